@@ -1,0 +1,40 @@
+// Package kernel has the dense float64 products that an analysis spends its
+// time in. Every function is safe for concurrent use, accepts empty operands
+// and gives the same bits for any number of threads. A destination must not
+// overlap an operand.
+package kernel
+
+// Matrix is a row-major view of Data: row i starts at i·Stride.
+type Matrix struct {
+	Rows, Cols, Stride int
+	Data               []float64
+}
+
+// New returns a matrix of zeros whose rows lie end to end.
+func New(rows, cols int) Matrix {
+	return Matrix{Rows: rows, Cols: cols, Stride: cols, Data: make([]float64, rows*cols)}
+}
+
+// Row returns row i, sharing the matrix's memory.
+func (m Matrix) Row(i int) []float64 {
+	if m.Cols == 0 {
+		return nil
+	}
+	start := i * m.Stride
+	return m.Data[start : start+m.Cols : start+m.Cols]
+}
+
+// At returns the entry in row i and column j.
+func (m Matrix) At(i, j int) float64 { return m.Data[i*m.Stride+j] }
+
+// Set changes the entry in row i and column j.
+func (m Matrix) Set(i, j int, value float64) { m.Data[i*m.Stride+j] = value }
+
+// Slice returns rows r0 ≤ i < r1 and columns c0 ≤ j < c1, sharing the matrix's memory.
+func (m Matrix) Slice(r0, r1, c0, c1 int) Matrix {
+	part := Matrix{Rows: r1 - r0, Cols: c1 - c0, Stride: m.Stride}
+	if part.Rows > 0 && part.Cols > 0 {
+		part.Data = m.Data[r0*m.Stride+c0 : (r1-1)*m.Stride+c1]
+	}
+	return part
+}
