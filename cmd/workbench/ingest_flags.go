@@ -1,0 +1,55 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"workbench/internal/ingest"
+)
+
+// bindReaderFlags registers the flags that settle how files are read.
+func bindReaderFlags(flags *pflag.FlagSet, options *ingest.Options) {
+	flags.StringVar(&options.SampleColumn, "sample-column", "", "annotation `COLUMN` that names the samples")
+	flags.StringVar(&options.ValueColumn, "value-column", "", "`QUANTITATION` to take when a sample has several")
+	flags.StringVar(&options.FeatureColumn, "feature-column", "", "matrix `COLUMN` that names the features")
+	flags.StringVar(&options.Matrix, "matrix", "", "`FILE` name, or part of it, of the matrix to take when there are several")
+	flags.StringVar(&options.Sheet, "sheet", "", "`WORKSHEET` that holds the matrix")
+	flags.StringVar(&options.OutcomesSheet, "outcomes-sheet", "", "`WORKSHEET` that holds the outcomes")
+	flags.StringArrayVar(&options.SkipColumns, "skip-column", nil, "matrix `COLUMN` that is not a sample (repeatable)")
+	flags.StringArrayVar(&options.KeepColumns, "keep-column", nil, "matrix `COLUMN` that is a sample, whatever it looks like (repeatable)")
+
+	bindReaderChoice(flags, &options.SamplesIn, "samples-in", "where the matrix has its samples", "rows", "columns")
+	bindReaderChoice(flags, &options.Decimal, "decimal", "decimal mark", "point", "comma")
+	bindReaderChoice(flags, &options.Separator, "separator", "cell separator of the matrix",
+		"tab", "comma", "semicolon", "space", "pipe")
+
+	flags.Func("encoding", "text `ENCODING` of files that are not Unicode, such as windows-1250", func(name string) error {
+		options.Encoding = name
+		return nil
+	})
+	flags.Func("header-line", "`LINE` of the matrix's header, counted from 1", func(text string) error {
+		line, err := strconv.Atoi(text)
+		if err != nil || line < 1 {
+			return errors.New("want a line number, 1 or more")
+		}
+		options.HeaderLine = line
+		return nil
+	})
+}
+
+// bindReaderChoice registers a flag that takes one of a few words.
+func bindReaderChoice(flags *pflag.FlagSet, target *string, name, usage string, choices ...string) {
+	usage = fmt.Sprintf("%s: `%s` (default: from the content)", usage, strings.Join(choices, "|"))
+	flags.Func(name, usage, func(text string) error {
+		*target = strings.ToLower(text)
+		if !slices.Contains(choices, *target) {
+			return fmt.Errorf("want one of %s", strings.Join(choices, ", "))
+		}
+		return nil
+	})
+}
