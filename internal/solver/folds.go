@@ -1,0 +1,53 @@
+package solver
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"slices"
+	"strconv"
+)
+
+// DealFolds returns each sample's fold among k ≥ 1. The distinct units are
+// sorted by the SHA-256 digest of "SEED:UNIT", and the one at position i goes
+// to fold i mod k, so the order of the samples does not matter.
+func DealFolds(units []string, seed int64, k int) []int {
+	groups := groupSamples(units)
+	digests := make([][sha256.Size]byte, len(groups))
+	for g, members := range groups {
+		digests[g] = sha256.Sum256([]byte(strconv.FormatInt(seed, 10) + ":" + units[members[0]]))
+	}
+	order := sequence(len(groups))
+	slices.SortFunc(order, func(a, b int) int { return bytes.Compare(digests[a][:], digests[b][:]) })
+	folds := make([]int, len(units))
+	for position, g := range order {
+		for _, i := range groups[g] {
+			folds[i] = position % k
+		}
+	}
+	return folds
+}
+
+// groupSamples lists the samples of each distinct label, in order of first appearance.
+func groupSamples[Label comparable](labels []Label) [][]int {
+	var groups [][]int
+	index := make(map[Label]int, len(labels))
+	for i, label := range labels {
+		g, seen := index[label]
+		if !seen {
+			g = len(groups)
+			index[label] = g
+			groups = append(groups, nil)
+		}
+		groups[g] = append(groups[g], i)
+	}
+	return groups
+}
+
+// sequence returns 0, 1, …, n−1.
+func sequence(n int) []int {
+	s := make([]int, n)
+	for i := range s {
+		s[i] = i
+	}
+	return s
+}
