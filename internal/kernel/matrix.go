@@ -38,3 +38,10 @@ func (m Matrix) Slice(r0, r1, c0, c1 int) Matrix {
 	}
 	return part
 }
+
+// Clear sets every entry to zero.
+func (m Matrix) Clear() {
+	for i := range m.Rows {
+		clear(m.Row(i))
+	}
+}

@@ -1,0 +1,23 @@
+//go:build !amd64
+
+package kernel
+
+func widestPath() path { return portable }
+
+func addTile(dst Matrix, left, right []float64, sign float64) { addTileGo(dst, left, right, sign) }
+
+func packColumns(panel []float64, src Matrix) { packColumnsGo(panel, src) }
+
+func packRows(panel []float64, rows *[Lanes][]float64) { packRowsGo(panel, rows, 0) }
+
+func packScaled(panel []float64, rows *[Lanes][]float64, shift, scale []float64) {
+	packScaledGo(panel, rows, shift, scale, 0)
+}
+
+func dot(x, y []float64) float64 { return dotGo(x, y) }
+
+func axpy(alpha float64, x, y []float64) { axpyGo(alpha, x, y) }
+
+func mulAdd(x, y, dst []float64) { mulAddGo(x, y, dst) }
+
+func scale(alpha float64, x, dst []float64) { scaleGo(alpha, x, dst) }

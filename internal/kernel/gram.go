@@ -1,0 +1,108 @@
+package kernel
+
+import "slices"
+
+// Gram sets dst, both triangles, to Z·Zᵀ with
+//
+//	Z[i][j] = (rows[i][j] − shift[j])·scale[j], or 0 where rows[i][j] is NaN.
+//
+// A nil shift means 0 and a nil scale 1. Z is never formed: each block of
+// columns is scaled as it is packed, and serves as both operands.
+func Gram(dst Matrix, rows [][]float64, shift, scale []float64, threads int) {
+	n := len(rows)
+	if dst.Rows != n || dst.Cols != n {
+		panic("kernel: a Gram matrix must have a row and a column for each row of data")
+	}
+	if n == 0 {
+		return
+	}
+	dst.Clear()
+	scratch := borrowScratch()
+	defer scratchPool.Put(scratch)
+	threads = usefulThreads(threads, n*n/2*blockDepth)
+	for from, total := 0, len(rows[0]); from < total; from += blockDepth {
+		to := min(from+blockDepth, total)
+		block := gramBlock{
+			dst: dst, rows: rows, from: from, depth: to - from,
+			shift: partOr(shift, from, to, noShift), scale: partOr(scale, from, to, noScale),
+			panels: scratch.Floats(Padded(n) * (to - from)),
+		}
+		if threads > 1 {
+			block.addInParallel(threads)
+		} else {
+			block.add()
+		}
+	}
+	mirrorLower(dst)
+}
+
+var noShift, noScale = make([]float64, blockDepth), slices.Repeat([]float64{1}, blockDepth)
+
+func partOr(values []float64, from, to int, fallback []float64) []float64 {
+	if values == nil {
+		return fallback[:to-from]
+	}
+	return values[from:to]
+}
+
+// gramBlock is the share of depth columns of Z in the lower triangle of dst.
+type gramBlock struct {
+	dst                  Matrix
+	rows                 [][]float64
+	from, depth          int
+	shift, scale, panels []float64
+}
+
+func (g gramBlock) add() {
+	n := len(g.rows)
+	g.pack(0, n)
+	for col := 0; col < n; col += blockCols {
+		g.addPart(col, n, col)
+	}
+}
+
+func (g gramBlock) addInParallel(threads int) {
+	const band = blockCols / 5
+	n := len(g.rows)
+	bands := ceilDiv(n, band)
+	parallel(bands, threads, func(i int) { g.pack(i*band, min((i+1)*band, n)) })
+	parallel(bands*ceilDiv(n, blockCols), threads, func(i int) {
+		if row, col := i%bands*band, i/bands*blockCols; row >= col {
+			g.addPart(row, min(row+band, n), col)
+		}
+	})
+}
+
+// pack makes the panels of rows r0 ≤ i < r1.
+func (g gramBlock) pack(r0, r1 int) {
+	var rows [Lanes][]float64
+	for row := r0; row < r1; row += Lanes {
+		for i := range rows {
+			rows[i] = g.rows[min(row+i, r1-1)][g.from:][:g.depth]
+		}
+		packScaled(g.panel(row), &rows, g.shift, g.scale)
+	}
+}
+
+func (g gramBlock) panel(row int) []float64 { return g.panels[row*g.depth:][:Lanes*g.depth] }
+
+// addPart does rows r0 ≤ i < r1 of the blockCols columns from col on, as far as the diagonal.
+func (g gramBlock) addPart(r0, r1, col int) {
+	for row := r0; row < r1; row += Lanes {
+		end := min(row+Lanes, r1)
+		addStrip(g.dst.Slice(row, end, col, min(col+blockCols, end)), g.panel(row), g.panels[col*g.depth:], 1)
+	}
+}
+
+// mirrorLower copies the lower triangle to the upper, a cache line's width at a time.
+func mirrorLower(m Matrix) {
+	for first := 0; first < m.Rows; first += Lanes {
+		end := min(first+Lanes, m.Rows)
+		for j := range end {
+			upper := m.Row(j)
+			for i := max(first, j+1); i < end; i++ {
+				upper[i] = m.At(i, j)
+			}
+		}
+	}
+}

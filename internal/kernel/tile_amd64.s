@@ -1,0 +1,187 @@
+#include "textflag.h"
+
+// A tile is a sum of outer products. Each step loads the right panels' next
+// values, and for each row broadcasts the left panel's value (at SI) and adds
+// its products to that row's three accumulators a, b, c.
+
+// EACH_ROW applies a macro to the byte offset and accumulators of eight rows.
+#define EACH_ROW(DO) \
+	DO(0, Z0, Z1, Z2);     \
+	DO(8, Z3, Z4, Z5);     \
+	DO(16, Z6, Z7, Z8);    \
+	DO(24, Z9, Z10, Z11);  \
+	DO(32, Z12, Z13, Z14); \
+	DO(40, Z15, Z16, Z17); \
+	DO(48, Z18, Z19, Z20); \
+	DO(56, Z21, Z22, Z23)
+
+#define ZERO(offset, a, b, c) \
+	VPXORQ a, a, a; \
+	VPXORQ b, b, b; \
+	VPXORQ c, c, c
+
+#define ONE_PANEL(offset, a, b, c) \
+	VBROADCASTSD offset(SI), Z27; \
+	VFMADD231PD  Z24, Z27, a
+
+#define TWO_PANELS(offset, a, b, c) \
+	ONE_PANEL(offset, a, b, c); \
+	VFMADD231PD Z25, Z27, b
+
+#define THREE_PANELS(offset, a, b, c) \
+	TWO_PANELS(offset, a, b, c); \
+	VFMADD231PD Z26, Z27, c
+
+// NEXT_STEP moves along the panels and repeats the loop until CX steps are done.
+#define NEXT_STEP(loop) \
+	ADDQ $64, SI; \
+	ADDQ $64, BX; \
+	DECQ CX;      \
+	JNZ  loop
+
+// ADD_MASKED adds sign (Z27) times sum to the columns of dst that mask selects.
+#define ADD_MASKED(offset, mask, sum) \
+	VMOVUPD.Z   offset(DI), mask, Z24; \
+	VFMADD213PD Z24, Z27, sum;         \
+	VMOVUPD     sum, mask, offset(DI)
+
+#define STORE_ROW(offset, a, b, c) \
+	ADD_MASKED(0, K1, a);   \
+	ADD_MASKED(64, K2, b);  \
+	ADD_MASKED(128, K3, c); \
+	ADDQ R8, DI;            \
+	DECQ R9;                \
+	JZ   done
+
+// func tileAVX512(dst *float64, stride, rows, cols int, left, right *float64, depth int, sign float64)
+TEXT ·tileAVX512(SB), NOSPLIT, $0-64
+	MOVQ dst+0(FP), DI
+	MOVQ stride+8(FP), R8
+	MOVQ rows+16(FP), R9
+	MOVQ cols+24(FP), R10
+	MOVQ left+32(FP), SI
+	MOVQ right+40(FP), BX
+	SHLQ $3, R8
+
+	// K1, K2 and K3 each get eight bits of 2^cols − 1.
+	MOVQ  R10, CX
+	MOVQ  $1, AX
+	SHLQ  CX, AX
+	DECQ  AX
+	KMOVW AX, K1
+	SHRQ  $8, AX
+	KMOVW AX, K2
+	SHRQ  $8, AX
+	KMOVW AX, K3
+
+	// Ask for dst now, so that it has arrived when the sums are ready.
+	MOVQ DI, AX
+	MOVQ R9, CX
+
+prefetch:
+	PREFETCHT0 (AX)
+	PREFETCHT0 64(AX)
+	PREFETCHT0 128(AX)
+	PREFETCHT0 184(AX)
+	ADDQ       R8, AX
+	DECQ       CX
+	JNZ        prefetch
+
+	MOVQ depth+48(FP), CX
+	MOVQ CX, DX
+	SHLQ $6, DX           // bytes from one right panel to the next
+	EACH_ROW(ZERO)
+	CMPQ R10, $8
+	JLE  one
+	CMPQ R10, $16
+	JLE  two
+	PCALIGN $64
+
+three:
+	VMOVUPD (BX), Z24
+	VMOVUPD (BX)(DX*1), Z25
+	VMOVUPD (BX)(DX*2), Z26
+	EACH_ROW(THREE_PANELS)
+	NEXT_STEP(three)
+	JMP     store
+
+two:
+	VMOVUPD (BX), Z24
+	VMOVUPD (BX)(DX*1), Z25
+	EACH_ROW(TWO_PANELS)
+	NEXT_STEP(two)
+	JMP     store
+
+one:
+	VMOVUPD (BX), Z24
+	EACH_ROW(ONE_PANEL)
+	NEXT_STEP(one)
+
+store:
+	VBROADCASTSD sign+56(FP), Z27
+	EACH_ROW(STORE_ROW)
+
+done:
+	VZEROUPPER
+	RET
+
+// The AVX2 tile is 4 × 12 and always whole. AX is the byte offset in the panels.
+
+#define EACH_ROW_AVX2(DO) \
+	DO(0, Y0, Y1, Y2);  \
+	DO(8, Y3, Y4, Y5);  \
+	DO(16, Y6, Y7, Y8); \
+	DO(24, Y9, Y10, Y11)
+
+#define ZERO_AVX2(offset, a, b, c) \
+	VXORPD     a, a, a; \
+	VXORPD     b, b, b; \
+	VXORPD     c, c, c; \
+	PREFETCHT0 (AX);    \
+	PREFETCHT0 88(AX);  \
+	ADDQ       R8, AX
+
+#define STEP_AVX2(offset, a, b, c) \
+	VBROADCASTSD offset(SI)(AX*1), Y15; \
+	VFMADD231PD  Y12, Y15, a;           \
+	VFMADD231PD  Y13, Y15, b;           \
+	VFMADD231PD  Y14, Y15, c
+
+#define STORE_ROW_AVX2(offset, a, b, c) \
+	VFMADD213PD (DI), Y15, a;   \
+	VFMADD213PD 32(DI), Y15, b; \
+	VFMADD213PD 64(DI), Y15, c; \
+	VMOVUPD     a, (DI);        \
+	VMOVUPD     b, 32(DI);      \
+	VMOVUPD     c, 64(DI);      \
+	ADDQ        R8, DI
+
+// func tileAVX2(dst *float64, stride int, left *float64, quads *[3]*float64, depth int, sign float64)
+TEXT ·tileAVX2(SB), NOSPLIT, $0-48
+	MOVQ dst+0(FP), DI
+	MOVQ stride+8(FP), R8
+	MOVQ left+16(FP), SI
+	MOVQ quads+24(FP), BX
+	MOVQ depth+32(FP), CX
+	MOVQ (BX), R9
+	MOVQ 8(BX), R10
+	MOVQ 16(BX), R11
+	SHLQ $3, R8
+	MOVQ DI, AX
+	EACH_ROW_AVX2(ZERO_AVX2)
+	XORQ AX, AX
+	PCALIGN $64
+
+step:
+	VMOVUPD (R9)(AX*1), Y12
+	VMOVUPD (R10)(AX*1), Y13
+	VMOVUPD (R11)(AX*1), Y14
+	EACH_ROW_AVX2(STEP_AVX2)
+	ADDQ    $64, AX
+	DECQ    CX
+	JNZ     step
+
+	VBROADCASTSD sign+40(FP), Y15
+	EACH_ROW_AVX2(STORE_ROW_AVX2)
+	VZEROUPPER
+	RET

@@ -1,0 +1,42 @@
+package kernel
+
+// Dot returns x·y. Here and below, the other slices must be at least as long as x.
+func Dot(x, y []float64) float64 { return dot(x, y[:len(x)]) }
+
+// Axpy adds alpha·x to y.
+func Axpy(alpha float64, x, y []float64) { axpy(alpha, x, y[:len(x)]) }
+
+// MulAdd adds x∘y, the elementwise product, to dst.
+func MulAdd(x, y, dst []float64) { mulAdd(x, y[:len(x)], dst[:len(x)]) }
+
+// Scale sets dst = alpha·x. The two may be the same slice.
+func Scale(alpha float64, x, dst []float64) { scale(alpha, x, dst[:len(x)]) }
+
+func dotGo(x, y []float64) float64 {
+	var s0, s1, s2, s3 float64
+	for ; len(x) >= 4 && len(y) >= 4; x, y = x[4:], y[4:] {
+		s0, s1, s2, s3 = s0+x[0]*y[0], s1+x[1]*y[1], s2+x[2]*y[2], s3+x[3]*y[3]
+	}
+	for i, v := range x {
+		s0 += v * y[i]
+	}
+	return (s0 + s1) + (s2 + s3)
+}
+
+func axpyGo(alpha float64, x, y []float64) {
+	for i, v := range x {
+		y[i] += alpha * v
+	}
+}
+
+func mulAddGo(x, y, dst []float64) {
+	for i, v := range x {
+		dst[i] += v * y[i]
+	}
+}
+
+func scaleGo(alpha float64, x, dst []float64) {
+	for i, v := range x {
+		dst[i] = alpha * v
+	}
+}

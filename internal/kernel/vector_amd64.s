@@ -1,0 +1,88 @@
+#include "textflag.h"
+#include "macros_amd64.h"
+
+// In each routine SI is x, DX is a second operand, DI is the destination and Y0 is alpha.
+
+#define DOT_FOUR(offset, sum) \
+	VMOVUPD     offset(SI)(AX*8), Y1; \
+	VFMADD231PD offset(DX)(AX*8), Y1, sum
+
+#define DOT_ONE \
+	VMOVSD      (SI)(AX*8), X1; \
+	VFMADD231SD (DX)(AX*8), X1, X0
+
+// func dotAVX2(x, y []float64) float64
+TEXT ·dotAVX2(SB), NOSPLIT, $0-56
+	MOVQ   x_base+0(FP), SI
+	MOVQ   x_len+8(FP), CX
+	MOVQ   y_base+24(FP), DX
+	VXORPD X0, X0, X0
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	OVER_ELEMENTS(DOT_FOUR, DOT_ONE)
+	VADDPD Y5, Y4, Y4
+	VADDPD Y7, Y6, Y6
+	VADDPD Y6, Y4, Y4
+	SUM_LANES(Y4, X4, X1)
+	VADDSD X4, X0, X0
+	VMOVSD X0, ret+48(FP)
+	VZEROUPPER
+	RET
+
+#define AXPY_FOUR(offset, sum) \
+	VMOVUPD     offset(SI)(AX*8), Y1;     \
+	VFMADD213PD offset(DI)(AX*8), Y0, Y1; \
+	VMOVUPD     Y1, offset(DI)(AX*8)
+
+#define AXPY_ONE \
+	VMOVSD      (SI)(AX*8), X1;     \
+	VFMADD213SD (DI)(AX*8), X0, X1; \
+	VMOVSD      X1, (DI)(AX*8)
+
+// func axpyAVX2(alpha float64, x, y []float64)
+TEXT ·axpyAVX2(SB), NOSPLIT, $0-56
+	VBROADCASTSD alpha+0(FP), Y0
+	MOVQ         x_base+8(FP), SI
+	MOVQ         x_len+16(FP), CX
+	MOVQ         y_base+32(FP), DI
+	OVER_ELEMENTS(AXPY_FOUR, AXPY_ONE)
+	VZEROUPPER
+	RET
+
+#define MUL_ADD_FOUR(offset, sum) \
+	VMOVUPD offset(DX)(AX*8), Y0; \
+	AXPY_FOUR(offset, sum)
+
+#define MUL_ADD_ONE \
+	VMOVSD (DX)(AX*8), X0; \
+	AXPY_ONE
+
+// func mulAddAVX2(x, y, dst []float64)
+TEXT ·mulAddAVX2(SB), NOSPLIT, $0-72
+	MOVQ x_base+0(FP), SI
+	MOVQ x_len+8(FP), CX
+	MOVQ y_base+24(FP), DX
+	MOVQ dst_base+48(FP), DI
+	OVER_ELEMENTS(MUL_ADD_FOUR, MUL_ADD_ONE)
+	VZEROUPPER
+	RET
+
+#define SCALE_FOUR(offset, sum) \
+	VMULPD  offset(SI)(AX*8), Y0, Y1; \
+	VMOVUPD Y1, offset(DI)(AX*8)
+
+#define SCALE_ONE \
+	VMULSD (SI)(AX*8), X0, X1; \
+	VMOVSD X1, (DI)(AX*8)
+
+// func scaleAVX2(alpha float64, x, dst []float64)
+TEXT ·scaleAVX2(SB), NOSPLIT, $0-56
+	VBROADCASTSD alpha+0(FP), Y0
+	MOVQ         x_base+8(FP), SI
+	MOVQ         x_len+16(FP), CX
+	MOVQ         dst_base+32(FP), DI
+	OVER_ELEMENTS(SCALE_FOUR, SCALE_ONE)
+	VZEROUPPER
+	RET
