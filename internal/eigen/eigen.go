@@ -1,65 +1,103 @@
-// Package eigen decomposes real symmetric matrices.
+// Package eigen decomposes real symmetric matrices. Its errors are a small
+// multiple of ε‖a‖, as LAPACK's are. Every function is safe for concurrent use
+// and gives the same bits for any number of threads.
 package eigen
 
 import (
+	"cmp"
 	"errors"
-
-	"gonum.org/v1/gonum/blas"
-	"gonum.org/v1/gonum/lapack"
-	"gonum.org/v1/gonum/lapack/gonum"
+	"math"
+	"slices"
+	"sync"
 
 	"workbench/internal/kernel"
 )
 
-// Symmetric overwrites a with its eigenvectors, one per row, and fills values in ascending order.
+const (
+	epsilon = 0x1p-52
+	// negligible counts as zero in a matrix scaled to about 1. It is far below
+	// the rounding errors, yet squares and quotients of it stay in range.
+	negligible = 1e-60
+)
+
+var (
+	errNotFinite     = errors.New("the matrix or its eigenvalues are not finite")
+	errNoConvergence = errors.New("the eigenvalues did not converge")
+)
+
+// Symmetric overwrites a with its eigenvectors, one per row, and fills values
+// in ascending order. It decomposes the lower triangle, and returns an error
+// if any entry is NaN or infinite.
 func Symmetric(a kernel.Matrix, values []float64, threads int) error {
 	n := a.Rows
+	unit, finite := magnitude(a)
+	if !finite {
+		return errNotFinite
+	}
 	if n == 0 {
 		return nil
 	}
-	work := make([]float64, 66*n)
-	if !(gonum.Implementation{}).Dsyev(lapack.EVCompute, blas.Upper, n, a.Data, a.Stride, values, work, len(work)) {
-		return errors.New("the eigenvalues did not converge")
+	work := borrowWorkspace()
+	defer workspacePool.Put(work)
+
+	reduction := newReduction(a, work.reduction.Floats(3*n), threads)
+	reduction.reduce(1/unit, work)
+	problem := tridiagonal{
+		values: reduction.Diagonal, offDiagonal: reduction.OffDiagonal,
+		vectors: work.square.Matrix(n, n), work: work, threads: threads,
 	}
-	for i := range n {
-		for j := range i {
-			upper := a.At(j, i)
-			a.Set(j, i, a.At(i, j))
-			a.Set(i, j, upper)
-		}
+	problem.vectors.Clear()
+	if err := problem.solve(0, n); err != nil {
+		return err
+	}
+	reduction.FromBasis(problem.vectors)
+
+	for rank, i := range work.ascending(problem.values) {
+		copy(a.Row(rank), problem.vectors.Row(i))
+		values[rank] = problem.values[i] * unit
+	}
+	if math.IsInf(values[0], 0) || math.IsInf(values[n-1], 0) {
+		return errNotFinite
 	}
 	return nil
 }
 
-// Reduction is a = Q·T·Qᵀ. T has n entries on its Diagonal and n − 1 on its OffDiagonal.
-type Reduction struct {
-	Diagonal, OffDiagonal []float64
-	q                     kernel.Matrix
+// magnitude returns a power of two near the largest entry, with a finite
+// reciprocal. Dividing by it is exact and keeps every later square in range.
+func magnitude(a kernel.Matrix) (unit float64, finite bool) {
+	// Without the sign, the bits of floats sort as their sizes do, with NaN last.
+	var largest uint64
+	for i := range a.Rows {
+		for _, v := range a.Row(i) {
+			largest = max(largest, math.Float64bits(v)<<1)
+		}
+	}
+	const exponentShift, bias = 53, 1023
+	exponent := int(largest>>exponentShift) - bias
+	return math.Ldexp(1, max(1-bias, min(exponent, bias-1))), exponent <= bias
 }
 
-// Tridiagonalize finds a = Q·T·Qᵀ. It overwrites a, which the Reduction goes on using.
-func Tridiagonalize(a kernel.Matrix, threads int) Reduction {
-	n := a.Rows
-	if n == 0 {
-		return Reduction{}
-	}
-	r := Reduction{make([]float64, n), make([]float64, n-1), a}
-	tau, work := make([]float64, n), make([]float64, 66*n)
-	gonum.Implementation{}.Dsytrd(blas.Upper, n, a.Data, a.Stride, r.Diagonal, r.OffDiagonal, tau, work, len(work))
-	gonum.Implementation{}.Dorgtr(blas.Upper, n, a.Data, a.Stride, tau, work, len(work))
-	return r
+// workspace is the memory that one call needs, kept for the next.
+type workspace struct {
+	reduction, square, vectors kernel.Scratch
+	first, second              kernel.Scratch // the operands of a product
+	order                      []int
+	merger                     merger
 }
 
-// ToBasis replaces each row v with Qᵀv.
-func (r Reduction) ToBasis(rows kernel.Matrix) { r.apply(rows, kernel.Mul) }
+var workspacePool = sync.Pool{New: func() any { return new(workspace) }}
 
-// FromBasis replaces each row v with Qv.
-func (r Reduction) FromBasis(rows kernel.Matrix) { r.apply(rows, kernel.MulT) }
+func borrowWorkspace() *workspace {
+	work, _ := workspacePool.Get().(*workspace)
+	return work
+}
 
-func (r Reduction) apply(rows kernel.Matrix, mul func(dst, a, b kernel.Matrix, threads int)) {
-	out := kernel.New(rows.Rows, rows.Cols)
-	mul(out, rows, r.q, 1)
-	for i := range rows.Rows {
-		copy(rows.Row(i), out.Row(i))
+// ascending returns the indices that sort values. They are valid until the next call.
+func (w *workspace) ascending(values []float64) []int {
+	w.order = w.order[:0]
+	for i := range values {
+		w.order = append(w.order, i)
 	}
+	slices.SortStableFunc(w.order, func(i, j int) int { return cmp.Compare(values[i], values[j]) })
+	return w.order
 }

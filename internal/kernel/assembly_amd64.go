@@ -29,3 +29,21 @@ func mulAddAVX2(x, y, dst []float64)
 
 //go:noescape
 func scaleAVX2(alpha float64, x, dst []float64)
+
+//go:noescape
+func rotateAVX2(c, s float64, x, y []float64)
+
+//go:noescape
+func sweepAVX512(a *float64, stride, n int, v, w, u, p *float64)
+
+//go:noescape
+func sweepAVX2(a *float64, stride, n int, v, w, u, p *float64)
+
+//go:noescape
+func sumPolesAVX2(poles, weights *float64, n int, origin, offset float64, sums *PoleSums)
+
+//go:noescape
+func mulGapRatiosAVX2(poles *float64, n int, origin, offset, pole float64, dst *float64)
+
+//go:noescape
+func divideByGapsAVX2(poles, x *float64, n int, origin, offset float64, dst *float64)

@@ -56,9 +56,8 @@ func packColumns(panel []float64, src Matrix) {
 }
 
 func packRows(panel []float64, rows *[Lanes][]float64) {
-	done := 0
-	if active != portable {
-		done = len(rows[0]) &^ 3
+	done := inQuads(len(rows[0]))
+	if done > 0 {
 		packRowsAVX2(&panel[0], rows, done)
 	}
 	if done < len(rows[0]) {
@@ -67,9 +66,8 @@ func packRows(panel []float64, rows *[Lanes][]float64) {
 }
 
 func packScaled(panel []float64, rows *[Lanes][]float64, shift, scale []float64) {
-	done := 0
-	if active != portable {
-		done = len(rows[0]) &^ 3
+	done := inQuads(len(rows[0]))
+	if done > 0 {
 		packScaledAVX2(&panel[0], rows, done, &shift[0], &scale[0])
 	}
 	if done < len(rows[0]) {
@@ -106,4 +104,56 @@ func scale(alpha float64, x, dst []float64) {
 		return
 	}
 	scaleAVX2(alpha, x, dst)
+}
+
+func rotate(c, s float64, x, y []float64) {
+	if active == portable {
+		rotateGo(c, s, x, y)
+		return
+	}
+	rotateAVX2(c, s, x, y)
+}
+
+func sweep(a Matrix, n int, v, w, u, p []float64) {
+	switch active {
+	case avx512:
+		sweepAVX512(&a.Data[0], a.Stride, n, &v[0], &w[0], &u[0], &p[0])
+	case avx2:
+		sweepAVX2(&a.Data[0], a.Stride, n, &v[0], &w[0], &u[0], &p[0])
+	case portable:
+		sweepGo(a, n, v, w, u, p)
+	}
+}
+
+// inQuads says how many of n elements a routine that takes four at a time
+// will do. The functions below return it, and leave the rest to their callers.
+func inQuads(n int) int {
+	if active == portable {
+		return 0
+	}
+	return n &^ 3
+}
+
+func sumPoleQuads(poles, weights []float64, r Root, sums *PoleSums) int {
+	n := inQuads(len(poles))
+	if n > 0 {
+		sumPolesAVX2(&poles[0], &weights[0], n, r.Origin, r.Offset, sums)
+	}
+	return n
+}
+
+func mulGapRatioQuads(poles []float64, r Root, pole float64, dst []float64) int {
+	n := inQuads(len(poles))
+	if n > 0 {
+		mulGapRatiosAVX2(&poles[0], n, r.Origin, r.Offset, pole, &dst[0])
+	}
+	return n
+}
+
+func divideByGapQuads(poles, x []float64, r Root, dst []float64) int {
+	n := inQuads(len(poles))
+	if n > 0 {
+		divideByGapsAVX2(&poles[0], &x[0], n, r.Origin, r.Offset, &dst[0])
+	}
+	return n
 }

@@ -21,3 +21,15 @@ func axpy(alpha float64, x, y []float64) { axpyGo(alpha, x, y) }
 func mulAdd(x, y, dst []float64) { mulAddGo(x, y, dst) }
 
 func scale(alpha float64, x, dst []float64) { scaleGo(alpha, x, dst) }
+
+func rotate(c, s float64, x, y []float64) { rotateGo(c, s, x, y) }
+
+func sweep(a Matrix, n int, v, w, u, p []float64) { sweepGo(a, n, v, w, u, p) }
+
+// With no vector instructions, these leave every element to their callers.
+
+func sumPoleQuads(_, _ []float64, _ Root, _ *PoleSums) int { return 0 }
+
+func mulGapRatioQuads(_ []float64, _ Root, _ float64, _ []float64) int { return 0 }
+
+func divideByGapQuads(_, _ []float64, _ Root, _ []float64) int { return 0 }

@@ -6,6 +6,14 @@
 	VUNPCKHPD    x, x, spare;  \
 	VADDSD       spare, x, x
 
+// SUM_EACH leaves in the lanes of a the sums of a, b, c and d. It overwrites b and c.
+#define SUM_EACH(a, b, c, d) \
+	VHADDPD    b, a, a;        \
+	VHADDPD    d, c, c;        \
+	VPERM2F128 $0x21, c, a, b; \
+	VBLENDPD   $12, c, a, a;   \
+	VADDPD     b, a, a
+
 // OVER_ELEMENTS runs AX from 0 to CX. FOUR(offset, sum) handles the four
 // elements that lie offset bytes after element AX, and ONE handles element AX.
 // The sums Y4 … Y7 are for a FOUR that accumulates.

@@ -12,6 +12,9 @@ func MulAdd(x, y, dst []float64) { mulAdd(x, y[:len(x)], dst[:len(x)]) }
 // Scale sets dst = alpha·x. The two may be the same slice.
 func Scale(alpha float64, x, dst []float64) { scale(alpha, x, dst[:len(x)]) }
 
+// Rotate replaces x with c·x + s·y and y with c·y − s·x.
+func Rotate(c, s float64, x, y []float64) { rotate(c, s, x, y[:len(x)]) }
+
 func dotGo(x, y []float64) float64 {
 	var s0, s1, s2, s3 float64
 	for ; len(x) >= 4 && len(y) >= 4; x, y = x[4:], y[4:] {
@@ -38,5 +41,11 @@ func mulAddGo(x, y, dst []float64) {
 func scaleGo(alpha float64, x, dst []float64) {
 	for i, v := range x {
 		dst[i] = alpha * v
+	}
+}
+
+func rotateGo(c, s float64, x, y []float64) {
+	for i, v := range x {
+		x[i], y[i] = c*v+s*y[i], c*y[i]-s*v
 	}
 }

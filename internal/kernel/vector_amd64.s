@@ -86,3 +86,35 @@ TEXT ·scaleAVX2(SB), NOSPLIT, $0-56
 	OVER_ELEMENTS(SCALE_FOUR, SCALE_ONE)
 	VZEROUPPER
 	RET
+
+// Here Y0 is c and Y1 is s.
+#define ROTATE_FOUR(offset, sum) \
+	VMOVUPD      offset(SI)(AX*8), Y2; \
+	VMOVUPD      offset(DI)(AX*8), Y3; \
+	VMULPD       Y0, Y2, Y4;           \
+	VMULPD       Y0, Y3, Y5;           \
+	VFMADD231PD  Y1, Y3, Y4;           \
+	VFNMADD231PD Y1, Y2, Y5;           \
+	VMOVUPD      Y4, offset(SI)(AX*8); \
+	VMOVUPD      Y5, offset(DI)(AX*8)
+
+#define ROTATE_ONE \
+	VMOVSD       (SI)(AX*8), X2; \
+	VMOVSD       (DI)(AX*8), X3; \
+	VMULSD       X0, X2, X4;     \
+	VMULSD       X0, X3, X5;     \
+	VFMADD231SD  X1, X3, X4;     \
+	VFNMADD231SD X1, X2, X5;     \
+	VMOVSD       X4, (SI)(AX*8); \
+	VMOVSD       X5, (DI)(AX*8)
+
+// func rotateAVX2(c, s float64, x, y []float64)
+TEXT ·rotateAVX2(SB), NOSPLIT, $0-64
+	VBROADCASTSD c+0(FP), Y0
+	VBROADCASTSD s+8(FP), Y1
+	MOVQ         x_base+16(FP), SI
+	MOVQ         x_len+24(FP), CX
+	MOVQ         y_base+40(FP), DI
+	OVER_ELEMENTS(ROTATE_FOUR, ROTATE_ONE)
+	VZEROUPPER
+	RET

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
 )
 
@@ -27,6 +28,12 @@ func TestVectorRoutinesMatchGonum(t *testing.T) {
 			Scale(0.3, x, dst)
 			floats.ScaleTo(want[:n], 0.3, x)
 			checkClose(t, "Scale", dst, want, 0)
+
+			wantX := slices.Clone(x)
+			blas64.Implementation().Drot(n, wantX, 1, want, 1, 0.6, 0.8)
+			Rotate(0.6, 0.8, x, dst)
+			checkClose(t, "Rotate x", x, wantX, tolerance(1))
+			checkClose(t, "Rotate y", dst, want, tolerance(1))
 		}
 	})
 }
