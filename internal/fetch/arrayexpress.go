@@ -10,9 +10,9 @@ import (
 	"strings"
 
 	"github.com/dustin/go-humanize"
-	"github.com/dustin/go-humanize/english"
 
 	"workbench/internal/cohort"
+	"workbench/internal/phrase"
 )
 
 // notATable matches the reads, tracks, images and the like that studies file under processed data.
@@ -40,15 +40,19 @@ func (c *client) fetchArrayExpress(ctx context.Context, accession string) (Study
 		return Study{}, noMatrixError(accession, "")
 	}
 	remotes := asRemotes(wanted, base+"/files/"+accession, c.readModified(ctx, address))
-	c.Say(fmt.Sprintf("%s: %s (%s)", accession, english.Plural(len(remotes), "file", ""), humanize.Bytes(uint64(totalSize(remotes)))))
+	c.Say(fmt.Sprintf("%s: %s (%s)", accession, phrase.Count(len(remotes), "file"), humanize.Bytes(uint64(totalSize(remotes)))))
 	files, err := c.download(ctx, base, accession, remotes)
 	if err != nil {
 		return Study{}, err
 	}
-	if last := len(wanted) - 1; wanted[last].kind == sdrfFile {
-		return Study{}, noMatrixError(accession, files[last].Path)
-	} else if wanted[last].kind != processedFile {
-		return Study{}, noMatrixError(accession, "")
+	firstOf := func(kind fileKind) string {
+		if i := slices.IndexFunc(wanted, func(file listedFile) bool { return file.kind == kind }); i >= 0 {
+			return files[i].Path
+		}
+		return ""
+	}
+	if firstOf(processedFile) == "" {
+		return Study{}, noMatrixError(accession, firstOf(sdrfFile))
 	}
 	return Study{Accession: accession, Name: accession, Files: files, Notes: studyNotes(listed.arrayDesigns, skipped)}, nil
 }
@@ -112,12 +116,7 @@ func studyNotes(arrayDesigns, skipped []string) (notes []cohort.Note) {
 		notes = append(notes, cohort.Note{Topic: "array design", Text: strings.Join(arrayDesigns, ", ")})
 	}
 	if len(skipped) > 0 {
-		const examples = 3
-		text := fmt.Sprintf("%s that cannot be a table: %s", english.Plural(len(skipped), "processed file", ""),
-			strings.Join(skipped[:min(examples, len(skipped))], ", "))
-		if len(skipped) > examples {
-			text += ", …"
-		}
+		text := phrase.Count(len(skipped), "processed file") + " that cannot be a table: " + phrase.Few(skipped)
 		notes = append(notes, cohort.Note{Topic: "not downloaded", Text: text, Warning: true})
 	}
 	return notes
