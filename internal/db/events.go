@@ -1,0 +1,102 @@
+package db
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"strings"
+	"time"
+
+	"workbench/internal/provenance"
+)
+
+// TimeLayout is fixed-width UTC, so that times sort as text.
+const TimeLayout = "2006-01-02T15:04:05.000Z"
+
+// The actions that events record. A run ends with "run-" and its status.
+const (
+	ActionIngest   = "ingest"
+	ActionRunStart = "run-start"
+	ActionNote     = "note"
+	ActionRetract  = "retract"
+	ActionReplay   = "replay"
+)
+
+// Event is one entry in the audit log.
+type Event struct {
+	Seq int64
+	At  string
+	provenance.Origin
+	Action    string
+	Subject   string
+	Dataset   sql.Null[string]
+	RunID     sql.Null[int64]
+	Reason    string
+	Recipe    int64
+	Records   string
+	Digest    string
+	Retracted bool // whether its run has been retracted since
+}
+
+// Head identifies the whole log up to its last event.
+type Head struct {
+	Events int64
+	Digest string
+}
+
+// emptyLogDigest stands before the first event.
+var emptyLogDigest = strings.Repeat("0", 64)
+
+// Head returns the number of events and the digest of the last.
+func (s *Store) Head(ctx context.Context) (Head, error) { return readHead(ctx, s.pool) }
+
+func readHead(ctx context.Context, q querier) (Head, error) {
+	var head Head
+	err := q.QueryRowContext(ctx, `SELECT seq, digest FROM events ORDER BY seq DESC LIMIT 1`).Scan(&head.Events, &head.Digest)
+	if errors.Is(err, sql.ErrNoRows) {
+		return Head{Digest: emptyLogDigest}, nil
+	}
+	return head, err
+}
+
+// Period is a span of time, from Since up to but not including Before. A zero end is open.
+type Period struct{ Since, Before time.Time }
+
+func (p Period) bounds() (since, before string) {
+	since, before = p.Since.UTC().Format(TimeLayout), "~" // sorts after every digit
+	if !p.Before.IsZero() {
+		before = p.Before.UTC().Format(TimeLayout)
+	}
+	return since, before
+}
+
+// EventFilter selects events. A zero field selects all.
+type EventFilter struct {
+	RunID   int64
+	Dataset string
+	Person  string // the actor or the account
+	Period
+}
+
+// Events returns the matching events in order.
+func (s *Store) Events(ctx context.Context, filter EventFilter) ([]Event, error) {
+	since, before := filter.bounds()
+	ofRun := "?1 = 0"
+	if filter.RunID != 0 {
+		ofRun = "run_id = ?1" // apart from the other case, so that the index serves
+	}
+	return readEvents(ctx, s.pool, ofRun+` AND (?2 = '' OR dataset = ?2)
+		AND (?3 = '' OR ?3 COLLATE NOCASE IN (actor, account)) AND at >= ?4 AND at < ?5`,
+		filter.RunID, filter.Dataset, filter.Person, since, before)
+}
+
+func readEvents(ctx context.Context, q querier, condition string, args ...any) ([]Event, error) {
+	return collect(ctx, q, func(e *Event) []any {
+		return []any{
+			&e.Seq, &e.At, &e.Actor, &e.Account, &e.Host, &e.Command, &e.ProgramVersion, &e.ProgramCommit,
+			&e.Action, &e.Subject, &e.Dataset, &e.RunID, &e.Reason, &e.Recipe, &e.Records, &e.Digest, &e.Retracted,
+		}
+	}, `SELECT seq, at, actor, account, host, command, program_version, program_commit,
+			action, subject, dataset, run_id, reason, recipe, records, digest, retracted
+		FROM v_audit WHERE `+condition+` ORDER BY seq`, args...)
+}

@@ -1,0 +1,129 @@
+package db
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"modernc.org/sqlite"
+	sqlite3 "modernc.org/sqlite/lib"
+)
+
+// RowSink receives the answer to a user's query.
+type RowSink interface {
+	Columns(names []string)
+	sql.Scanner // called for each value, row by row
+}
+
+// Query runs one statement that a user wrote. It cannot write by any route: the
+// file is opened read-only, nothing can be attached, and an authorizer allows
+// only reading.
+func (s *Store) Query(ctx context.Context, statement string, sink RowSink) error {
+	if err := checkSingleStatement(statement); err != nil {
+		return err
+	}
+	// The driver cannot stop a query after its first row, so that is left running.
+	finished := make(chan error, 1)
+	go func() { finished <- s.query(ctx, statement, sink) }()
+	select {
+	case <-ctx.Done():
+		return ctx.Err()
+	case err := <-finished:
+		switch code := resultCode(err); {
+		case code == sqlite3.SQLITE_AUTH, code == sqlite3.SQLITE_READONLY:
+			return fmt.Errorf("the sql command is read-only and this statement is not; give a SELECT: %w", err)
+		case code == sqlite3.SQLITE_ERROR:
+			return fmt.Errorf("%w; `workbench sql --help` lists the views", err)
+		}
+		return s.explain(err)
+	}
+}
+
+func (s *Store) query(ctx context.Context, statement string, sink RowSink) error {
+	pool, err := sql.Open("sqlite", dsn(s.file, "mode=ro&_query_only=1&_defensive=1"))
+	if err != nil {
+		return err
+	}
+	defer pool.Close()
+	conn, err := pool.Conn(ctx)
+	if err != nil {
+		return err
+	}
+	defer conn.Close()
+	if err := confine(conn); err != nil {
+		return err
+	}
+	rows, err := conn.QueryContext(ctx, statement)
+	if err != nil {
+		return err
+	}
+	defer rows.Close()
+	names, err := rows.Columns()
+	if err != nil {
+		return err
+	}
+	sink.Columns(names)
+	intoSink := slices.Repeat([]any{sink}, len(names))
+	for rows.Next() {
+		if err := rows.Scan(intoSink...); err != nil {
+			return err
+		}
+	}
+	return rows.Err()
+}
+
+func confine(conn *sql.Conn) error {
+	if _, err := sqlite.Limit(conn, sqlite3.SQLITE_LIMIT_ATTACHED, 0); err != nil {
+		return err
+	}
+	return conn.Raw(func(driverConn any) error {
+		registerer, ok := driverConn.(sqlite.AuthorizerRegisterer)
+		if !ok {
+			return errors.New("the SQLite driver has no authorizer")
+		}
+		return registerer.RegisterAuthorizer(allowReading)
+	})
+}
+
+// readingPragmas cannot change anything, whatever their argument.
+var readingPragmas = []string{
+	"table_info", "table_xinfo", "table_list", "index_list", "index_info", "index_xinfo",
+	"foreign_key_list", "foreign_key_check", "integrity_check", "quick_check",
+}
+
+func allowReading(action sqlite.AuthorizerActionCode, name, _, _, _ string) sqlite.AuthorizerReturnCode {
+	switch {
+	case action == sqlite.AuthSelect, action == sqlite.AuthRead, action == sqlite.AuthFunction, action == sqlite.AuthRecursive,
+		action == sqlite.AuthPragma && slices.Contains(readingPragmas, strings.ToLower(name)):
+		return sqlite.AuthorizerOK
+	default:
+		return sqlite.AuthorizerDeny
+	}
+}
+
+// sqlToken matches a comment, a quoted string or name, or any other character but a space.
+var sqlToken = regexp.MustCompile("(?s)--[^\n]*|/\\*.*?(?:\\*/|$)|'[^']*'|\"[^\"]*\"|`[^`]*`|\\[[^]]*]|\\S")
+
+// checkSingleStatement is needed because the driver runs them all and returns the last answer.
+func checkSingleStatement(text string) error {
+	statements, inside := 0, false
+	for _, token := range sqlToken.FindAllString(text, -1) {
+		switch {
+		case token == ";":
+			inside = false
+		case !inside && !strings.HasPrefix(token, "--") && !strings.HasPrefix(token, "/*"):
+			statements, inside = statements+1, true
+		}
+	}
+	switch {
+	case statements == 0:
+		return errors.New("the query is empty; give one SELECT statement")
+	case statements > 1:
+		return errors.New("the sql command is read-only and runs one statement at a time; give a single SELECT")
+	}
+	return nil
+}

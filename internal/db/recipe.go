@@ -1,0 +1,97 @@
+package db
+
+import (
+	"context"
+	"database/sql"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// currentRecipe numbers the way in which new events are hashed. docs/audit.md
+// spells it out.
+const currentRecipe = 1
+
+// recordKind is one kind of logical record. Its name, fields and order are
+// frozen by the recipe; a migration may change only where they are read from.
+// A new kind needs no new recipe, as kinds with no records are not listed.
+type recordKind struct {
+	name   string
+	fields string
+	order  string
+}
+
+var recordKinds = []recordKind{
+	// These two are named by the digest of their content, which Verify checks.
+	{"sample_values", "digest", "digest"},
+	{"feature_lists", "digest", "digest"},
+
+	{"versions", "dataset, version, title, n_samples, n_features, n_missing, features_digest, content_digest", "dataset, version"},
+	{"samples", "dataset, version, sample, values_digest", "dataset, version, sample"},
+	{"annotation_columns", "dataset, version, name, position, unit", "dataset, version, name"},
+	{"annotations", "dataset, version, name, sample, text, value", "dataset, version, name, sample"},
+	{"sources", "dataset, version, position, role, name, size, sha256, url, final_url, last_modified, retrieved_at", "dataset, version, position"},
+	{"ingest_notes", "dataset, version, position, topic, text, warning", "dataset, version, position"},
+	{"runs", "run_id, kind, parent_run_id, dataset, version, outcome, unit, n_samples, n_groups, n_features, features_digest, settings", "run_id"},
+	{"exclusions", "run_id, sample, reason", "run_id, sample"},
+	{"folds", "run_id, method, sample, fold", "run_id, method, sample"},
+	{"grid_points", "run_id, position, t", "run_id, position"},
+	{"run_warnings", "run_id, position, topic, sample, text", "run_id, position"},
+	{"run_endings", "run_id, status, message", "run_id"},
+	{"predictions", "run_id, evaluation, method, sample, group_id, observed, predicted, t, r, at_grid_edge, lower, upper, level", "run_id, evaluation, method, sample"},
+	{"paths", "run_id, evaluation, sample, intercept, norm, selected, points", "run_id, evaluation, sample"},
+	{"comparisons", "run_id, evaluation, method, position, n_samples, n_groups, mean_abs_error, sd_abs_error, rmse, seconds", "run_id, evaluation, method"},
+	{"guarantee_checks", "run_id, n_tests, n_no_oracle, n_factor3_held, n_gaussian_held, n_at_smallest_t", "run_id"},
+	{"retractions", "run_id", "run_id"},
+	{"replays", "run_id, agrees, largest_difference, tolerance", "run_id"},
+}
+
+// line returns "NAME COUNT DIGEST\n" for the records of this kind that an event
+// stored, or nothing if there are none.
+func (k recordKind) line(ctx context.Context, q querier, seq int64) (string, error) {
+	hash, count := newFieldHash(), 0
+	intoHash := slices.Repeat([]any{hash}, strings.Count(k.fields, ",")+1)
+	err := forEach(ctx, q, func(rows *sql.Rows) error {
+		count++
+		return rows.Scan(intoHash...)
+	}, fmt.Sprintf(`SELECT %s FROM %s WHERE seq = ? ORDER BY %s`, k.fields, k.name, k.order), seq)
+	if err != nil || count == 0 {
+		return "", err
+	}
+	return fmt.Sprintf("%s %d %s\n", k.name, count, hash.sum()), nil
+}
+
+// listRecords reads back what an event stored, so that writing and verifying hash the same thing.
+func listRecords(ctx context.Context, q querier, seq int64) (string, error) {
+	var lines strings.Builder
+	for _, kind := range recordKinds {
+		line, err := kind.line(ctx, q, seq)
+		if err != nil {
+			return "", err
+		}
+		lines.WriteString(line)
+	}
+	return lines.String(), nil
+}
+
+// digestAfter hashes an event that follows the one with the given digest.
+func (e Event) digestAfter(previous string) string {
+	hash := newFieldHash()
+	hash.text("workbench event")
+	hash.integer(e.Recipe)
+	hash.text(previous)
+	hash.integer(e.Seq)
+	hash.text(e.At, e.Actor, e.Account, e.Host, e.Command, e.ProgramVersion, e.ProgramCommit, e.Action, e.Subject)
+	if e.Dataset.Valid {
+		hash.text(e.Dataset.V)
+	} else {
+		hash.null()
+	}
+	if e.RunID.Valid {
+		hash.integer(e.RunID.V)
+	} else {
+		hash.null()
+	}
+	hash.text(e.Reason, e.Records)
+	return hash.sum()
+}

@@ -1,0 +1,97 @@
+package db
+
+import (
+	"context"
+	"database/sql"
+	"encoding/json"
+	"fmt"
+)
+
+// Comparisons returns a run's errors, in the order of its methods.
+func (s *Store) Comparisons(ctx context.Context, id int64, evaluation Evaluation) ([]Comparison, error) {
+	return collect(ctx, s.pool, func(c *Comparison) []any {
+		return []any{
+			&c.Evaluation, &c.Method, &c.Samples, &c.Groups,
+			nanIfNull{&c.MeanAbsError}, nanIfNull{&c.SDAbsError}, nanIfNull{&c.RMSE}, &c.Seconds,
+		}
+	}, `SELECT evaluation, method, n_samples, n_groups, mean_abs_error, sd_abs_error, rmse, seconds
+		FROM comparisons WHERE run_id = ? AND evaluation = ? ORDER BY position`, id, evaluation)
+}
+
+// Predictions returns a run's predictions, by method and then by sample.
+func (s *Store) Predictions(ctx context.Context, id int64, evaluation Evaluation) ([]Prediction, error) {
+	return collect(ctx, s.pool, func(p *Prediction) []any {
+		p.Evaluation = evaluation
+		return []any{
+			&p.Method, &p.Sample, &p.Group, nanIfNull{&p.Observed}, &p.Predicted, nanIfNull{&p.T}, nanIfNull{&p.R},
+			&p.AtGridEdge, nanIfNull{&p.Lower}, nanIfNull{&p.Upper}, nanIfNull{&p.Level},
+		}
+	}, `SELECT p.method, sample, group_id, observed, predicted, t, r, coalesce(at_grid_edge, 0), lower, upper, level
+		FROM predictions p JOIN comparisons USING (run_id, evaluation, method)
+		WHERE run_id = ? AND evaluation = ? ORDER BY position, sample`, id, evaluation)
+}
+
+// Paths returns a run's paths by sample, or only the named sample's.
+func (s *Store) Paths(ctx context.Context, id int64, evaluation Evaluation, sample string) ([]Path, error) {
+	var paths []Path
+	err := forEach(ctx, s.pool, func(rows *sql.Rows) error {
+		path := Path{Evaluation: evaluation}
+		var encoded sql.RawBytes
+		var gridSize int
+		if err := rows.Scan(&path.Sample, &path.Intercept, &path.Norm, &path.Selected, &encoded, &gridSize); err != nil {
+			return err
+		}
+		var points [][3]float64
+		if json.Unmarshal(encoded, &points) != nil || len(points) != gridSize || path.Selected < 0 || path.Selected >= gridSize {
+			return altered(fmt.Sprintf("the path of sample %q in run %d", path.Sample, id))
+		}
+		for _, point := range points {
+			path.Fit, path.R = append(path.Fit, point[0]), append(path.R, point[1])
+			path.Admissible = append(path.Admissible, point[2] != 0)
+		}
+		paths = append(paths, path)
+		return nil
+	}, `SELECT sample, intercept, norm, selected, points, (SELECT count(*) FROM grid_points WHERE run_id = ?1)
+		FROM paths WHERE run_id = ?1 AND evaluation = ?2 AND ?3 IN ('', sample) ORDER BY sample`, id, evaluation, sample)
+	return paths, err
+}
+
+// Guarantee returns the counts of a simulation on an orthonormal design, or nil for any other run.
+func (s *Store) Guarantee(ctx context.Context, id int64) (*Guarantee, error) {
+	found, err := collect(ctx, s.pool, func(g *Guarantee) []any {
+		return []any{&g.Tests, &g.NoOracle, &g.Factor3Held, &g.GaussianHeld, &g.AtSmallestT}
+	}, `SELECT n_tests, n_no_oracle, n_factor3_held, n_gaussian_held, n_at_smallest_t FROM guarantee_checks WHERE run_id = ?`, id)
+	if len(found) == 0 {
+		return nil, err
+	}
+	return &found[0], err
+}
+
+// Results returns all that a run stored when it finished.
+func (s *Store) Results(ctx context.Context, run Run) (Results, error) {
+	evaluations := []Evaluation{run.Kind.MainEvaluation()}
+	if run.Kind == KindAnalysis {
+		evaluations = append(evaluations, InSample)
+	}
+	var results Results
+	for _, evaluation := range evaluations {
+		comparisons, err := s.Comparisons(ctx, run.ID, evaluation)
+		if err != nil {
+			return Results{}, err
+		}
+		predictions, err := s.Predictions(ctx, run.ID, evaluation)
+		if err != nil {
+			return Results{}, err
+		}
+		paths, err := s.Paths(ctx, run.ID, evaluation, "")
+		if err != nil {
+			return Results{}, err
+		}
+		results.Comparisons = append(results.Comparisons, comparisons...)
+		results.Predictions = append(results.Predictions, predictions...)
+		results.Paths = append(results.Paths, paths...)
+	}
+	var err error
+	results.Guarantee, err = s.Guarantee(ctx, run.ID)
+	return results, err
+}

@@ -1,0 +1,58 @@
+package db
+
+import (
+	"database/sql/driver"
+	"encoding/json"
+	"fmt"
+)
+
+// Settings are a run's resolved settings, stored as JSON. They are all that a
+// replay needs besides the data.
+type Settings struct {
+	Methods    []string `json:"methods"`
+	Preprocess string   `json:"preprocess"`
+	Scaling    string   `json:"scaling,omitempty"`
+	Group      string   `json:"group,omitempty"`
+	Seed       int64    `json:"seed"`
+	CVLoss     string   `json:"cv_loss"`
+	Grid       string   `json:"grid"` // MIN:MAX:COUNT
+	Transform  string   `json:"transform,omitempty"`
+	Threads    int      `json:"threads"`
+
+	FeaturesFile   string `json:"features,omitempty"`
+	FeaturesSHA256 string `json:"features_sha256,omitempty"`
+
+	Level float64 `json:"level,omitempty"` // of a prediction's intervals
+
+	*Simulation // nil unless the run is one
+}
+
+// Simulation holds the settings that only simulations have.
+type Simulation struct {
+	N           int     `json:"n"`
+	P           int     `json:"p"`
+	Recipe      string  `json:"recipe,omitempty"`
+	Replicates  int     `json:"replicates"`
+	Tests       int     `json:"tests"`
+	SNR         float64 `json:"snr,omitempty"`
+	Orthonormal bool    `json:"orthonormal,omitempty"`
+	Delta       float64 `json:"delta,omitempty"`
+}
+
+// JSON returns the settings as they are stored.
+func (s Settings) JSON() string {
+	encoded, _ := json.Marshal(s) // its numbers were checked to be finite
+	return string(encoded)
+}
+
+// Value implements driver.Valuer.
+func (s Settings) Value() (driver.Value, error) { return s.JSON(), nil }
+
+// Scan implements sql.Scanner.
+func (s *Settings) Scan(stored any) error {
+	text, _ := stored.(string)
+	if err := json.Unmarshal([]byte(text), s); err != nil {
+		return fmt.Errorf("%w: %w", altered("a run's list of settings"), err)
+	}
+	return nil
+}

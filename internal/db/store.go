@@ -1,0 +1,151 @@
+// Package db stores datasets, runs and the audit log in one SQLite file. It is
+// the only package with SQL. Each exported write is one transaction that ends
+// by appending its event to the log.
+package db
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"io/fs"
+	"net/url"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	_ "modernc.org/sqlite" // the driver
+
+	"workbench/internal/provenance"
+)
+
+const (
+	lockWait = time.Minute
+	fileMode = 0o660 // before the umask: the owner and their group
+)
+
+// ErrNoDatabase means that the file does not exist.
+var ErrNoDatabase = errors.New("there is no database")
+
+// Store is an open database.
+type Store struct {
+	pool     *sql.DB
+	name     string // as the user gave it
+	file     string // absolute; a temporary copy when an older format is being read
+	tempDir  string
+	origin   provenance.Origin
+	writable bool
+}
+
+// Open opens an existing database for reading, and never changes it.
+func Open(ctx context.Context, name string) (*Store, error) {
+	return open(ctx, &Store{name: name})
+}
+
+// OpenToWrite opens an existing database for writing, in the newest format.
+func OpenToWrite(ctx context.Context, name string, origin provenance.Origin) (*Store, error) {
+	return open(ctx, &Store{name: name, origin: origin, writable: true})
+}
+
+// Create is OpenToWrite, but first creates the file if there is none.
+func Create(ctx context.Context, name string, origin provenance.Origin) (*Store, error) {
+	if _, err := os.Stat(name); errors.Is(err, fs.ErrNotExist) {
+		if err := createEmpty(name, 0); err != nil {
+			return nil, fmt.Errorf("cannot create the database: %w; choose another place with --db", err)
+		}
+	}
+	return OpenToWrite(ctx, name, origin)
+}
+
+func createEmpty(name string, flag int) error {
+	file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|flag, fileMode)
+	if err != nil {
+		return err
+	}
+	return file.Close()
+}
+
+func open(ctx context.Context, s *Store) (*Store, error) {
+	if err := checkHeader(s.name); err != nil {
+		return nil, err
+	}
+	var err error
+	if s.file, err = filepath.Abs(s.name); err != nil {
+		return nil, err
+	}
+	if s.pool, err = connect(s.file, s.writable); err != nil {
+		return nil, err
+	}
+	if err := s.reachNewestFormat(ctx); err != nil {
+		return nil, errors.Join(s.explain(err), s.Close())
+	}
+	return s, nil
+}
+
+// connect opens a pool. Readers use mode=rw too: it falls back to read-only on
+// a protected file, and otherwise lets SQLite undo a killed writer's transaction.
+// The journal stays a rollback journal, as WAL does not work on NFS.
+func connect(file string, writable bool) (*sql.DB, error) {
+	if !writable {
+		return sql.Open("sqlite", dsn(file, "mode=rw&_query_only=1"))
+	}
+	return sql.Open("sqlite", dsn(file,
+		"mode=rw&_txlock=immediate&_foreign_keys=1&_pragma=recursive_triggers(1)&_pragma=page_size(32768)"))
+}
+
+func dsn(file, options string) string {
+	path := filepath.ToSlash(file)
+	if !strings.HasPrefix(path, "/") {
+		path = "/" + path // a Windows drive
+	}
+	options += fmt.Sprintf("&_dqs=0&_busy_timeout=%d", lockWait.Milliseconds())
+	return (&url.URL{Scheme: "file", Path: path, RawQuery: options}).String()
+}
+
+// Close releases the database.
+func (s *Store) Close() error {
+	err := s.pool.Close()
+	if s.tempDir != "" {
+		err = errors.Join(err, os.RemoveAll(s.tempDir))
+	}
+	return err
+}
+
+// querier is a pool or a transaction.
+type querier interface {
+	QueryContext(ctx context.Context, query string, args ...any) (*sql.Rows, error)
+	QueryRowContext(ctx context.Context, query string, args ...any) *sql.Row
+}
+
+// forEach calls visit on each row of a query.
+func forEach(ctx context.Context, q querier, visit func(*sql.Rows) error, query string, args ...any) error {
+	rows, err := q.QueryContext(ctx, query, args...)
+	if err != nil {
+		return err
+	}
+	defer rows.Close()
+	for rows.Next() {
+		if err := visit(rows); err != nil {
+			return err
+		}
+	}
+	return rows.Err()
+}
+
+// collect scans each row of a query into the fields of a new T.
+func collect[T any](ctx context.Context, q querier, fields func(*T) []any, query string, args ...any) ([]T, error) {
+	var all []T
+	err := forEach(ctx, q, func(rows *sql.Rows) error {
+		var item T
+		if err := rows.Scan(fields(&item)...); err != nil {
+			return err
+		}
+		all = append(all, item)
+		return nil
+	}, query, args...)
+	return all, err
+}
+
+// whole scans a one-column row, for collect.
+func whole[T any](value *T) []any { return []any{value} }

@@ -1,0 +1,90 @@
+package db
+
+import (
+	"context"
+	"errors"
+)
+
+// ErrVersionTaken means that another process stored that version first.
+var ErrVersionTaken = errors.New("the dataset has gained a version meanwhile")
+
+// SaveVersion stores content as the given version of a dataset, which must be
+// the next one. Samples whose values are already stored share them.
+func (s *Store) SaveVersion(ctx context.Context, dataset string, number int, content *Content, reason string) error {
+	version, contentDigest := Version{Dataset: dataset, Number: number}, content.Digest()
+	return s.write(ctx, func(w *writer) error {
+		var newest int
+		err := w.tx.QueryRowContext(ctx, `SELECT coalesce(max(version), 0) FROM versions WHERE dataset = ?`, dataset).Scan(&newest)
+		if err != nil {
+			return err
+		}
+		if number != newest+1 {
+			return ErrVersionTaken
+		}
+		w.event.Action, w.event.Subject, w.event.Dataset, w.event.Reason = ActionIngest, version.String(), orNull(dataset), reason
+
+		w.saveFeatureList(content.featuresDigest, content.Features)
+		w.into("versions", "dataset, version, title, n_samples, n_features, n_missing, features_digest, content_digest")(
+			dataset, number, content.Title, len(content.Samples), len(content.Features), content.missing,
+			content.featuresDigest, contentDigest)
+		w.saveSamples(version, content)
+		w.saveAnnotations(version, content)
+		w.saveOrigin(version, content)
+		return nil
+	})
+}
+
+// lacks reports whether a table of digest-named rows has yet to store this one.
+func (w *writer) lacks(table, digest string) bool {
+	var stored bool
+	if w.err == nil {
+		w.err = w.tx.QueryRowContext(w.ctx, `SELECT count(*) FROM `+table+` WHERE digest = ?`, digest).Scan(&stored)
+	}
+	return w.err == nil && !stored
+}
+
+func (w *writer) saveFeatureList(digest string, ids []string) {
+	if w.lacks("feature_lists", digest) {
+		w.into("feature_lists", "digest, ids")(digest, string(encodeIDs(ids)))
+	}
+}
+
+func (w *writer) saveSamples(v Version, content *Content) {
+	insertValues := w.into("sample_values", "digest, data")
+	insertSample := w.into("samples", "dataset, version, sample, values_digest")
+	var blob []byte
+	for i, sample := range content.Samples {
+		digest := content.valuesDigests[i]
+		if content.Values != nil && w.lacks("sample_values", digest) {
+			blob = encodeValues(blob, content.Values[i])
+			insertValues(digest, blob)
+		}
+		insertSample(v.Dataset, v.Number, sample, digest)
+	}
+}
+
+func (w *writer) saveAnnotations(v Version, content *Content) {
+	insertColumn := w.into("annotation_columns", "dataset, version, name, position, unit")
+	insertCell := w.into("annotations", "dataset, version, name, sample, text, value")
+	for position, annotation := range content.Annotations {
+		insertColumn(v.Dataset, v.Number, annotation.Name, position, orNull(annotation.Unit))
+		for _, sample := range content.Samples {
+			if cell, listed := annotation.Cells[sample]; listed {
+				insertCell(v.Dataset, v.Number, annotation.Name, sample, cell.Text, cell.Value)
+			}
+		}
+	}
+}
+
+func (w *writer) saveOrigin(v Version, content *Content) {
+	insertSource := w.into("sources",
+		"dataset, version, position, role, name, size, sha256, url, final_url, last_modified, retrieved_at")
+	for position, source := range content.Sources {
+		insertSource(v.Dataset, v.Number, position, source.Role, source.Name, source.Size, source.SHA256,
+			orNull(source.URL), orNull(source.FinalURL), orNull(source.LastModified), orNull(source.RetrievedAt))
+	}
+	insertNote := w.into("ingest_notes", "dataset, version, position, topic, text, warning")
+	for position, note := range content.Notes {
+		insertNote(v.Dataset, v.Number, position, note.Topic, note.Text, note.Warning)
+	}
+}

@@ -1,0 +1,108 @@
+package db
+
+import (
+	"context"
+	"database/sql"
+	"fmt"
+	"strings"
+	"time"
+)
+
+// writer is a transaction that will end with one event.
+type writer struct {
+	ctx   context.Context
+	tx    *sql.Tx
+	event Event // the caller fills in what happened
+	err   error // the first failure; later inserts do nothing
+}
+
+// write runs store and appends its event, all or nothing.
+func (s *Store) write(ctx context.Context, store func(*writer) error) (err error) {
+	defer func() {
+		if err != nil && ctx.Err() != nil {
+			err = ctx.Err()
+		}
+		err = s.explain(err)
+	}()
+	// The statements watch ctx, but not the transaction: database/sql would roll
+	// it back in the background, and a commit's outcome would be unknown.
+	conn, err := s.pool.Conn(ctx)
+	if err != nil {
+		return err
+	}
+	defer conn.Close()
+	tx, err := begin(ctx, conn)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = tx.Rollback() }() // does nothing after a commit
+
+	head, err := readHead(ctx, tx)
+	if err != nil {
+		return err
+	}
+	w := &writer{ctx: ctx, tx: tx, event: Event{
+		Seq:    head.Events + 1,
+		At:     time.Now().UTC().Format(TimeLayout),
+		Origin: s.origin,
+		Recipe: currentRecipe,
+	}}
+	if err := store(w); err != nil {
+		return err
+	}
+	if w.err != nil {
+		return w.err
+	}
+	if err := w.appendEvent(head.Digest); err != nil {
+		return err
+	}
+	return tx.Commit()
+}
+
+// begin takes the write lock. Only the wait for it can be cancelled.
+func begin(ctx context.Context, conn *sql.Conn) (*sql.Tx, error) {
+	waiting, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	stop := context.AfterFunc(ctx, cancel)
+	defer stop()
+	return conn.BeginTx(waiting, nil)
+}
+
+func (w *writer) appendEvent(previous string) (err error) {
+	e := w.event
+	for _, typed := range []*string{&e.Actor, &e.Command, &e.Reason} {
+		*typed = strings.ToValidUTF8(*typed, "\uFFFD")
+	}
+	if e.Records, err = listRecords(w.ctx, w.tx, e.Seq); err != nil {
+		return err
+	}
+	w.into("events", `at, actor, account, host, command, program_version, program_commit,
+		action, subject, dataset, run_id, reason, recipe, records, digest`)(
+		e.At, e.Actor, e.Account, e.Host, e.Command, e.ProgramVersion, e.ProgramCommit,
+		e.Action, e.Subject, e.Dataset, e.RunID, e.Reason, e.Recipe, e.Records, e.digestAfter(previous))
+	return w.err
+}
+
+// into returns a function that inserts one row under the event's seq.
+func (w *writer) into(table, columns string) func(values ...any) {
+	var statement *sql.Stmt // closed with the transaction
+	// The driver starts a goroutine for each statement that can be cancelled.
+	ctx := context.WithoutCancel(w.ctx)
+	return func(values ...any) {
+		if w.err == nil {
+			w.err = w.ctx.Err()
+		}
+		if w.err == nil && statement == nil {
+			statement, w.err = w.tx.PrepareContext(ctx, fmt.Sprintf(`INSERT INTO %s (seq, %s) VALUES (%d%s)`,
+				table, columns, w.event.Seq, strings.Repeat(", ?", len(values))))
+		}
+		if w.err == nil {
+			_, w.err = statement.ExecContext(ctx, values...)
+		}
+	}
+}
+
+// orNull stores a zero value as NULL.
+func orNull[T comparable](value T) sql.Null[T] {
+	var zero T
+	return sql.Null[T]{V: value, Valid: value != zero}
+}
