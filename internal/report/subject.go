@@ -1,0 +1,119 @@
+// Package report turns stored results into tables and sentences. It never refits.
+package report
+
+import (
+	"context"
+	"fmt"
+
+	"workbench/internal/db"
+	"workbench/internal/phrase"
+	"workbench/internal/table"
+)
+
+// Subject is a run with what every report on it must state.
+type Subject struct {
+	db.Run
+	Setup    db.Setup
+	Attempts int // analyses of the same outcome, this one included
+	Head     db.Head
+}
+
+// Load gathers a run's Subject.
+func Load(ctx context.Context, store *db.Store, run db.Run) (subject Subject, err error) {
+	subject.Run = run
+	if subject.Setup, err = store.Setup(ctx, run.ID); err != nil {
+		return Subject{}, err
+	}
+	if subject.Attempts, err = store.CountAnalyses(ctx, run.Dataset, run.Outcome); err != nil {
+		return Subject{}, err
+	}
+	subject.Head, err = store.Head(ctx)
+	return subject, err
+}
+
+// OutcomeLabel gives the outcome with its unit, such as "age (year)".
+func OutcomeLabel(run db.Run) string {
+	if run.Unit == "" {
+		return run.Outcome
+	}
+	return fmt.Sprintf("%s (%s)", run.Outcome, run.Unit)
+}
+
+// Title names the run and its data in one line.
+func (s Subject) Title() string {
+	name := fmt.Sprintf("Run %d", s.ID)
+	if s.Retracted {
+		name += " (RETRACTED)"
+	}
+	switch s.Kind {
+	case db.KindSimulation:
+		return fmt.Sprintf("%s: simulation on %s, n = %d, p = %d", name, designOf(s.Run), s.Samples, s.Features)
+	case db.KindPrediction:
+		return fmt.Sprintf("%s: %s predicted for %s of %s, from run %d",
+			name, OutcomeLabel(s.Run), phrase.Count(s.Samples, "sample"), s.Reference(), s.ParentID)
+	default:
+		return fmt.Sprintf("%s: %s in %s, %s × %s",
+			name, OutcomeLabel(s.Run), s.Reference(), s.samplesAndGroups(), phrase.Count(s.Features, "feature"))
+	}
+}
+
+func designOf(run db.Run) string {
+	switch {
+	case run.Dataset != "":
+		return "the design of " + run.Reference()
+	case run.Settings.Simulation != nil && run.Settings.Orthonormal:
+		return "an orthonormal design"
+	}
+	return "a random design"
+}
+
+func (s Subject) samplesAndGroups() string {
+	samples := phrase.Count(s.Samples, "sample")
+	if s.Settings.Group == "" {
+		return samples
+	}
+	return fmt.Sprintf("%s (%s by %s)", samples, phrase.Count(s.Groups, "group"), s.Settings.Group)
+}
+
+// Caveats say whether the run still stands, and what else was tried.
+func (s Subject) Caveats() []string {
+	var caveats []string
+	if s.Retracted {
+		caveats = append(caveats, fmt.Sprintf("Run %d was retracted: %s", s.ID, s.RetractionReason))
+	}
+	if s.Superseded() {
+		caveats = append(caveats, fmt.Sprintf("Its data, %s, has been superseded by version %d.", s.Reference(), s.NewestVersion))
+	}
+	switch {
+	case s.Kind != db.KindAnalysis:
+	case s.Attempts == 1:
+		caveats = append(caveats, fmt.Sprintf("1 run was made on %s in %s: this one.", s.Outcome, s.Dataset))
+	default:
+		caveats = append(caveats, fmt.Sprintf("%d runs were made on %s in %s; the best of several tries looks better than it is.",
+			s.Attempts, s.Outcome, s.Dataset))
+	}
+	return caveats
+}
+
+// HeadSentence gives the audit head in words.
+func HeadSentence(head db.Head) string {
+	return fmt.Sprintf("Audit head after %s: %s", phrase.Count(int(head.Events), "event"), head.Digest)
+}
+
+// frame puts a report between the run's title and its caveats.
+func (s Subject) frame(body table.Document) table.Document {
+	var d table.Document
+	d.Heading("%s", s.Title())
+	d.Append(body)
+	d.Say(append(s.Caveats(), HeadSentence(s.Head))...)
+	return d
+}
+
+// identity is what ties a row, once it leaves the program, to its run.
+func (s Subject) identity(evaluation db.Evaluation) []table.Entry {
+	return []table.Entry{
+		table.Is("run_id", "", table.Int(s.ID)),
+		table.Is("retracted", "", table.Flag(s.Retracted)),
+		table.Is("evaluation", "", table.Text(string(evaluation))),
+	}
+}

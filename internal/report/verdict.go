@@ -1,0 +1,122 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"workbench/internal/db"
+	"workbench/internal/phrase"
+	"workbench/internal/table"
+)
+
+const (
+	nearZero = 0.1  // an in-sample error under this share of mean's is called near zero
+	sameTo   = 1e-9 // errors that agree this closely are called equal
+)
+
+// Verdict says in plain words what the numbers support, and no more.
+func (c Comparison) Verdict() []string {
+	contenders := c.contenders()
+	if len(contenders) == 0 {
+		return nil
+	}
+	if c.Evaluation == db.InSample {
+		return []string{c.againstEachOther(contenders), c.interpolation(contenders)}
+	}
+	sentences := []string{c.againstEachOther(contenders), c.againstBaseline(contenders[0])}
+	return slices.DeleteFunc(append(sentences, c.intervalNote()), func(sentence string) bool { return sentence == "" })
+}
+
+// contenders are the methods that a user could apply to expression data, best first.
+func (c Comparison) contenders() []Row {
+	rows := slices.DeleteFunc(slices.Clone(c.Rows), func(r Row) bool {
+		return math.IsNaN(r.MeanAbsError) || slices.Contains([]string{Mean, Zero, "oracle", "optimal"}, r.Method)
+	})
+	slices.SortStableFunc(rows, func(a, b Row) int { return cmp.Compare(a.MeanAbsError, b.MeanAbsError) })
+	return rows
+}
+
+// againstEachOther sets PAV against the best of the other contenders.
+func (c Comparison) againstEachOther(contenders []Row) string {
+	pav := c.Row(PAV)
+	best := slices.IndexFunc(contenders, func(r Row) bool { return r.Method != PAV })
+	if best < 0 {
+		return fmt.Sprintf("pav's mean error is %s; this run has no other tuning method to set against it.", table.Rounded(pav.MeanAbsError))
+	}
+	ahead, behind := contenders[best], pav
+	if equal(ahead.MeanAbsError, behind.MeanAbsError) {
+		return fmt.Sprintf("pav and %s are level, with a mean error of %s.", ahead.Method, table.Rounded(pav.MeanAbsError))
+	}
+	if behind.MeanAbsError < ahead.MeanAbsError {
+		ahead, behind = behind, ahead
+	}
+	errors := fmt.Sprintf("mean error %s against %s", table.Rounded(ahead.MeanAbsError), table.Rounded(behind.MeanAbsError))
+	if c.Evaluation == db.InSample {
+		return fmt.Sprintf("%s fits the training data more closely than %s (%s).", ahead.Method, behind.Method, errors)
+	}
+	return fmt.Sprintf("%s is ahead of %s (%s)%s.", ahead.Method, behind.Method, errors, noise(contenders[best].FromPAV))
+}
+
+func (c Comparison) againstBaseline(best Row) string {
+	pav, baseline := c.Row(PAV), c.Row(c.Baseline)
+	ignoring := "mean, which uses no expression data"
+	if c.Baseline == Zero {
+		ignoring = "zero, which always predicts 0"
+	}
+	beats := func(r Row) bool {
+		return r.MeanAbsError < baseline.MeanAbsError && !equal(r.MeanAbsError, baseline.MeanAbsError)
+	}
+	if !beats(best) {
+		return fmt.Sprintf("No method beats %s (mean error %s): these predictions add nothing.", ignoring, table.Rounded(baseline.MeanAbsError))
+	}
+	sentence := fmt.Sprintf("%s has %s less error than %s%s.", best.Method, table.Percent(1-best.RelativeError), ignoring,
+		noise(PairedDifference(best.Predictions, baseline.Predictions)))
+	if !beats(pav) {
+		sentence += fmt.Sprintf(" pav does not beat %s.", c.Baseline)
+	}
+	return sentence
+}
+
+func equal(a, b float64) bool { return math.Abs(a-b) <= sameTo*max(a, b) }
+
+// noise ends a sentence with what the interval of a difference says.
+func noise(difference Estimate) string {
+	switch {
+	case math.IsNaN(difference.Low):
+		return ", on too few cases to tell from noise"
+	case difference.ExcludesZero():
+		return ", and the difference is beyond noise"
+	}
+	return ", but the difference is within noise"
+}
+
+func (c Comparison) interpolation(contenders []Row) string {
+	var methods []string
+	for _, row := range contenders {
+		if row.RelativeError < nearZero {
+			methods = append(methods, row.Method)
+		}
+	}
+	switch {
+	case len(methods) > 0:
+		return fmt.Sprintf("The near-zero error of %s is interpolation of the training data, and no evidence of accuracy: "+
+			"judge by leave-one-out.", strings.Join(methods, ", "))
+	case !(contenders[0].RelativeError < 1):
+		return "No method beats mean even on the data that it was fitted to."
+	}
+	return "In-sample error flatters every method, and near zero it is mere interpolation: judge by leave-one-out."
+}
+
+func (c Comparison) intervalNote() string {
+	groups, unit := c.Row(PAV).Groups, "patient"
+	if groups < 2 {
+		return ""
+	}
+	if c.Evaluation == db.Simulated {
+		unit = "replicate"
+	}
+	return fmt.Sprintf("Intervals are approximate, and paired over %s.", phrase.Count(groups, unit))
+}
