@@ -1,0 +1,72 @@
+// Bench times whole workbench commands beside scikit-learn, NumPy and pandas,
+// and says which speed targets are met. Run it in the project's folder:
+//
+//	go run ./bench [-cases leukaemia,gram] [-repeats 3]
+//
+// It needs Debian's python3-sklearn, python3-pandas and libopenblas0-pthread.
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"os/signal"
+	"slices"
+	"strings"
+)
+
+func main() {
+	names := flag.String("cases", strings.Join(caseNames(), ","), "the cases to run, separated by commas")
+	repeats := flag.Int("repeats", 3, "how often to time each command; the best time counts")
+	python := flag.String("python", "/usr/bin/python3", "the interpreter that runs the peers")
+	flag.Parse()
+	if err := run(strings.Split(*names, ","), *repeats, *python); err != nil {
+		fmt.Fprintln(os.Stderr, "bench:", err)
+		os.Exit(1)
+	}
+}
+
+func run(names []string, repeats int, python string) error {
+	if repeats < 1 || flag.NArg() > 0 {
+		return errors.New("give only flags, and -repeats of 1 or more; -help lists them")
+	}
+	for _, name := range names {
+		if !slices.Contains(caseNames(), name) {
+			return fmt.Errorf("there is no case %q; choose from %s", name, strings.Join(caseNames(), ", "))
+		}
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	defer stop()
+	folder, err := os.MkdirTemp("", "workbench-bench-")
+	if err != nil {
+		return err
+	}
+	l := newLab(folder, python, repeats)
+	return errors.Join(l.runCases(ctx, names), os.RemoveAll(folder))
+}
+
+// runCases prints the results of every case that works, and returns the failures of the others.
+func (l *lab) runCases(ctx context.Context, names []string) error {
+	if err := l.build(ctx); err != nil {
+		return err
+	}
+	peak := measurePeak()
+	var results []result
+	var failures []error
+	for _, c := range cases {
+		if !slices.Contains(names, c.name) || ctx.Err() != nil {
+			continue
+		}
+		fmt.Fprintln(os.Stderr, "timing", c.name)
+		rows, err := c.run(ctx, l)
+		if err != nil {
+			failures = append(failures, fmt.Errorf("%s: %w", c.name, err))
+			continue
+		}
+		results = append(results, rows...)
+	}
+	// A second look at the peak, in case the machine was busy during the first.
+	return errors.Join(append(failures, printResults(os.Stdout, results, max(peak, measurePeak()), l.repeats))...)
+}

@@ -1,0 +1,36 @@
+#include "textflag.h"
+
+#define THREE_CHAINS(x, a, b, c) \
+	VFMADD231PD x, x, a; \
+	VFMADD231PD x, x, b; \
+	VFMADD231PD x, x, c
+
+// func spinAVX512(rounds int)
+TEXT ·spinAVX512(SB), NOSPLIT, $0-8
+	MOVQ rounds+0(FP), CX
+	VZEROALL
+
+round:
+	THREE_CHAINS(Z12, Z0, Z1, Z2)
+	THREE_CHAINS(Z12, Z3, Z4, Z5)
+	THREE_CHAINS(Z12, Z6, Z7, Z8)
+	THREE_CHAINS(Z12, Z9, Z10, Z11)
+	DECQ CX
+	JNZ  round
+	VZEROUPPER
+	RET
+
+// func spinAVX2(rounds int)
+TEXT ·spinAVX2(SB), NOSPLIT, $0-8
+	MOVQ rounds+0(FP), CX
+	VZEROALL
+
+round:
+	THREE_CHAINS(Y12, Y0, Y1, Y2)
+	THREE_CHAINS(Y12, Y3, Y4, Y5)
+	THREE_CHAINS(Y12, Y6, Y7, Y8)
+	THREE_CHAINS(Y12, Y9, Y10, Y11)
+	DECQ CX
+	JNZ  round
+	VZEROUPPER
+	RET
