@@ -4,12 +4,15 @@
 // values, and for each row broadcasts the left panel's value (at SI) and adds
 // its products to that row's three accumulators a, b, c.
 
-// EACH_ROW applies a macro to the byte offset and accumulators of eight rows.
-#define EACH_ROW(DO) \
-	DO(0, Z0, Z1, Z2);     \
-	DO(8, Z3, Z4, Z5);     \
-	DO(16, Z6, Z7, Z8);    \
-	DO(24, Z9, Z10, Z11);  \
+// These apply a macro to the byte offset and accumulators of each row.
+#define FOUR_ROWS(DO) \
+	DO(0, Z0, Z1, Z2);  \
+	DO(8, Z3, Z4, Z5);  \
+	DO(16, Z6, Z7, Z8); \
+	DO(24, Z9, Z10, Z11)
+
+#define EIGHT_ROWS(DO) \
+	FOUR_ROWS(DO);         \
 	DO(32, Z12, Z13, Z14); \
 	DO(40, Z15, Z16, Z17); \
 	DO(48, Z18, Z19, Z20); \
@@ -32,12 +35,21 @@
 	TWO_PANELS(offset, a, b, c); \
 	VFMADD231PD Z26, Z27, c
 
-// NEXT_STEP moves along the panels and repeats the loop until CX steps are done.
-#define NEXT_STEP(loop) \
+#define LOAD_ONE VMOVUPD (BX), Z24
+#define LOAD_TWO LOAD_ONE; VMOVUPD (BX)(DX*1), Z25
+#define LOAD_THREE LOAD_TWO; VMOVUPD (BX)(DX*2), Z26
+
+// SUM is the loop for one size of tile: CX steps along the panels.
+#define SUM(label, LOAD, ROWS, PANELS) \
+	PCALIGN $32;  \
+label:            \
+	LOAD;         \
+	ROWS(PANELS); \
 	ADDQ $64, SI; \
 	ADDQ $64, BX; \
 	DECQ CX;      \
-	JNZ  loop
+	JNZ  label;   \
+	JMP  store
 
 // ADD_MASKED adds sign (Z27) times sum to the columns of dst that mask selects.
 #define ADD_MASKED(offset, mask, sum) \
@@ -90,36 +102,29 @@ prefetch:
 	MOVQ depth+48(FP), CX
 	MOVQ CX, DX
 	SHLQ $6, DX           // bytes from one right panel to the next
-	EACH_ROW(ZERO)
+	EIGHT_ROWS(ZERO)
+	CMPQ R9, $4
+	JLE  short
 	CMPQ R10, $8
-	JLE  one
+	JLE  eightByOne
 	CMPQ R10, $16
-	JLE  two
-	PCALIGN $64
+	JLE  eightByTwo
+	SUM(eightByThree, LOAD_THREE, EIGHT_ROWS, THREE_PANELS)
+	SUM(eightByTwo, LOAD_TWO, EIGHT_ROWS, TWO_PANELS)
+	SUM(eightByOne, LOAD_ONE, EIGHT_ROWS, ONE_PANEL)
 
-three:
-	VMOVUPD (BX), Z24
-	VMOVUPD (BX)(DX*1), Z25
-	VMOVUPD (BX)(DX*2), Z26
-	EACH_ROW(THREE_PANELS)
-	NEXT_STEP(three)
-	JMP     store
-
-two:
-	VMOVUPD (BX), Z24
-	VMOVUPD (BX)(DX*1), Z25
-	EACH_ROW(TWO_PANELS)
-	NEXT_STEP(two)
-	JMP     store
-
-one:
-	VMOVUPD (BX), Z24
-	EACH_ROW(ONE_PANEL)
-	NEXT_STEP(one)
+short:
+	CMPQ R10, $8
+	JLE  fourByOne
+	CMPQ R10, $16
+	JLE  fourByTwo
+	SUM(fourByThree, LOAD_THREE, FOUR_ROWS, THREE_PANELS)
+	SUM(fourByTwo, LOAD_TWO, FOUR_ROWS, TWO_PANELS)
+	SUM(fourByOne, LOAD_ONE, FOUR_ROWS, ONE_PANEL)
 
 store:
 	VBROADCASTSD sign+56(FP), Z27
-	EACH_ROW(STORE_ROW)
+	EIGHT_ROWS(STORE_ROW)
 
 done:
 	VZEROUPPER
