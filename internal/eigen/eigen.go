@@ -47,6 +47,9 @@ func Symmetric(a kernel.Matrix, values []float64, threads int) error {
 		vectors: work.square.Matrix(n, n), work: work, threads: threads,
 	}
 	problem.vectors.Clear()
+	// Growing these once spares the merges from doing so at every level.
+	work.first.Matrix(n, n)
+	work.second.Matrix(n, n)
 	if err := problem.solve(0, n); err != nil {
 		return err
 	}

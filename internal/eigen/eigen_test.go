@@ -85,6 +85,7 @@ func checkReduction(t *testing.T, a *mat.SymDense) {
 func TestHardMatrices(t *testing.T) {
 	for name, generate := range families {
 		t.Run(name, func(t *testing.T) {
+			t.Parallel()
 			rng := newRand()
 			for _, n := range sizes {
 				a := generate(rng, n)

@@ -50,7 +50,8 @@ func newReduction(a kernel.Matrix, storage []float64, threads int) Reduction {
 //	A − u·wᵀ − w·uᵀ,   w = τ·p − (τ²/2)(pᵀu)·u,   p = A·u.
 //
 // That update is put off until the next step's product, so that each step
-// passes over the triangle only once. v is the previous step's u.
+// passes over the triangle only once; v is the previous step's u. The pass is
+// bound by reading the triangle, which a blocked reduction must do as often.
 func (r Reduction) reduce(scale float64, work *workspace) {
 	n := r.reflectors.Rows
 	a := paddedCopy(r.reflectors, scale, &work.square)

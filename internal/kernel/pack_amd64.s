@@ -1,3 +1,4 @@
+#include "go_asm.h"
 #include "textflag.h"
 
 // Packing waits on memory, not on arithmetic, so AVX2 serves both vector paths.
@@ -71,13 +72,14 @@ step:
 #define LOAD_PLAIN(row, x) VMOVUPD (row)(AX*8), x
 
 // LOAD_SCALED gives (x − Y8)·Y9, and 0 where x is not equal to itself.
+// It also asks for the same row one block further on.
 #define LOAD_SCALED(row, x) \
-	PREFETCHT1 2048(row)(AX*8); \
-	VMOVUPD (row)(AX*8), x; \
-	VCMPPD  $0, x, x, Y10;  \
-	VSUBPD  Y8, x, x;       \
-	VMULPD  Y9, x, x;       \
-	VANDPD  Y10, x, x
+	PREFETCHT1 (8*const_blockDepth)(row)(AX*8); \
+	VMOVUPD    (row)(AX*8), x;                  \
+	VCMPPD     $0, x, x, Y10;                   \
+	VSUBPD     Y8, x, x;                        \
+	VMULPD     Y9, x, x;                        \
+	VANDPD     Y10, x, x
 
 // func packRowsAVX2(panel *float64, rows *[Lanes][]float64, depth int)
 // The depth is a multiple of four, here and below.
