@@ -28,9 +28,9 @@ func DealFolds(units []string, seed int64, k int) []int {
 }
 
 // groupSamples lists the samples of each distinct label, in order of first appearance.
-func groupSamples[Label comparable](labels []Label) [][]int {
+func groupSamples(labels []string) [][]int {
 	var groups [][]int
-	index := make(map[Label]int, len(labels))
+	index := make(map[string]int, len(labels))
 	for i, label := range labels {
 		g, seen := index[label]
 		if !seen {
@@ -43,11 +43,14 @@ func groupSamples[Label comparable](labels []Label) [][]int {
 	return groups
 }
 
-// sequence returns 0, 1, …, n−1.
-func sequence(n int) []int {
-	s := make([]int, n)
-	for i := range s {
-		s[i] = i
+// splitFold divides groups into those outside and those inside one of k folds.
+func (p *problem) splitFold(groups [][]int, k, fold int) (training, test [][]int) {
+	for _, group := range groups {
+		if p.dealt[group[0]]%k == fold {
+			test = append(test, group)
+		} else {
+			training = append(training, group)
+		}
 	}
-	return s
+	return training, test
 }

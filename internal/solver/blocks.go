@@ -1,0 +1,192 @@
+package solver
+
+import (
+	"slices"
+
+	"workbench/internal/kernel"
+)
+
+const (
+	// A larger group is refitted, which is then cheaper than a solve at every t.
+	largestBlock = 16
+	// A block is refitted when a pivot is below this share of the terms it came from.
+	smallestPivot = 1e-7
+)
+
+// blocks gives the fits that leave out one group F of a spectrum's rows,
+// without refitting. With M(t) = I − H(t) the map from y to the residuals, the
+// residuals of F under the fit without F are
+//
+//	e = (M_FF)⁻¹(My)_F.
+//
+// M is held as Ω = U·diag(ω)·Uᵀ in whichever form does not cancel:
+//
+//	M = Ω,             ω = t/(λ + t),  before the grid point split;
+//	M = I − 11ᵀ/n + Ω, ω = −λ/(λ + t), from there on.
+//
+// The first needs a complete U, and 11ᵀ/n is absent without an intercept.
+type blocks struct {
+	*spectrum
+	list    []block // the groups that the formulas serve
+	others  [][]int // the samples of the groups that must be refitted
+	split   int
+	share   float64       // 1/n, or 0 without an intercept
+	omega   kernel.Matrix // ω, by λ and t
+	pairs   kernel.Matrix // Ω_FF of every block
+	factors kernel.Matrix // M_FF of every block, factored
+}
+
+// block is a group's place among the rows and among the pairs.
+type block struct {
+	samples        []int
+	first, pairsAt int
+}
+
+func (b block) size() int { return len(b.samples) }
+
+// of returns the block's rows of a matrix that has one for each sample.
+func (b block) of(m kernel.Matrix) kernel.Matrix {
+	return m.Slice(b.first, b.first+b.size(), 0, m.Cols)
+}
+
+// triangleOf returns the block's rows of a matrix that has one for each pair.
+func (b block) triangleOf(pairs kernel.Matrix) triangle {
+	return triangle{pairs.Slice(b.pairsAt, b.pairsAt+pairCount(b.size()), 0, pairs.Cols), b.size()}
+}
+
+// tooLarge reports whether a group among n samples is better refitted. That
+// includes all tiny training sets, whose exact ties only a refit preserves.
+func tooLarge(size, n int) bool { return size > largestBlock || 3*size >= n }
+
+// newBlocks needs the spectrum's rows to be the groups laid end to end.
+func (s *spectrum) newBlocks(w *worker, groups [][]int) *blocks {
+	b := &blocks{spectrum: s}
+	if !s.tall {
+		b.split, _ = slices.BinarySearch(s.Grid, s.largest)
+	}
+	if s.intercept {
+		b.share = 1 / float64(len(s.rows))
+	}
+	b.omega = w.matrix(len(s.values), len(s.Grid))
+	for k, lambda := range s.values {
+		for l, t := range s.Grid {
+			b.omega.Set(k, l, b.residualWeight(lambda, t, l))
+		}
+	}
+	first, pairs := 0, 0
+	for _, group := range groups {
+		if tooLarge(len(group), len(s.rows)) {
+			b.others = append(b.others, group)
+		} else {
+			b.list = append(b.list, block{group, first, pairs})
+			pairs += pairCount(len(group))
+		}
+		first += len(group)
+	}
+	b.pairs = b.pairSums(w, b.omega)
+	b.factors = w.matrix(pairs, len(s.Grid))
+	b.list = slices.DeleteFunc(b.list, func(f block) bool {
+		m := f.triangleOf(b.factors)
+		b.fill(m, f)
+		accurate := b.factor(w, m, f)
+		if !accurate {
+			b.others = append(b.others, f.samples)
+		}
+		return !accurate
+	})
+	return b
+}
+
+// residualWeight is ω at t = Grid[point].
+func (b *blocks) residualWeight(lambda, t float64, point int) float64 {
+	if point < b.split {
+		return t / (lambda + t)
+	}
+	return -lambda / (lambda + t)
+}
+
+// pairSums returns Σₖ uᵢₖ·uⱼₖ·weights[k] for all pairs i ≥ j within each block.
+func (b *blocks) pairSums(w *worker, weights kernel.Matrix) kernel.Matrix {
+	count := 0
+	for _, f := range b.list {
+		count = f.pairsAt + pairCount(f.size())
+	}
+	sums := w.matrix(count, weights.Cols)
+	defer w.release(w.inUse)
+	products := w.zeros(count, len(b.values))
+	for _, f := range b.list {
+		u, pairs := f.of(b.basis), f.triangleOf(products)
+		for i := range f.size() {
+			for j := range i + 1 {
+				kernel.MulAdd(u.Row(i), u.Row(j), pairs.at(i, j))
+			}
+		}
+	}
+	kernel.Mul(sums, products, weights, w.threads)
+	return sums
+}
+
+// complete turns entries of Ω into those of M, given the entry of I − 11ᵀ/n.
+func (b *blocks) complete(entries []float64, base float64) {
+	for k := b.split; k < len(entries); k++ {
+		entries[k] += base
+	}
+}
+
+// fill sets m to M_FF.
+func (b *blocks) fill(m triangle, f block) {
+	omega := f.triangleOf(b.pairs)
+	for i := range f.size() {
+		for j := range i + 1 {
+			base := -b.share
+			if i == j {
+				base++
+			}
+			copy(m.at(i, j), omega.at(i, j))
+			b.complete(m.at(i, j), base)
+		}
+	}
+}
+
+// factor factors m, which is M_FF or was derived from it, and reports whether
+// enough digits survived.
+func (b *blocks) factor(w *worker, m triangle, f block) bool {
+	const underflow = 1e-290
+	m.factor(w)
+	omega := f.triangleOf(b.pairs)
+	for i := range f.size() {
+		terms := omega.at(i, i)
+		for k, inverse := range m.at(i, i) {
+			size := 1.0
+			if k < b.split {
+				size = terms[k] + underflow
+			}
+			if !(inverse > 0 && smallestPivot*size*inverse < 1) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// apply returns U·diag(weights)·Uᵀy, by sample and t.
+func (b *blocks) apply(w *worker, weights kernel.Matrix, r response) kernel.Matrix {
+	return w.product(w.scaleColumns(b.basis, r.w), weights)
+}
+
+// residuals returns My, by sample and t.
+func (b *blocks) residuals(w *worker, r response) kernel.Matrix {
+	residuals := b.apply(w, b.omega, r)
+	for i, y := range r.y {
+		b.complete(residuals.Row(i), y)
+	}
+	return residuals
+}
+
+// holdOut replaces each block's rows of My with e.
+func (b *blocks) holdOut(w *worker, residuals kernel.Matrix) kernel.Matrix {
+	for _, f := range b.list {
+		f.triangleOf(b.factors).solve(w, f.of(residuals))
+	}
+	return residuals
+}

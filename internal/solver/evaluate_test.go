@@ -1,0 +1,110 @@
+package solver
+
+import (
+	"flag"
+	"fmt"
+	"math"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+)
+
+var studies = flag.Uint64("studies", 600, "how many random studies to compare with plain refits")
+
+// tolerance is for predictions in units of sd(y), and relative for r.
+const tolerance = 1e-6
+
+// nearTie is how close, relatively, two values of a criterion must be for
+// rounding to decide between them.
+const nearTie = 1e-11
+
+func evaluateStudy(t *testing.T, s study) Result {
+	t.Helper()
+	results, err := Evaluate(t.Context(), s.Data, [][]float64{s.y}, s.Settings, nil)
+	if err != nil {
+		t.Fatalf("%v: %v", s, err)
+	}
+	return results[0]
+}
+
+func studyCount(share uint64) uint64 {
+	if testing.Short() {
+		share *= 4
+	}
+	return *studies / share
+}
+
+func TestEvaluateEqualsPlainRefits(t *testing.T) {
+	t.Parallel()
+	for seed := range studyCount(1) {
+		s := oddStudy(seed)
+		if err := compareWithRefits(s, evaluateStudy(t, s)); err != nil {
+			t.Errorf("seed %d, %v: %v", seed, s, err)
+		}
+	}
+}
+
+func compareWithRefits(s study, result Result) error {
+	all := sequence(len(s.y))
+	for i, want := range plainAnswers(s.Data, s.y, all, all, s.Settings) {
+		if err := compareAnswer(s, result.InSample, i, want); err != nil {
+			return fmt.Errorf("in-sample %d: %w", i, err)
+		}
+	}
+	for _, group := range groupSamples(s.Units) {
+		for k, want := range plainAnswers(s.Data, s.y, without(all, group), group, s.Settings) {
+			if err := compareAnswer(s, result.LeaveOneOut, group[k], want); err != nil {
+				return fmt.Errorf("held-out %d: %w", group[k], err)
+			}
+		}
+	}
+	return nil
+}
+
+func compareAnswer(s study, e Evaluation, i int, want plainAnswer) error {
+	path, unit := e.Paths[i], stat.StdDev(s.y, nil)
+	if math.Abs(path.Intercept-want.path.Intercept) > 1e-11*unit || math.Abs(path.Norm-want.path.Norm) > tolerance*(1+path.Norm) {
+		return fmt.Errorf("intercept and ‖z‖ are %g and %g, want %g and %g", path.Intercept, path.Norm, want.path.Intercept, want.path.Norm)
+	}
+	for k, t := range s.Grid {
+		if fit := want.path.Fit[k]; !(math.Abs(path.Fit[k]-fit) <= tolerance*max(unit, math.Abs(fit))) {
+			return fmt.Errorf("ŷ(%g) = %.12g, want %.12g", t, path.Fit[k], fit)
+		}
+		if r := want.path.R[k]; !(math.Abs(path.R[k]-r) <= tolerance*r) && (path.R[k] != 0 || !want.zeroBeta) {
+			return fmt.Errorf("r(%g) = %.12g, want %.12g", t, path.R[k], r)
+		}
+	}
+	for _, m := range e.Methods {
+		if err := compareSelection(m.Method, m.Selections[i], path, want); err != nil {
+			return fmt.Errorf("%s: %w", m.Method, err)
+		}
+	}
+	return nil
+}
+
+func compareSelection(method string, got Selection, path Path, want plainAnswer) error {
+	if method == "mean" {
+		if got.Index != NoPoint || math.Abs(got.Predicted-want.mean) > 1e-11 {
+			return fmt.Errorf("got %v, want %g", got, want.mean)
+		}
+		return nil
+	}
+	if got.Predicted != path.Intercept+path.Fit[got.Index] {
+		return fmt.Errorf("%v is not on the path", got)
+	}
+	criterion := want.criteria[method]
+	best := floats.MinIdx(criterion)
+	validated := method == "pav" || method == "pav-ridge"
+	switch {
+	case want.zeroScores && (validated || method == "fridge"), want.zeroBeta && validated, slices.Max(criterion) == criterion[best]:
+		best = 0 // an exact tie
+	case criterion[got.Index] <= (1+nearTie)*criterion[best]:
+		return nil
+	}
+	if got.Index != best {
+		return fmt.Errorf("selected point %d (%.15g), want %d (%.15g)", got.Index, criterion[got.Index], best, criterion[best])
+	}
+	return nil
+}

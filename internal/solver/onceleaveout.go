@@ -1,0 +1,214 @@
+package solver
+
+import "workbench/internal/kernel"
+
+// residualSet is one outcome's residuals under the fit on all samples, My, and
+// with each sample's block held out, e.
+type residualSet struct{ own, heldOut kernel.Matrix }
+
+func (f *onceFit) residualSets(w *worker) []residualSet {
+	sets := make([]residualSet, len(f.outcomes))
+	for o := range sets {
+		sets[o] = residualSet{w.matrix(len(f.rows), len(f.Grid)), w.matrix(len(f.rows), len(f.Grid))}
+	}
+	w.eachOutcome(len(sets), func(o int) {
+		residuals := f.residuals(w, f.response(w, o))
+		copyMatrix(sets[o].own, residuals)
+		copyMatrix(sets[o].heldOut, f.holdOut(w, residuals))
+	})
+	return sets
+}
+
+// coupling holds, for every sample j, a matrix with a row for each sample of a
+// block F and a column for each t.
+type coupling struct {
+	kernel.Matrix
+	size int
+}
+
+func (c coupling) of(j int) kernel.Matrix { return c.Slice(j*c.size, (j+1)*c.size, 0, c.Cols) }
+
+// member returns every sample's row for one sample of the block.
+func (c coupling) member(i int) kernel.Matrix {
+	return kernel.Matrix{Rows: c.Rows / c.size, Cols: c.Cols, Stride: c.size * c.Stride, Data: c.Data[i*c.Stride:]}
+}
+
+// couple returns Ω_Fj for all j.
+func (f *onceFit) couple(w *worker, out block) coupling {
+	c := coupling{w.matrix(len(f.rows)*out.size(), len(f.Grid)), out.size()}
+	defer w.release(w.inUse)
+	weights := w.matrix(f.omega.Rows, f.omega.Cols)
+	for i := range out.size() {
+		for k, u := range f.basis.Row(out.first + i) {
+			kernel.Scale(u, f.omega.Row(k), weights.Row(k))
+		}
+		kernel.Mul(c.member(i), f.basis, weights, w.threads)
+	}
+	return c
+}
+
+// solved returns (M_FF)⁻¹ times each sample's matrix.
+func (f *onceFit) solved(w *worker, out block, c coupling) coupling {
+	result := coupling{w.clone(c.Matrix), c.size}
+	for j := range f.rows {
+		out.triangleOf(f.factors).solve(w, result.of(j))
+	}
+	return result
+}
+
+// leaveOutLosses uses that the fit without F has, over the other samples,
+//
+//	M′ = M − M_{·F}(M_FF)⁻¹M_{F·},   M′y = My − M_{·F}·e.
+func (f *onceFit) leaveOutLosses(w *worker, loss Loss) (curves, error) {
+	losses := f.newLosses(w)
+	if len(f.others) > 0 {
+		f.doubt(f.groups...) // Every other group's inner loop would leave one of them out.
+		return f.curves(losses), nil
+	}
+	defer w.release(w.inUse)
+	sets := f.residualSets(w)
+	err := w.each(len(f.list), func(w *worker, g int) error {
+		defer w.meter.advance(f.costs.leaveOutLosses() / float64(len(f.list)))
+		out := f.list[g]
+		negated := f.couple(w, out) // −M_Fj
+		for row := range negated.Rows {
+			f.complete(negated.Row(row), -f.share)
+			kernel.Scale(-1, negated.Row(row), negated.Row(row))
+		}
+		factors, accurate := f.factorsWithout(w, out, negated)
+		if !accurate {
+			f.doubt(out.samples)
+			return nil
+		}
+		w.eachOutcome(len(sets), func(o int) {
+			f.addLossesWithout(w, out, negated, factors, sets[o], loss, losses.of(o, out.samples))
+		})
+		return nil
+	})
+	return f.curves(losses), err
+}
+
+// factorsWithout factors M′ on every other block.
+func (f *onceFit) factorsWithout(w *worker, out block, negated coupling) (factors kernel.Matrix, accurate bool) {
+	factors = w.matrix(f.factors.Rows, f.factors.Cols)
+	defer w.release(w.inUse)
+	weights := f.solved(w, out, negated)
+	kernel.Scale(-1, weights.Data, weights.Data)
+	for _, inner := range f.list {
+		if inner.first == out.first {
+			continue
+		}
+		m := inner.triangleOf(factors)
+		f.fill(m, inner)
+		for i := range inner.size() {
+			for j := range i + 1 {
+				for k := range out.size() {
+					kernel.MulAdd(weights.of(inner.first+i).Row(k), negated.of(inner.first+j).Row(k), m.at(i, j))
+				}
+			}
+		}
+		if !f.factor(w, m, inner) {
+			return factors, false
+		}
+	}
+	return factors, true
+}
+
+func (f *onceFit) addLossesWithout(w *worker, out block, negated coupling, factors kernel.Matrix, set residualSet, loss Loss, total []float64) {
+	e := out.of(set.heldOut)
+	for _, inner := range f.list {
+		if inner.first == out.first {
+			continue
+		}
+		mark := w.inUse
+		residuals := w.clone(inner.of(set.own))
+		for i := range inner.size() {
+			for k := range out.size() {
+				kernel.MulAdd(negated.of(inner.first+i).Row(k), e.Row(k), residuals.Row(i))
+			}
+		}
+		inner.triangleOf(factors).solve(w, residuals)
+		for i := range inner.size() {
+			loss.add(residuals.Row(i), total)
+		}
+		w.release(mark)
+	}
+}
+
+// errorTerms uses the weights h(t) that the fit without F gives to the others'
+// outcomes: ŷ = hᵀy, where −h is (M_FF)⁻¹Ω_F· centred over the others. With
+// ρ = M′y at the pilot t₀,
+//
+//	bias = t·hᵀρ/t₀,   gain = ‖h‖²,   variance = ‖ρ‖²/trace M′.
+func (f *onceFit) errorTerms(w *worker, pilots [][]int, use func(outcome, patient int, terms errorTerms)) error {
+	sets := f.residualSets(w)
+	return w.each(len(f.list), func(w *worker, g int) error {
+		defer w.meter.advance(f.costs.errorTerms() / float64(len(f.list)))
+		out := f.list[g]
+		omega := f.couple(w, out)
+		weights, gain := f.othersWeights(w, out, omega)
+		w.eachOutcome(len(sets), func(o int) {
+			point := pilots[o][out.first]
+			pilot := f.Grid[point]
+			if pilot < 1e-12*f.largest && (f.tall || f.values[0] == 0) {
+				// ρ/t₀ is then mostly the part of y that no fit reaches, which h must cancel.
+				f.doubtful[o][out.samples[0]].Store(true)
+			}
+			rho, variance := f.pilotWithout(w, out, omega, weights, sets[o], point)
+			for i := range out.size() {
+				bias := w.combine(rho, weights.member(i))
+				for k, t := range f.Grid {
+					bias[k] = bias[k] / pilot * t
+				}
+				use(o, out.first+i, errorTerms{bias, gain.Row(i), variance})
+			}
+		})
+		return nil
+	})
+}
+
+// othersWeights returns −h, zero on the block itself, and ‖h‖² for each of its samples.
+func (f *onceFit) othersWeights(w *worker, out block, omega coupling) (weights coupling, gain kernel.Matrix) {
+	weights, gain = f.solved(w, out, omega), w.zeros(out.size(), len(f.Grid))
+	others := w.ones(len(f.rows))
+	clear(others[out.first:][:out.size()])
+	for i := range out.size() {
+		h := weights.member(i)
+		out.of(h).Clear()
+		sum := w.combine(others, h)
+		for j, other := range others {
+			kernel.Axpy(-other*f.restShare(out), sum, h.Row(j))
+			kernel.MulAdd(h.Row(j), h.Row(j), gain.Row(i))
+		}
+	}
+	return weights, gain
+}
+
+// pilotWithout returns ρ, zero on the block, and ‖ρ‖²/trace M′ at one grid point.
+func (f *onceFit) pilotWithout(w *worker, out block, omega, weights coupling, set residualSet, point int) (rho []float64, variance float64) {
+	base := 0.0
+	if point >= f.split {
+		base = -f.share
+	}
+	rho = w.floats(len(f.rows))
+	freedom := 0.0
+	for _, inner := range f.list {
+		if inner.first == out.first {
+			continue
+		}
+		for i := range inner.size() {
+			j := inner.first + i
+			rho[j] = set.own.At(j, point)
+			freedom += inner.triangleOf(f.pairs).at(i, i)[point]
+			if point >= f.split {
+				freedom += 1 + base
+			}
+			for k := range out.size() {
+				entry := omega.of(j).At(k, point) + base // M_Fj
+				rho[j] -= entry * set.heldOut.At(out.first+k, point)
+				freedom -= entry * (weights.of(j).At(k, point) - f.restShare(out))
+			}
+		}
+	}
+	return rho, kernel.Dot(rho, rho) / freedom
+}
