@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"workbench/internal/ingest"
+	"workbench/internal/ingest/text"
 )
 
 // bindReaderFlags registers the flags that settle how files are read.
@@ -25,15 +26,17 @@ func bindReaderFlags(flags *pflag.FlagSet, options *ingest.Options) {
 
 	bindReaderChoice(flags, &options.SamplesIn, "samples-in", "where the matrix has its samples", "rows", "columns")
 	bindReaderChoice(flags, &options.Decimal, "decimal", "decimal mark", "point", "comma")
+	bindReaderChoice(flags, &options.OutcomesDecimal, "outcomes-decimal", "decimal mark of the outcomes, if they differ", "point", "comma")
 	bindReaderChoice(flags, &options.Separator, "separator", "cell separator of the matrix",
 		"tab", "comma", "semicolon", "space", "pipe")
 
 	flags.Func("encoding", "text `ENCODING` of files that are not Unicode, such as windows-1250", func(name string) error {
 		options.Encoding = name
-		return nil
+		_, err := text.LegacyEncoding(name)
+		return err
 	})
-	flags.Func("header-line", "`LINE` of the matrix's header, counted from 1", func(text string) error {
-		line, err := strconv.Atoi(text)
+	flags.Func("header-line", "`LINE` of the matrix's header, counted from 1", func(value string) error {
+		line, err := strconv.Atoi(value)
 		if err != nil || line < 1 {
 			return errors.New("want a line number, 1 or more")
 		}
@@ -45,8 +48,8 @@ func bindReaderFlags(flags *pflag.FlagSet, options *ingest.Options) {
 // bindReaderChoice registers a flag that takes one of a few words.
 func bindReaderChoice(flags *pflag.FlagSet, target *string, name, usage string, choices ...string) {
 	usage = fmt.Sprintf("%s: `%s` (default: from the content)", usage, strings.Join(choices, "|"))
-	flags.Func(name, usage, func(text string) error {
-		*target = strings.ToLower(text)
+	flags.Func(name, usage, func(value string) error {
+		*target = strings.ToLower(value)
 		if !slices.Contains(choices, *target) {
 			return fmt.Errorf("want one of %s", strings.Join(choices, ", "))
 		}

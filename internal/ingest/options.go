@@ -14,17 +14,18 @@ type Options struct {
 	Exclude  string                // a file that must never be opened: the live database
 	Progress func(done, total int) // in bytes of input; may be nil
 
-	SampleColumn  string // the annotation column that names the samples
-	ValueColumn   string // the quantitation to take, when a sample has several
-	FeatureColumn string // the matrix column that names the features
-	SamplesIn     string // "rows" or "columns"
-	Matrix        string // part of the file name of the matrix to take, when there are several
-	Sheet         string // the worksheet that holds the matrix
-	OutcomesSheet string // the worksheet that holds the annotations
-	Decimal       string // "point" or "comma"
-	Encoding      string // an encoding's name, such as "windows-1250"
-	Separator     string // "tab", "comma", "semicolon", "space" or "pipe"
-	HeaderLine    int    // the line of the matrix's header, from 1
+	SampleColumn    string // the annotation column that names the samples
+	ValueColumn     string // the quantitation to take, when a sample has several
+	FeatureColumn   string // the matrix column that names the features
+	SamplesIn       string // "rows" or "columns"
+	Matrix          string // part of the file name of the matrix to take, when there are several
+	Sheet           string // the worksheet that holds the matrix
+	OutcomesSheet   string // the worksheet that holds the annotations
+	Decimal         string // "point" or "comma"
+	OutcomesDecimal string // the same for the annotations, if they differ
+	Encoding        string // an encoding's name, such as "windows-1250"
+	Separator       string // "tab", "comma", "semicolon", "space" or "pipe"
+	HeaderLine      int    // the line of the matrix's header, from 1
 
 	SkipColumns []string // matrix columns that are not samples
 	KeepColumns []string // matrix columns that are samples, whatever they look like

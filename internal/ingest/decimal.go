@@ -1,0 +1,112 @@
+package ingest
+
+import (
+	"context"
+
+	"workbench/internal/ingest/note"
+	"workbench/internal/ingest/number"
+	"workbench/internal/ingest/text"
+)
+
+var marksByName = map[string]number.Mark{"point": number.Point, "comma": number.Comma}
+
+// load reads a table's numbers. It guesses the decimal mark from the first rows
+// and, if any cell then speaks against the guess, decides from the whole file.
+func (r *reader) load(ctx context.Context, doc *document, p plan) (*grid, []text.Row, error) {
+	if p.err != nil {
+		return nil, nil, p.err
+	}
+	const columnsToTry = 300
+	var head number.Evidence
+	for _, row := range p.body {
+		for _, column := range p.values[:min(len(p.values), columnsToTry)] {
+			head.Add(cell(row, column))
+		}
+	}
+	mark, stated := marksByName[r.Decimal]
+	if !stated {
+		if mark = number.Point; head.Proven() == number.Comma {
+			mark = number.Comma
+		}
+	}
+	loaded, texts, err := r.loadGrid(ctx, doc, p, markFor(doc, mark))
+	if err != nil {
+		return nil, nil, err
+	}
+	if !stated && (loaded.otherMark || (doc.dialect.Separator == ';' && head.Open())) {
+		decided, err := r.surveyMarks(ctx, doc, p)
+		if err != nil {
+			return nil, nil, err
+		}
+		if decided != mark {
+			mark = decided
+			if loaded, texts, err = r.loadGrid(ctx, doc, p, markFor(doc, mark)); err != nil {
+				return nil, nil, err
+			}
+		}
+	}
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	if mark == number.Comma {
+		r.log.Add("decimal mark", "comma, in the matrix")
+	}
+	if loaded.otherMark && doc.Sheet == nil {
+		r.log.Add("decimal mark", "the matrix's numbers are grouped in thousands, with %q as the decimal mark", string(rune(mark)))
+	}
+	return loaded, texts, nil
+}
+
+// markFor allows for a workbook, whose real numbers always arrive with a point.
+func markFor(doc *document, mark number.Mark) number.Mark {
+	if doc.Sheet != nil && mark == number.Comma {
+		return number.Either
+	}
+	return mark
+}
+
+func (r *reader) surveyMarks(ctx context.Context, doc *document, p plan) (mark number.Mark, err error) {
+	var evidence number.Evidence
+	err = r.eachValue(ctx, doc, p, func(cell []byte, reader *text.Reader, _ int) error {
+		evidence.Add(reader.Decode(cell))
+		return nil
+	})
+	mark, doubtful := evidence.Decide(doc.dialect.Separator == ';')
+	switch {
+	case err != nil || mark == number.Point || mark == number.Comma:
+		return mark, err
+	case mark == number.Either && doc.Sheet != nil:
+		return number.Comma, nil
+	}
+	problem := "may have a decimal mark or a thousands separator; settle it with --decimal point or --decimal comma"
+	if mark == number.Either {
+		problem = "has a decimal comma, but other values have a decimal point; write them all alike"
+	}
+	err = r.eachValue(ctx, doc, p, func(cell []byte, reader *text.Reader, line int) error {
+		if reader.Decode(cell) == doubtful {
+			return doc.errorf(line, "%s %s", note.Quote(doubtful), problem)
+		}
+		return nil
+	})
+	if err == nil {
+		err = doc.errorf(p.line, "%s %s", note.Quote(doubtful), problem)
+	}
+	return number.Unknown, err
+}
+
+func (r *reader) eachValue(ctx context.Context, doc *document, p plan, visit func(cell []byte, reader *text.Reader, line int) error) error {
+	return r.scan(ctx, doc, nil, func(reader *text.Reader) error {
+		return p.eachRecord(doc, reader, func(record []byte, line int) error {
+			for at, column, slot := 0, 0, 0; at <= len(record) && slot < len(p.values); column++ {
+				var content []byte
+				if content, at = reader.Cut(record, at); column != p.values[slot] {
+					continue
+				}
+				slot++
+				if err := visit(content, reader, line); err != nil {
+					return err
+				}
+			}
+			return nil
+		})
+	})
+}

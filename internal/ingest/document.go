@@ -1,0 +1,255 @@
+package ingest
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+
+	"workbench/internal/ingest/input"
+	"workbench/internal/ingest/join"
+	"workbench/internal/ingest/note"
+	"workbench/internal/ingest/text"
+)
+
+// maxTableCells limits a table of annotations, which is held as text.
+const maxTableCells = 10_000_000
+
+type kind int
+
+const (
+	plainTable kind = iota
+	clinicalTable
+	idf
+	sdrf
+	condensedSDRF
+	quantitationMatrix
+	seriesMatrix
+	gct
+)
+
+// document is a text file, known by its first rows.
+type document struct {
+	*input.File
+	dialect text.Dialect
+	head    []text.Row
+	kind    kind
+	layout  layout // of a plain table, a clinical table or an SDRF
+
+	table                   *join.Table // its annotations, once read
+	fault                   error       // why they could not be
+	study                   studyFiles  // of an SDRF
+	series                  series      // of a series matrix
+	encoding, legacyExample string      // see text.Reader
+
+	outcomes bool // it was given as outcomes
+	used     bool
+	claimed  bool // it is a matrix or part of one, whether chosen or not
+}
+
+func (d *document) shortName() string {
+	if d.Sheet != nil {
+		return fmt.Sprintf("%s[%s]", d.Base, d.Sheet.Name)
+	}
+	return d.Base
+}
+
+func (d *document) errorf(line int, format string, args ...any) error {
+	return fmt.Errorf("%s:%d: %s", d.Name, line, fmt.Sprintf(format, args...))
+}
+
+// notData matches the names of files that come with data and hold none.
+var notData = regexp.MustCompile(`(?i)^(readme|licen[cs]e|copying|notice|changelog|citation|md5sums?|sha256sums?|filelist)\b|` +
+	`\.(md|rst|r|rmd|py|sh|ipynb|json|ya?ml|toml|log|lock|md5|gtf|gff3?|fa|fasta|fastq|adf\.txt|db-journal)$`)
+
+// open lists the documents at a path. A file that cannot be used is an error if
+// the user named it, and is passed over if it only lies in a folder.
+func (r *reader) open(ctx context.Context, path string, forMatrix bool) ([]*document, error) {
+	files, err := r.finder.Find(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	return r.probeAll(ctx, files, forMatrix)
+}
+
+func (r *reader) probeAll(ctx context.Context, files []*input.File, forMatrix bool) ([]*document, error) {
+	var docs []*document
+	for _, file := range files {
+		doc := &document{File: file}
+		alone := file.Named && (!forMatrix || len(r.Paths) == 1)
+		if !alone && notData.MatchString(file.Base) {
+			continue
+		}
+		reason := file.Unreadable
+		if reason == "" {
+			var err error
+			if reason, err = r.probe(ctx, doc, forMatrix); err != nil {
+				return nil, err
+			}
+		}
+		switch {
+		case reason == "":
+			docs = append(docs, doc)
+		case alone:
+			return nil, fmt.Errorf("%s cannot be read: %s", file.Name, reason)
+		case file.Named:
+			r.log.Warn("files not used", "%s: %s", file.Name, reason)
+			fallthrough
+		default:
+			cause, _, _ := strings.Cut(reason, ";")
+			r.ignore(doc, cause)
+		}
+	}
+	return docs, nil
+}
+
+// probe reads the first rows and recognises the format, or says why the file is of no use.
+func (r *reader) probe(ctx context.Context, doc *document, forMatrix bool) (useless string, err error) {
+	const enoughRows, fewestRows, enoughCells, mostComments = 64, 12, 100_000, 5000
+	headerLine := 0
+	if forMatrix {
+		doc.dialect, headerLine = text.NamedDialect(r.Separator), r.HeaderLine
+	}
+	if doc.Sheet != nil {
+		doc.dialect = text.Dialect{Separator: '\t', PadTo: doc.Sheet.Width}
+	}
+	rows, cells := 0, 0
+	err = r.scan(ctx, doc, nil, func(reader *text.Reader) error {
+		doc.dialect = reader.Dialect
+		for rows < fewestRows || (rows < enoughRows && cells < enoughCells) {
+			row, err := reader.Next()
+			if err != nil {
+				return err
+			}
+			doc.head, cells = append(doc.head, row), cells+len(row.Cells)
+			if (row.Line >= headerLine && !isComment(row)) || len(doc.head) > mostComments || cells > maxTableCells {
+				rows++
+			}
+		}
+		return nil
+	})
+	doc.kind, useless = recognise(doc.head)
+	switch {
+	case err != nil && (doc.kind != idf || ctx.Err() != nil): // an IDF's prose may have stray quotes
+		return "", err
+	case useless != "" || doc.kind > sdrf || doc.kind == idf:
+		return useless, nil
+	}
+	doc.layout = findLayout(doc, headerLine)
+	return doc.refine(), nil
+}
+
+// scan opens a document and hands its rows to read, for which io.EOF is no error.
+func (r *reader) scan(ctx context.Context, doc *document, count func(int), read func(*text.Reader) error) error {
+	content, err := doc.Open(ctx, count)
+	if err != nil {
+		return err
+	}
+	defer content.Close()
+	if err := read(text.NewReader(doc.Name, content, text.Config{Dialect: doc.dialect, Legacy: r.legacy})); !errors.Is(err, io.EOF) {
+		return err
+	}
+	return nil
+}
+
+var errTableTooBig = fmt.Errorf("a table of annotations may have at most %d cells; if this is a matrix, give it without --outcomes", maxTableCells)
+
+// readRows reads a document as text, up to and including the first row that last accepts.
+func (r *reader) readRows(ctx context.Context, doc *document, last func(text.Row) bool) ([]text.Row, error) {
+	var rows []text.Row
+	err := r.scan(ctx, doc, nil, func(reader *text.Reader) error {
+		defer func() { doc.legacyExample, doc.encoding = reader.LegacyExample(), reader.Encoding }()
+		for cells := 0; cells <= maxTableCells; {
+			row, err := reader.Next()
+			if err != nil {
+				return err
+			}
+			rows, cells = append(rows, row), cells+len(row.Cells)
+			if last != nil && last(row) {
+				return nil
+			}
+		}
+		return fmt.Errorf("%s: %w", doc.Name, errTableTooBig)
+	})
+	return rows, err
+}
+
+// reportText notes whatever was not plain about a document that was used.
+func (r *reader) reportText(doc *document) {
+	if doc.Sheet != nil {
+		r.log.Add("worksheet", "%s of %s", note.Quote(doc.Sheet.Name), doc.Base)
+		if doc.Sheet.Merged {
+			r.log.Warn("worksheet", "%s has merged cells; their value counts for the top row only", doc.Name)
+		}
+	}
+	if doc.dialect.Separator != '\t' {
+		r.log.Add("separator", "%s: %s", doc.Name, doc.dialect.SeparatorName())
+	}
+	if doc.encoding != "" {
+		r.log.Add("encoding", "%s: %s", doc.Name, doc.encoding)
+	}
+	switch {
+	case doc.legacyExample != "" && r.legacy != nil:
+		r.log.Add("encoding", "%s: %s", doc.Name, r.Encoding)
+	case doc.legacyExample != "":
+		r.log.Warn("encoding", "%s is not UTF-8 and was read as Windows-1252; if %s looks wrong, name the encoding with --encoding",
+			doc.Name, note.Quote(doc.legacyExample))
+	}
+	if skipped := slices.IndexFunc(doc.head, func(row text.Row) bool { return row.Line == doc.layout.line }); skipped > 0 {
+		r.log.Add("header", "%s: line %d; %s above it skipped", doc.Name, doc.layout.line, note.Count(skipped, "line"))
+	}
+	if doc.layout.shifted {
+		r.log.Add("header", "%s: one cell shorter than the rows, as R writes it; the first column holds ids", doc.Name)
+	}
+}
+
+func isComment(row text.Row) bool { return strings.HasPrefix(row.Cells[0], "#") }
+
+// cell is safe on a short row.
+func cell(row text.Row, column int) string {
+	if column < len(row.Cells) {
+		return row.Cells[column]
+	}
+	return ""
+}
+
+func columnOf(rows []text.Row, column int) []string {
+	cells := make([]string, len(rows))
+	for i, row := range rows {
+		cells[i] = cell(row, column)
+	}
+	return cells
+}
+
+// trimmed drops empty cells from the end.
+func trimmed(cells []string) []string {
+	for len(cells) > 0 && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
+	}
+	return cells
+}
+
+func count[T any](items []T, accept func(T) bool) int {
+	n := 0
+	for _, item := range items {
+		if accept(item) {
+			n++
+		}
+	}
+	return n
+}
+
+func pick[T any](items []T, positions []int) []T {
+	picked := make([]T, len(positions))
+	for i, position := range positions {
+		picked[i] = items[position]
+	}
+	return picked
+}
+
+func filter[T any](items []T, accept func(T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !accept(item) })
+}

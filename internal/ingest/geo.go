@@ -1,0 +1,173 @@
+package ingest
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"workbench/internal/cohort"
+	"workbench/internal/ingest/join"
+	"workbench/internal/ingest/note"
+	"workbench/internal/ingest/text"
+)
+
+const (
+	tableBegin = "!series_matrix_table_begin"
+	tableEnd   = "!series_matrix_table_end"
+)
+
+func isTableBegin(row text.Row) bool { return strings.EqualFold(row.Cells[0], tableBegin) }
+
+// series is what a GEO series matrix says above its values.
+type series struct {
+	title     string
+	platforms []string
+	rowCount  int    // as the first sample declares
+	layout    layout // of the values; it has no body in most sequencing studies
+}
+
+// readSeries reads the descriptions of a series and its samples.
+func (r *reader) readSeries(ctx context.Context, doc *document) error {
+	const sampleOfValues = 12
+	afterBegin := -1
+	rows, err := r.readRows(ctx, doc, func(row text.Row) bool {
+		if afterBegin >= 0 || isTableBegin(row) {
+			afterBegin++
+		}
+		return afterBegin > sampleOfValues || row.Cells[0] == tableEnd
+	})
+	if err != nil {
+		return err
+	}
+	begin, last := slices.IndexFunc(rows, isTableBegin), rows[len(rows)-1]
+	if begin < 0 || (afterBegin <= sampleOfValues && last.Cells[0] != tableEnd) {
+		return doc.errorf(last.Line, "the file ends without %s, so it was cut short; download it again", tableEnd)
+	}
+	if table := filter(rows[begin+1:], func(row text.Row) bool { return row.Cells[0] != tableEnd }); len(table) > 0 {
+		doc.series.layout = below(table[0], table, doc.dialect)
+	}
+	for _, row := range rows[:begin] {
+		switch row.Cells[0] {
+		case "!Series_title":
+			doc.series.title = cell(row, 1)
+		case "!Series_platform_id":
+			doc.series.platforms = append(doc.series.platforms, cell(row, 1))
+		case "!Sample_data_row_count":
+			doc.series.rowCount, _ = strconv.Atoi(cell(row, 1)) // only a check
+		}
+	}
+	doc.table, err = seriesTable(doc, filter(rows[:begin], func(row text.Row) bool { return strings.HasPrefix(row.Cells[0], "!Sample_") }))
+	return err
+}
+
+// seriesTable turns the !Sample_ rows, one cell a sample, into annotations.
+func seriesTable(doc *document, rows []text.Row) (*join.Table, error) {
+	at := slices.IndexFunc(rows, func(row text.Row) bool { return row.Cells[0] == "!Sample_geo_accession" })
+	if at < 0 || len(trimmed(rows[at].Cells)) < 2 {
+		return nil, doc.errorf(doc.head[0].Line, "the series has no !Sample_geo_accession line that names its samples; download it again")
+	}
+	accessions := below(rows[at], nil, doc.dialect)
+	samples := len(accessions.header) - 1
+	table := newTable(doc, "GEO series", accessions.line, slices.Repeat(rows[at:at+1], samples))
+	table.Key = "geo_accession"
+	outcomes, details := keyedColumns{rows: samples}, keyedColumns{rows: samples}
+	for _, row := range rows {
+		name := strings.TrimPrefix(row.Cells[0], "!Sample_")
+		channel, isCharacteristic := strings.CutPrefix(name, "characteristics_")
+		role, kept := seriesRoles[strings.TrimRight(name, "_0123456789")]
+		if !isCharacteristic && !kept {
+			continue
+		}
+		if err := checkRow(doc, accessions, row); err != nil {
+			return nil, err
+		}
+		for sample, content := range row.Cells[1 : 1+samples] {
+			switch key, value := splitCharacteristic(content, name, channel); {
+			case content == "":
+			case isCharacteristic:
+				outcomes.put(key, sample, value, join.Outcome)
+			case name == "relation":
+				details.put(name, sample, content[strings.LastIndexAny(content, "/= ")+1:], role)
+			default:
+				details.put(name, sample, content, role)
+			}
+		}
+		if len(outcomes.columns)+len(details.columns) > maxAnnotations {
+			return nil, doc.errorf(row.Line, "%v", errTooManyAnnotations)
+		}
+	}
+	table.Columns = slices.Concat(outcomes.columns, details.columns)
+	return table, nil
+}
+
+// seriesRoles lists the rows, besides the characteristics, that describe or name a sample.
+var seriesRoles = map[string]join.Role{
+	"geo_accession": join.Name, "title": join.Name, "description": join.Detail,
+	"source_name_ch": join.Detail, "organism_ch": join.Detail, "label_ch": join.Detail, "platform_id": join.Detail,
+	"relation": join.KeyOnly,
+}
+
+// splitCharacteristic divides "age: 49". The key comes from the cell and not from
+// the row, because a sample that lacks one has its later cells moved up.
+func splitCharacteristic(content, rowName, channel string) (key, value string) {
+	key, value, found := strings.Cut(content, ":")
+	key, value = strings.TrimSpace(key), strings.TrimSpace(value)
+	switch {
+	case !found || key == "" || strings.HasPrefix(value, "//"):
+		return rowName, content
+	case channel != "ch1":
+		return fmt.Sprintf("%s (%s)", key, channel), value
+	}
+	return key, value
+}
+
+// keyedColumns builds columns from cells that each carry their column's name.
+type keyedColumns struct {
+	rows    int
+	columns []join.Column
+	byName  map[string][]int
+}
+
+// put fills the first column of that name in which the row is still empty.
+func (k *keyedColumns) put(name string, row int, value string, role join.Role) {
+	if k.byName == nil {
+		k.byName = map[string][]int{}
+	}
+	folded := cohort.FoldName(name)
+	for _, at := range k.byName[folded] {
+		if column := k.columns[at]; column.Role == role && column.Cells[row] == "" {
+			column.Cells[row] = value
+			return
+		}
+	}
+	if len(k.columns) > maxAnnotations {
+		return // the caller refuses the file
+	}
+	column := join.Column{Name: name, Role: role, Cells: make([]string, k.rows)}
+	column.Cells[row] = value
+	if earlier := len(k.byName[folded]); earlier > 0 && role != join.Outcome && role != join.Factor {
+		column.Name = fmt.Sprintf("%s_%d", name, earlier+1) // repeated by design, so no warning is due
+	}
+	k.byName[folded] = append(k.byName[folded], len(k.columns))
+	k.columns = append(k.columns, column)
+}
+
+func (r *reader) readSeriesMatrix(ctx context.Context, doc *document) error {
+	r.log.Add("format", "%s: GEO series matrix", doc.Name)
+	if len(doc.series.platforms) > 1 {
+		r.log.Warn("platforms", "the series has %d platforms (%s) and this file holds one; ingest each other platform's file as its own dataset",
+			len(doc.series.platforms), note.Few(doc.series.platforms))
+	}
+	p := plan{layout: doc.series.layout, end: tableEnd}
+	p.values = sequence(1, len(p.header))
+	if len(p.values) == 0 {
+		return doc.errorf(p.line, "the table names no samples; download the file again")
+	}
+	rows, err := r.readColumns(ctx, doc, p, p.header[1:])
+	if err == nil && rows < doc.series.rowCount {
+		r.log.Warn("rows", "the series declares %d rows and its table has %d", doc.series.rowCount, rows)
+	}
+	return err
+}

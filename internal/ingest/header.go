@@ -1,0 +1,129 @@
+package ingest
+
+import (
+	"slices"
+
+	"workbench/internal/cohort"
+	"workbench/internal/ingest/heading"
+	"workbench/internal/ingest/join"
+	"workbench/internal/ingest/text"
+)
+
+// headerSearch looks for the row that names the columns.
+type headerSearch struct {
+	rows    []text.Row
+	width   int
+	fullest int   // the most cells that a row fills
+	corner  int   // the first column in use
+	numeric []int // columns that mostly hold numbers
+}
+
+func newHeaderSearch(rows []text.Row, width int) *headerSearch {
+	const columnsToTry = 200
+	s := &headerSearch{rows: rows, width: width, corner: width - 1}
+	full := filter(rows, func(row text.Row) bool { return len(row.Cells) == width && !isComment(row) })
+	for _, row := range full {
+		s.fullest = max(s.fullest, filled(row))
+	}
+	full = filter(full, s.isFull)
+	for _, row := range full {
+		s.corner = min(s.corner, max(0, slices.IndexFunc(row.Cells, func(cell string) bool { return cell != "" })))
+	}
+	for column := range min(width, columnsToTry) {
+		if isNumeric(columnOf(rows[len(rows)/4:], column)) {
+			s.numeric = append(s.numeric, column)
+		}
+	}
+	return s
+}
+
+func filled(row text.Row) int { return count(row.Cells, func(cell string) bool { return cell != "" }) }
+
+// isFull tells a row of the table from a title.
+func (s *headerSearch) isFull(row text.Row) bool {
+	lacksCorner := s.fullest == 2 && (len(row.Cells) == 1 || row.Cells[0] == "")
+	return len(row.Cells) >= s.width/2 && (2*filled(row) > s.fullest || lacksCorner)
+}
+
+// numericCells gives a row's cells in the numeric columns; a short row lacks its first cell.
+func (s *headerSearch) numericCells(row text.Row) []string {
+	var cells []string
+	for _, column := range s.numeric {
+		if len(row.Cells) == s.width-1 {
+			column--
+		}
+		if column >= 0 {
+			cells = append(cells, cell(row, column))
+		}
+	}
+	return cells
+}
+
+func (s *headerSearch) isData(row text.Row) bool { return isNumeric(s.numericCells(row)) }
+
+func (s *headerSearch) isAllWords(row text.Row) bool {
+	return len(s.numeric) > 0 && len(row.Cells) >= s.width && cell(row, s.corner) != "" &&
+		!slices.ContainsFunc(s.numericCells(row), func(cell string) bool { return join.IsQuantity(cell) || cohort.SpellsMissing(cell) })
+}
+
+func (s *headerSearch) headsIDs(row text.Row) bool { return heading.NamesIDs(cell(row, s.corner)) }
+
+// find returns the header's index, or -1, and whether it looks like data.
+func (s *headerSearch) find() (at int, guessed bool) {
+	const rivals = 8
+	var full []int
+	for i, row := range s.rows {
+		if !isComment(row) && s.isFull(row) && len(full) < rivals {
+			full = append(full, i)
+		}
+	}
+	if len(full) == 0 {
+		return slices.IndexFunc(s.rows, func(row text.Row) bool { return !isComment(row) }), false
+	}
+	at = full[0]
+	first := s.rows[at]
+	if at > 0 && !s.headsIDs(first) && cell(first, s.corner) != "" && (s.isData(first) || len(s.numeric) == 0) && s.isCommentedHeader(at-1) {
+		return at - 1, false
+	}
+	for _, next := range full[1:] {
+		if s.isData(s.rows[next]) && !s.isData(s.rows[at]) {
+			break
+		}
+		if s.displaces(s.rows[next], at) {
+			at = next
+		}
+	}
+	header := s.rows[at]
+	return at, s.isData(header) && len(header.Cells) >= s.width && cell(header, s.corner) != "" && !s.headsIDs(header)
+}
+
+func (s *headerSearch) isCommentedHeader(at int) bool {
+	row := s.rows[at]
+	cells := len(row.Cells)
+	if cells > s.width && row.Cells[0] == "#" {
+		cells--
+	}
+	return isComment(row) && cells == s.width && 2*filled(row) > s.fullest && (at == 0 || !slices.ContainsFunc(s.rows[:at], isTypeLine))
+}
+
+// displaces reports whether a later row is a better header than the one at the
+// given index, which is then a line of export details or of group names.
+func (s *headerSearch) displaces(row text.Row, at int) bool {
+	current := s.rows[at]
+	names := func(row text.Row) int {
+		cells := slices.Clone(row.Cells[max(0, min(len(row.Cells)-s.width+1, 1)):])
+		slices.Sort(cells)
+		return count(slices.Compact(cells), func(cell string) bool { return cell != "" })
+	}
+	switch {
+	case s.headsIDs(row) && !s.headsIDs(current):
+		return s.isAllWords(row) || len(s.numeric) == 0 || 2*names(row) > 3*names(current) ||
+			heading.NamesFeatures(cell(row, s.corner)) || heading.NamesSamples(cell(row, s.corner))
+	case s.isData(row):
+		return false
+	case s.headsIDs(current):
+		return s.headsIDs(row) && names(row) > names(current)
+	}
+	standsApart := len(current.Cells) < s.width || s.rows[at+1].Line > current.Line+1 || s.isData(current)
+	return (standsApart && s.isAllWords(row)) || (len(s.numeric) > 0 && 2*names(row) >= 3*names(current) && names(row) > 1)
+}

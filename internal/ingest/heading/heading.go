@@ -1,0 +1,68 @@
+// Package heading knows what the usual column headings mean. Headings only
+// break ties and raise doubts; ids that match always count for more.
+package heading
+
+import (
+	"regexp"
+	"strings"
+	"unicode"
+)
+
+// Squash reduces a heading to its letters and digits, in lower case.
+func Squash(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, name)
+}
+
+// words matches a whole squashed heading against a pattern; spaces in it are for the eye.
+func words(pattern string) func(string) bool {
+	expression := regexp.MustCompile("^(" + strings.Join(strings.Fields(pattern), "") + ")$")
+	return func(name string) bool { return len(name) < 60 && expression.MatchString(Squash(name)) }
+}
+
+const idSuffix = `(s|ids?|identifier|names?|no|nr|num|number|code|barcode|accession|ref|title)?`
+
+var (
+	// NamesSamples recognises the heading of a column of sample ids.
+	NamesSamples = words(`(sample|specimen|array|assay|hybridi[sz]ation|run|library|biosample|gsm|geo|file|barcode)` + idSuffix)
+
+	// NamesSubjects recognises the heading of a column of patients, animals or cell lines.
+	NamesSubjects = words(`(patient|subject|participant|individual|donor|case|person|animal|mouse|mice|cellline|bcrpatient|source)` +
+		idSuffix + `|pid|usubjid|mrn`)
+
+	// NamesFeatures recognises the heading of a column of gene or probe ids.
+	NamesFeatures = words(`(ensembl|entrez|hugo|hgnc|ncbi|affy|illumina|official)? (gene|feature|probe|probeset|transcript|reporter|
+		compositeelement|mirna|protein|symbol|tracking|target|locus|ensembl|entrez|refseq) (symbol|stableid|` + idSuffix + `) | idref`)
+
+	namesRows = words(`[a-z]*(ids?|identifier|names?) | accession | index | key | x | unnamed0`)
+
+	// DescribesFeatures recognises columns that stand beside samples and are not samples.
+	DescribesFeatures = words(`(gene|transcript|tx|exon|feature|probe|cds|effective|eff|loc)? (chr|chrom|chromosome|seqnames?|
+			(start|end|stop)(pos|position|bp)? | pos|position|strand|length(bp|kb)?|width|size|biotype|type|description|title) |
+		(entrez|ncbi|locuslink|unigene|proteome|hgnc|ensembl|refseq|gene|probe|transcript|tax)(gene)?(ids?|symbol|name)? | symbol |
+		(percent|pct)?gc(content|percent|pct|fraction)? | cytoband|cytogeneticloc | gweight|gorder |
+		(row|base|overall|grand)?(means?|medians?|average|avg|sums?|total|sd|stdev|std|var|variance|min|max) (expr|expression|counts?)? |
+		aveexpr | (log2?)?(fc|foldchange) | lfcse|logcpm|stat|tstat|fdr | (adj)?(p|q)(val|value)(adj)? | padj |
+		.*detection(p|pval|pvalue)?[0-9]* | .*abscall`)
+
+	// IsClinical recognises variables that describe a patient and are not genes.
+	IsClinical = words(`age(years|yrs|atdiagnosis)? | sex|gender|bmi|(body)?weight(kg|g)?|height(cm)?|race|ethnicity|diagnosis|disease|
+		stage|grade|group|condition|batch|tissue|genotype|phenotype|outcome|response|severity|survival|(os|dfs|pfs)(months|status|time)`)
+
+	// IsTotal recognises the label of a row that sums up the others.
+	IsTotal = words(`(grand|column|col)?(totals?|sums?|means?|average) | summe|gesamt`)
+)
+
+// NamesIDs reports whether a heading stands over ids of any kind.
+func NamesIDs(name string) bool {
+	return namesRows(name) || NamesFeatures(name) || NamesSamples(name) || NamesSubjects(name)
+}
+
+var digitRuns = regexp.MustCompile(`[0-9]+`)
+
+// Pattern is what ids of one series share: "GSM12" and "GSM345" both give "GSM0".
+func Pattern(id string) string { return digitRuns.ReplaceAllString(id, "0") }

@@ -1,0 +1,178 @@
+// Package input finds the text files in paths, folders, archives and workbooks,
+// and lets each be read any number of times. Nothing is ever written under a
+// name that an archive gives.
+package input
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"sync"
+)
+
+// Limits on archives. An archive may unpack to freeBytes whatever its size, and
+// beyond that to maxRatio times its size.
+const (
+	maxNesting  = 5
+	maxFiles    = 100_000
+	maxUnpacked = 64 << 30
+	maxRatio    = 500
+	freeBytes   = 128 << 20
+)
+
+// File is a file, an archive's entry or a worksheet.
+type File struct {
+	Name   string // for messages: the path as given, then the names within archives
+	Base   string // the last element of the name, without a compression suffix
+	Named  bool   // the user named it, as against its folder or an archive of several
+	Size   int64  // before decompression
+	Origin *Origin
+
+	Unreadable string // why this is not text, with the remedy
+	Sheet      *Sheet // set if this is a worksheet, which reads as tab-separated text
+
+	raw    func() (io.ReadCloser, error)
+	layers []func(io.Reader) (io.Reader, error) // decompressors, outermost first
+}
+
+// Sheet describes a worksheet.
+type Sheet struct {
+	Name   string
+	Width  int
+	Hidden bool
+	Merged bool // some merged cells span several rows
+}
+
+// Open returns the decompressed content. If count is not nil, it is told of
+// each read, in the bytes that Size counts.
+func (f *File) Open(ctx context.Context, count func(int)) (io.ReadCloser, error) {
+	raw, err := f.raw()
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", f.Name, explain(err))
+	}
+	var content io.Reader = raw
+	if count != nil {
+		content = countingReader{raw, count}
+	}
+	for _, decompress := range f.layers {
+		if content, err = decompress(content); err != nil {
+			return nil, errors.Join(fmt.Errorf("%s: %w", f.Name, explain(err)), raw.Close())
+		}
+	}
+	return &guardedReader{cancelled: ctx.Err, source: content, Closer: raw, origin: f.Origin}, nil
+}
+
+type countingReader struct {
+	source io.Reader
+	count  func(int)
+}
+
+func (c countingReader) Read(p []byte) (int, error) {
+	n, err := c.source.Read(p)
+	c.count(n)
+	return n, err
+}
+
+// guardedReader stops at cancellation and at the limit on unpacked size, and explains damage.
+type guardedReader struct {
+	io.Closer
+	cancelled func() error
+	source    io.Reader
+	origin    *Origin
+	read      int64
+}
+
+func (g *guardedReader) Read(p []byte) (int, error) {
+	if err := g.cancelled(); err != nil {
+		return 0, err
+	}
+	if err := g.origin.checkUnpacked(g.read); err != nil {
+		return 0, err
+	}
+	n, err := g.source.Read(p)
+	g.read += int64(n)
+	if err != nil && !errors.Is(err, io.EOF) {
+		err = explain(err)
+	}
+	return n, err
+}
+
+var (
+	errDamaged = errors.New("the file is cut short or damaged; copy or download it again")
+	errTooBig  = errors.New("it unpacks to more than the limit")
+)
+
+// explain words an error of the file system or of a decompressor for a user.
+func explain(err error) error {
+	var pathError *fs.PathError
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return fmt.Errorf("%w; check the path", fs.ErrNotExist)
+	case errors.As(err, &pathError):
+		return pathError.Err
+	case errors.Is(err, errDamaged), errors.Is(err, errTooBig), errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded):
+		return err
+	}
+	return fmt.Errorf("%w (%s)", errDamaged, err.Error())
+}
+
+// Origin is a file as it was found, from which one or more Files come.
+type Origin struct {
+	Name string // the absolute path
+	Size int64
+
+	open     func() (io.ReadCloser, error)
+	changed  func() bool
+	unpacked int64 // what the archives within it have declared or given so far
+
+	hashing sync.Once
+	hashed  chan struct{}
+	digest  string
+	err     error
+}
+
+func (o *Origin) checkUnpacked(size int64) error {
+	if size <= o.Size || size <= min(max(freeBytes, maxRatio*o.Size), maxUnpacked) {
+		return nil
+	}
+	return fmt.Errorf("%w (%d times its size, or %d GiB); if it is sound, unpack it and ingest the files",
+		errTooBig, maxRatio, maxUnpacked>>30)
+}
+
+// StartDigest begins to hash the file, alongside whoever reads it.
+func (o *Origin) StartDigest(ctx context.Context) {
+	o.hashing.Do(func() {
+		o.hashed = make(chan struct{})
+		go func() {
+			defer close(o.hashed)
+			o.digest, o.err = o.hash(ctx)
+		}()
+	})
+}
+
+// Digest returns the SHA-256 in hex. Call it after reading: it fails if the file has changed meanwhile.
+func (o *Origin) Digest(ctx context.Context) (string, error) {
+	o.StartDigest(ctx)
+	<-o.hashed
+	if o.err == nil && o.changed != nil && o.changed() {
+		return "", fmt.Errorf("%s changed while it was being read; ingest it again once it is complete", o.Name)
+	}
+	return o.digest, o.err
+}
+
+func (o *Origin) hash(ctx context.Context) (string, error) {
+	content, err := (&File{Name: o.Name, Origin: o, raw: o.open}).Open(ctx, nil)
+	if err != nil {
+		return "", err
+	}
+	defer func() { _ = content.Close() }()
+	hash := sha256.New()
+	if _, err := io.CopyBuffer(hash, content, make([]byte, min(o.Size+1, 256<<10))); err != nil {
+		return "", fmt.Errorf("%s: %w", o.Name, err)
+	}
+	return hex.EncodeToString(hash.Sum(nil)), nil
+}

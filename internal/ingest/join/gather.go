@@ -1,0 +1,177 @@
+package join
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"workbench/internal/cohort"
+	"workbench/internal/ingest/note"
+	"workbench/internal/ingest/number"
+)
+
+// entry is a sample's cell in one column, still as text.
+type entry struct {
+	text, unit string
+	line       int // 0 if the table does not list the sample
+}
+
+func (e entry) missing() bool { return cohort.SpellsMissing(e.text) }
+
+// agrees reports whether two entries can be the same fact.
+func (e entry) agrees(other entry) bool {
+	if e.missing() || other.missing() {
+		return true
+	}
+	if e.unit != "" && other.unit != "" && unitKey(e.unit) != unitKey(other.unit) {
+		return false
+	}
+	a, aIsNumber := number.Parse(e.text, number.Either)
+	b, bIsNumber := number.Parse(other.text, number.Either)
+	return strings.EqualFold(e.text, other.text) || (aIsNumber && bIsNumber && a == b)
+}
+
+// fill completes an entry from one that agrees with it.
+func (e entry) fill(other entry) entry {
+	if e.line == 0 || (e.missing() && !other.missing()) {
+		return other
+	}
+	if !other.missing() {
+		e.unit = cmp.Or(e.unit, other.unit)
+	}
+	return e
+}
+
+// gathered is a column with one entry a sample.
+type gathered struct {
+	name    string
+	source  *Column
+	entries []entry
+}
+
+// gather gives each sample one entry in every column that is to be stored, under distinct names.
+func (j *Joiner) gather(t *Table, k key, rows map[int][]int) ([]gathered, error) {
+	var columns []gathered
+	for i := range t.Columns {
+		c := &t.Columns[i]
+		if c.Role == KeyOnly || (c == k.column && (t.Plain || k.through != "")) || (c.Name == "" && len(Distinct(c.Cells)) == 0) {
+			continue
+		}
+		if i == 0 && IsIndex(c.Name, c.Cells) {
+			j.log.Add("columns set aside", "%s: the first column, which numbers the rows", t.File)
+			continue
+		}
+		name := cmp.Or(c.Name, fmt.Sprintf("column_%d", i+1))
+		entries, err := j.merge(t, c, rows, "")
+		switch {
+		case err != nil && t.Dyes != nil:
+			byDye, err := j.splitByDye(t, c, rows)
+			if err != nil {
+				return nil, err
+			}
+			columns = append(columns, byDye...)
+		case err != nil:
+			return nil, err
+		case c.Role != Name || !j.repeatsIDs(entries):
+			columns = append(columns, gathered{name, c, entries})
+		}
+	}
+	return j.nameApart(t, foldFactors(columns)), nil
+}
+
+// merge makes one entry of each sample's rows, or of those with the given dye.
+func (j *Joiner) merge(t *Table, c *Column, rows map[int][]int, dye string) ([]entry, error) {
+	entries := make([]entry, len(j.ids.names))
+	for sample := range entries {
+		merged := &entries[sample]
+		for _, row := range rows[sample] {
+			if dye != "" && t.Dyes[row] != dye {
+				continue
+			}
+			next := entry{text: c.Cells[row], line: t.Lines[row]}
+			if c.Units != nil {
+				next.unit = c.Units[row]
+			}
+			// A channel that lacks a value must not borrow that of the other.
+			acrossDyes := t.Dyes != nil && dye == "" && merged.line != 0 && merged.missing() != next.missing()
+			switch {
+			case merged.agrees(next) && !acrossDyes:
+				*merged = merged.fill(next)
+			case c.Role == Outcome || c.Role == Factor:
+				return nil, fmt.Errorf("%s:%d: sample %s has two different values of %s: %s here and %s on line %d; remove or correct one of the rows",
+					t.File, next.line, note.Quote(j.ids.names[sample]), note.Quote(c.Name), note.Quote(next.text), note.Quote(merged.text), merged.line)
+			case len(merged.text) < maxMergedText && !strings.Contains("; "+merged.text+"; ", "; "+next.text+"; "):
+				merged.text += "; " + next.text
+			}
+		}
+	}
+	return entries, nil
+}
+
+const maxMergedText = 2000
+
+// splitByDye keeps the two channels of an array apart, since neither is the sample's value.
+func (j *Joiner) splitByDye(t *Table, c *Column, rows map[int][]int) ([]gathered, error) {
+	var columns []gathered
+	for _, dye := range Distinct(t.Dyes) {
+		entries, err := j.merge(t, c, rows, dye)
+		if err != nil {
+			return nil, err
+		}
+		columns = append(columns, gathered{fmt.Sprintf("%s (%s)", c.Name, dye), c, entries})
+	}
+	return columns, nil
+}
+
+func (j *Joiner) repeatsIDs(entries []entry) bool {
+	for sample, e := range entries {
+		if e.line != 0 && e.text != j.ids.names[sample] {
+			return false
+		}
+	}
+	return true
+}
+
+// foldFactors merges each factor into the characteristic that it repeats.
+func foldFactors(columns []gathered) []gathered {
+	var kept []gathered
+	for _, column := range columns {
+		at := -1
+		if column.source.Role == Factor {
+			at = slices.IndexFunc(kept, func(earlier gathered) bool {
+				return strings.EqualFold(earlier.name, column.name) && slices.EqualFunc(earlier.entries, column.entries, entry.agrees)
+			})
+		}
+		if at < 0 {
+			kept = append(kept, column)
+			continue
+		}
+		for sample, e := range column.entries {
+			kept[at].entries[sample] = kept[at].entries[sample].fill(e)
+		}
+	}
+	return kept
+}
+
+func (j *Joiner) nameApart(t *Table, columns []gathered) []gathered {
+	first := map[string]int{}
+	for i, column := range slices.Backward(columns) {
+		first[cohort.FoldName(column.name)] = i
+	}
+	var renamed []string
+	for i := range columns {
+		if column := &columns[i]; first[cohort.FoldName(column.name)] != i {
+			column.name = numbered(column.name, func(name string) bool {
+				_, taken := first[cohort.FoldName(name)]
+				return taken
+			})
+			first[cohort.FoldName(column.name)] = i
+			renamed = append(renamed, column.name)
+		}
+	}
+	if len(renamed) > 0 {
+		j.log.Warn("repeated heading", "%s: columns that repeat an earlier heading are stored as %s", t.File, note.Few(renamed))
+	}
+	return columns
+}

@@ -1,0 +1,196 @@
+package join
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"workbench/internal/cohort"
+	"workbench/internal/ingest/heading"
+	"workbench/internal/ingest/note"
+	"workbench/internal/ingest/number"
+)
+
+// Settings settle what tables leave ambiguous.
+type Settings struct {
+	SampleColumn string
+	Decimal      number.Mark // the mark, whatever the cells suggest
+	Fallback     number.Mark // the mark where the cells allow both
+}
+
+// Joiner gathers the annotations of some samples from any number of tables.
+type Joiner struct {
+	Settings
+	Known       []cohort.Annotation // stored earlier; usable as keys
+	Annotations []cohort.Annotation // the result
+
+	ids *IDs
+	log *note.Log
+}
+
+// NewJoiner starts a join to the given samples.
+func NewJoiner(samples []string, settings Settings, log *note.Log) *Joiner {
+	return &Joiner{Settings: settings, ids: NewIDs(samples), log: log}
+}
+
+// JoinAll joins tables of samples first, so that tables of patients can follow
+// them. It returns the tables that matched nothing for the caller to judge.
+func (j *Joiner) JoinAll(ctx context.Context, tables []*Table) ([]*NoMatchError, error) {
+	level := map[*Table]int{}
+	for _, t := range tables {
+		if keys := j.ids.directKeys(t, j.SampleColumn); len(keys) > 0 {
+			level[t] = 1
+			if len(keys[0].inexact) == 0 && keys[0].rank != idColumn {
+				level[t] = 2
+			}
+		}
+	}
+	var unmatched []*NoMatchError
+	for _, t := range slices.SortedStableFunc(slices.Values(tables), func(a, b *Table) int { return level[b] - level[a] }) {
+		var noMatch *NoMatchError
+		if err := j.join(ctx, t); errors.As(err, &noMatch) {
+			unmatched = append(unmatched, noMatch)
+		} else if err != nil {
+			return nil, err
+		}
+	}
+	return unmatched, nil
+}
+
+func (j *Joiner) join(ctx context.Context, t *Table) error {
+	k, err := j.chooseKey(t)
+	if err != nil && t.MayTurn && len(t.Columns) > 2 && NewIDs(t.Names()[1:]).Fit("", &Table{Columns: []Column{{Cells: j.ids.names}}}).Strong {
+		t = t.Transposed()
+		k, err = j.chooseKey(t)
+	}
+	if err != nil {
+		return err
+	}
+	if err := j.checkHeader(t, k); err != nil {
+		return err
+	}
+	rows := k.rows()
+	j.reportMatch(t, k, rows)
+	columns, err := j.gather(t, k, rows)
+	if err != nil {
+		return err
+	}
+	values := newValueReader(t, j.Settings)
+	for _, column := range columns {
+		annotation, err := values.read(column, j.ids.names)
+		if err = cmp.Or(ctx.Err(), err); err == nil {
+			err = j.add(t, annotation)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	values.report(j.log)
+	return nil
+}
+
+// checkHeader refuses a table whose first row is a sample like the others.
+func (j *Joiner) checkHeader(t *Table, k key) error {
+	if !t.Plain || k.through != "" {
+		return nil
+	}
+	name := k.column.Name
+	_, isSample := j.ids.exact[name]
+	looksLikeID := heading.Pattern(name) != name && slices.ContainsFunc(k.column.Cells, func(cell string) bool {
+		return heading.Pattern(cell) == heading.Pattern(name)
+	})
+	if isSample || looksLikeID {
+		return fmt.Errorf("%s:%d: the table has no header: its first row is sample %s; add a line that names the columns",
+			t.File, t.HeaderLine, note.Quote(name))
+	}
+	return nil
+}
+
+func (j *Joiner) reportMatch(t *Table, k key, rows map[int][]int) {
+	kept := map[int]bool{}
+	var withoutRow, withoutSample []string
+	for i, sample := range j.ids.names {
+		if len(rows[i]) == 0 {
+			withoutRow = append(withoutRow, sample)
+		}
+		for _, row := range rows[i] {
+			kept[row] = true
+		}
+	}
+	for row, cell := range k.column.Cells {
+		if !kept[row] {
+			withoutSample = append(withoutSample, cell)
+		}
+	}
+	j.log.Add("annotations", "%s: %s, %s read", t.File, t.Format, note.Count(len(t.Lines), "row"))
+	j.log.Add("join key", "%s: %s matched %d of %s, with %d of %s",
+		t.File, k, len(rows), note.Count(len(j.ids.names), "sample"), len(kept), note.Count(len(t.Lines), "row"))
+	for _, loose := range k.inexact {
+		j.log.Warn("join key", "%s: ids matched %s, such as %s with %s", t.File, loose.how, note.Quote(loose.id), note.Quote(loose.key))
+	}
+	if len(withoutRow) > 0 {
+		j.log.Warn("unmatched samples", "%s has no row for %s, kept without its annotations: %s",
+			t.File, note.Count(len(withoutRow), "sample"), note.Few(withoutRow))
+	}
+	if len(withoutSample) > 0 {
+		j.log.Add("unmatched rows", "%s: %s dropped for matching no sample: %s",
+			t.File, note.Count(len(withoutSample), "row"), note.Few(withoutSample))
+	}
+	if k.through == "" && len(kept) > len(rows) {
+		j.log.Add("merged rows", "%s: %d rows describe %s; the rows of one sample were merged", t.File, len(kept), note.Count(len(rows), "sample"))
+	}
+}
+
+// add stores an annotation. One of the same name from another file is the same
+// variable if the two agree; different numbers are an error, different words are both kept.
+func (j *Joiner) add(t *Table, annotation cohort.Annotation) error {
+	at := j.index(annotation.Name)
+	if at < 0 {
+		j.Annotations = append(j.Annotations, annotation)
+		return nil
+	}
+	earlier := &j.Annotations[at]
+	agree := earlier.Unit == annotation.Unit
+	merged := maps.Clone(earlier.Cells)
+	for _, sample := range j.ids.names {
+		old, had := merged[sample]
+		cell, has := annotation.Cells[sample]
+		switch {
+		case !has || (had && cell.IsMissing()):
+		case !had || old.IsMissing():
+			merged[sample] = cell
+		case old.IsNumber() && cell.IsNumber() && old.Value != cell.Value:
+			return fmt.Errorf("%s: sample %s has two different values of %s: %s here and %s in an earlier file; "+
+				"correct one, rename the column to keep both, or choose one worksheet with --outcomes-sheet",
+				t.File, note.Quote(sample), note.Quote(annotation.Name), note.Quote(cell.Text), note.Quote(old.Text))
+		case old.Value != cell.Value && old.Text != cell.Text:
+			agree = false
+		}
+	}
+	if agree {
+		earlier.Cells = merged
+		return nil
+	}
+	annotation.Name = numbered(annotation.Name, func(name string) bool { return j.index(name) >= 0 })
+	j.log.Warn("repeated heading", "%s: %s differs from the one in an earlier file, and is stored as %s",
+		t.File, note.Quote(earlier.Name), note.Quote(annotation.Name))
+	j.Annotations = append(j.Annotations, annotation)
+	return nil
+}
+
+func (j *Joiner) index(name string) int {
+	name = cohort.FoldName(name)
+	return slices.IndexFunc(j.Annotations, func(a cohort.Annotation) bool { return cohort.FoldName(a.Name) == name })
+}
+
+// numbered gives the first free name of name_2, name_3…
+func numbered(name string, taken func(string) bool) string {
+	for n := 2; ; n++ {
+		if candidate := fmt.Sprintf("%s_%d", name, n); !taken(candidate) {
+			return candidate
+		}
+	}
+}

@@ -1,0 +1,257 @@
+package join
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"workbench/internal/cohort"
+	"workbench/internal/ingest/heading"
+	"workbench/internal/ingest/note"
+	"workbench/internal/ingest/number"
+)
+
+// rank is how much a column's heading speaks for its naming the samples.
+type rank int
+
+const (
+	anyColumn rank = iota
+	idColumn
+	sampleColumn
+	declaredColumn // by the format or by the user
+)
+
+// key is one way to join a table: a column, and the samples that its cells name.
+type key struct {
+	pairing
+	column  *Column
+	rank    rank
+	through string // the annotation that the cells match, if they do not match the ids
+}
+
+func rankOf(t *Table, c *Column) rank {
+	switch {
+	case t.Key != "" && c.Name == t.Key:
+		return declaredColumn
+	case c.Role == Name || c.Role == KeyOnly || heading.NamesSamples(c.Name):
+		return sampleColumn
+	case heading.NamesIDs(c.Name) && !IsIndex(c.Name, c.Cells):
+		return idColumn
+	}
+	return anyColumn
+}
+
+// directKeys lists the columns that name some of the ids, the best first.
+func (ids *IDs) directKeys(t *Table, named string) []key {
+	var keys []key
+	declared := t.Column(named)
+	for i := range t.Columns {
+		k := key{column: &t.Columns[i], rank: rankOf(t, &t.Columns[i])}
+		if declared == k.column {
+			k.rank = declaredColumn
+		} else if declared != nil {
+			continue
+		}
+		values := Distinct(k.column.Cells)
+		if k.rank == anyColumn && isMeasurement(t, k.column, values) {
+			continue
+		}
+		k.pairing = ids.pair(values)
+		if len(k.keys) > 0 && (k.rank > anyColumn || !allNumbers(values) || 5*len(k.keys) >= 4*min(len(values), len(ids.exact))) {
+			keys = append(keys, k)
+		}
+	}
+	slices.SortStableFunc(keys, func(a, b key) int {
+		return cmp.Or(len(b.keys)-len(a.keys), len(a.inexact)-len(b.inexact), int(b.rank-a.rank))
+	})
+	return keys
+}
+
+// isMeasurement recognises numbers that could equal numeric sample ids only by
+// chance: ages, scores, and row numbers beside a column of real ids.
+func isMeasurement(t *Table, c *Column, values []string) bool {
+	if IsIndex(c.Name, c.Cells) {
+		return slices.ContainsFunc(t.Columns, func(other Column) bool { return rankOf(t, &other) > anyColumn })
+	}
+	if !allNumbers(values) {
+		return false
+	}
+	return heading.IsClinical(c.Name) || (c != &t.Columns[0] && len(values) < len(c.Cells))
+}
+
+func allNumbers(values []string) bool {
+	return !slices.ContainsFunc(values, func(value string) bool { return !number.Is(value) && !cohort.SpellsMissing(value) })
+}
+
+// Fit is how well some tables name a list of ids.
+type Fit struct {
+	Matched map[int]bool // positions in the list
+	Strong  bool         // at least half of the ids, or of one table's keys, are matched
+	Numbers bool         // all that matched are numbers, which can be chance
+}
+
+// Fit finds the ids that the tables name. The column called named is the key of any table that has it.
+func (ids *IDs) Fit(named string, tables ...*Table) Fit {
+	fit := Fit{Matched: map[int]bool{}, Numbers: true}
+	for _, t := range tables {
+		keys := ids.directKeys(t, named)
+		if len(keys) == 0 {
+			continue
+		}
+		for i := range keys[0].keys {
+			fit.Matched[i] = true
+			fit.Numbers = fit.Numbers && number.Is(ids.names[i])
+		}
+		fit.Strong = fit.Strong || 2*len(keys[0].keys) >= min(len(ids.exact), len(Distinct(keys[0].column.Cells)))
+	}
+	return fit
+}
+
+// indirectKeys lists the columns that match an annotation which the samples
+// have already, such as their patient.
+func (j *Joiner) indirectKeys(t *Table) []key {
+	var keys []key
+	declared := t.Column(j.SampleColumn)
+	for i := range t.Columns {
+		column := &t.Columns[i]
+		if (declared != nil && column != declared) || (declared == nil && i > 0 && rankOf(t, column) == anyColumn) {
+			continue
+		}
+		values := Distinct(column.Cells)
+		for _, annotation := range slices.Concat(j.Known, j.Annotations) {
+			k := key{column: column, rank: idColumn, through: annotation.Name}
+			var texts []string
+			k.keys, texts = j.pairThrough(annotation, values)
+			sameName := heading.Squash(annotation.Name) == heading.Squash(column.Name)
+			identifies := 2*len(texts) > len(j.ids.names) || heading.NamesIDs(annotation.Name)
+			switch {
+			case len(k.keys) == 0:
+			case sameName && (declared != nil || rankOf(t, column) > anyColumn):
+				k.rank = declaredColumn
+				keys = append(keys, k)
+			case identifies && (!allNumbers(values) || (declared != nil && heading.NamesIDs(annotation.Name))):
+				keys = append(keys, k)
+			}
+		}
+	}
+	slices.SortStableFunc(keys, func(a, b key) int { return cmp.Or(int(b.rank-a.rank), len(b.keys)-len(a.keys)) })
+	return keys
+}
+
+// pairThrough pairs samples with the values that equal their annotation, and lists its distinct texts.
+func (j *Joiner) pairThrough(annotation cohort.Annotation, values []string) (keys map[int]string, texts []string) {
+	wanted := make(map[string]bool, len(values))
+	for _, value := range values {
+		wanted[value] = true
+	}
+	keys = map[int]string{}
+	for i, sample := range j.ids.names {
+		if cell, ok := annotation.Cells[sample]; ok && !cell.IsMissing() {
+			texts = append(texts, cell.Text)
+			if wanted[cell.Text] {
+				keys[i] = cell.Text
+			}
+		}
+	}
+	return keys, Distinct(texts)
+}
+
+// chooseKey takes the key that matches most samples, unless another that is as
+// plausible would give some sample another row.
+func (j *Joiner) chooseKey(t *Table) (key, error) {
+	keys := j.ids.directKeys(t, j.SampleColumn)
+	if indirect := j.indirectKeys(t); len(indirect) > 0 && prefersIndirect(indirect[0], keys) {
+		keys = indirect
+	}
+	if len(keys) == 0 {
+		return key{}, j.noMatch(t)
+	}
+	best := keys[0]
+	for _, rival := range keys[1:] {
+		if rival.rank == declaredColumn && best.rank < declaredColumn && len(rival.keys) == len(best.keys) {
+			best = rival
+		}
+	}
+	for _, rival := range keys {
+		if rival.rank < best.rank || 2*len(rival.keys) < len(best.keys) {
+			continue
+		}
+		if sample := disagreement(best, rival); sample >= 0 {
+			return key{}, fmt.Errorf("%s:%d: %s and %s both name samples, but give sample %s different rows; choose one with --sample-column",
+				t.File, t.HeaderLine, best, rival, note.Quote(j.ids.names[sample]))
+		}
+	}
+	return best, nil
+}
+
+// prefersIndirect is true of a table of patients, and false of a table of
+// samples that also gives their patients.
+func prefersIndirect(indirect key, direct []key) bool {
+	if len(direct) == 0 {
+		return true
+	}
+	best := direct[0]
+	if best.column != indirect.column {
+		return false
+	}
+	return len(indirect.keys) > len(best.keys) || (indirect.rank == declaredColumn && !heading.NamesSamples(best.column.Name))
+}
+
+func (k key) String() string {
+	name := "column " + note.Quote(k.column.Name)
+	if k.column.Name == "" {
+		name = "the column without a heading"
+	}
+	if k.through != "" {
+		return fmt.Sprintf("%s (matched to the samples' %s)", name, note.Quote(k.through))
+	}
+	return name
+}
+
+// rows lists the rows of each matched sample.
+func (k key) rows() map[int][]int {
+	byValue := map[string][]int{}
+	for row, cell := range k.column.Cells {
+		byValue[cell] = append(byValue[cell], row)
+	}
+	rows := make(map[int][]int, len(k.keys))
+	for sample, value := range k.keys {
+		rows[sample] = byValue[value]
+	}
+	return rows
+}
+
+// disagreement finds the first sample to which two keys give wholly different rows, or -1.
+func disagreement(a, b key) int {
+	first := -1
+	for sample, rows := range a.rows() {
+		value, matched := b.keys[sample]
+		if matched && (first < 0 || sample < first) && !slices.ContainsFunc(rows, func(row int) bool { return b.column.Cells[row] == value }) {
+			first = sample
+		}
+	}
+	return first
+}
+
+// NoMatchError says that no column of a table names any sample.
+type NoMatchError struct {
+	File    string
+	message string
+}
+
+func (e *NoMatchError) Error() string { return e.message }
+
+func (j *Joiner) noMatch(t *Table) error {
+	likeliest := t.Column(j.SampleColumn)
+	if likeliest == nil {
+		likeliest = &t.Columns[0]
+		for i := range t.Columns {
+			if c := &t.Columns[i]; rankOf(t, c) > rankOf(t, likeliest) || IsIndex(likeliest.Name, likeliest.Cells) {
+				likeliest = c
+			}
+		}
+	}
+	return &NoMatchError{t.File, fmt.Sprintf("%s:%d: its ids match no sample: the matrix has %s, and %s has %s; "+
+		"write the ids alike in both files (they are never joined by order, and by a prefix only one to one), or name their column with --sample-column",
+		t.File, t.HeaderLine, note.Few(j.ids.names), key{column: likeliest}, note.Few(Distinct(likeliest.Cells)))}
+}

@@ -1,0 +1,244 @@
+package join
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"workbench/internal/cohort"
+	"workbench/internal/ingest/note"
+	"workbench/internal/ingest/number"
+)
+
+var (
+	// A unit after a space is any one word. Without the space it must be a known
+	// one, or the stages 2a and 3a would be numbers.
+	spacedUnit = regexp.MustCompile(`^(.*\d) +([\pL%°][\pL%°/^²³.]*(?:/\pL+\^?[23])?(?: old)?)$`)
+	joinedUnit = regexp.MustCompile(`^(.*\d)(%|°[CF]?|(?i:y|yo|yrs?|years?|mo|months?|wks?|weeks?|days?|hrs?|hours?|min|kg|[mµμun]g|[cmµμn]m|ml|gy|mmhg)|[dhgsw])$`)
+	bound      = regexp.MustCompile(`^(?:[<>≤≥]=?|=[<>]) *[-+]?[\d.,]+|^[\d.,]+ *\+$`)
+)
+
+// splitUnit divides "7.3 years" into its number and unit. Any other text comes back whole.
+func splitUnit(text string) (amount, unit string) {
+	if text == "" || (text[0] > '9' && text[0] < 0x80) || number.Is(text) {
+		return text, ""
+	}
+	for _, pattern := range []*regexp.Regexp{spacedUnit, joinedUnit} {
+		if parts := pattern.FindStringSubmatch(text); parts != nil && number.Is(parts[1]) {
+			return parts[1], parts[2]
+		}
+	}
+	return text, ""
+}
+
+// IsQuantity reports whether text is a number, with or without a unit, or a bound such as ">89".
+func IsQuantity(text string) bool {
+	amount, _ := splitUnit(text)
+	return number.Is(amount) || bound.MatchString(text)
+}
+
+// unitKey makes "year" and "Years" one unit, and keeps mM from mm.
+func unitKey(unit string) string {
+	if len(unit) <= 2 {
+		return unit
+	}
+	return strings.TrimSuffix(strings.ToLower(unit), "s")
+}
+
+// valueReader turns the columns of one table into annotations, and remembers what to report.
+type valueReader struct {
+	table    *Table
+	settings Settings
+	proven   number.Mark // what the table as a whole shows
+
+	commas, mixedMarks, grouped        []string
+	notNumbers, bounds, units, markers []string
+}
+
+func newValueReader(t *Table, settings Settings) *valueReader {
+	var evidence number.Evidence
+	for _, column := range t.Columns {
+		if column.Role == Outcome && allNumbers(column.Cells) {
+			addEvidence(&evidence, column.Cells)
+		}
+	}
+	reader := &valueReader{table: t, settings: settings}
+	if !t.Workbook {
+		reader.proven = evidence.Proven()
+	}
+	return reader
+}
+
+func addEvidence(evidence *number.Evidence, cells []string) {
+	for _, cell := range cells {
+		amount, _ := splitUnit(cell)
+		evidence.Add(amount)
+	}
+}
+
+func (v *valueReader) read(column gathered, samples []string) (cohort.Annotation, error) {
+	annotation := cohort.Annotation{Name: column.name, Cells: map[string]cohort.Cell{}}
+	amounts, units, numeric := splitColumn(column.entries)
+	mark, err := v.mark(column, numeric)
+	if err != nil {
+		return annotation, err
+	}
+	unit, single := commonUnit(amounts, units)
+	if !single && numeric {
+		v.units = append(v.units, fmt.Sprintf("%s (%s)", note.Quote(column.name), note.Few(Distinct(units))))
+	}
+	for i, e := range column.entries {
+		if e.line == 0 {
+			continue
+		}
+		cell := cohort.Cell{Text: e.text, Value: math.NaN()}
+		value, isNumber := number.Parse(amounts[i], mark)
+		switch {
+		case !isNumber:
+		case math.IsInf(value, 0) && numeric:
+			return annotation, fmt.Errorf("%s:%d: %s of sample %s is infinite (%s); give a finite number, or NA",
+				v.table.File, e.line, note.Quote(column.name), note.Quote(samples[i]), note.Quote(e.text))
+		case single && unitKey(units[i]) == unitKey(unit) && !math.IsInf(value, 0):
+			cell.Value, annotation.Unit = value, unit
+			if value == 0 {
+				cell.Value = 0 // not −0
+			}
+		case e.unit != "" && amounts[i] == e.text:
+			cell.Text += " " + e.unit
+		}
+		annotation.Cells[samples[i]] = cell
+	}
+	if single {
+		v.inspect(annotation, samples)
+	}
+	return annotation, nil
+}
+
+// splitColumn gives each entry's number, as text, and unit; both are empty where
+// it has no number. A column is numeric if at least half of what it holds is.
+func splitColumn(entries []entry) (amounts, units []string, numeric bool) {
+	amounts, units = make([]string, len(entries)), make([]string, len(entries))
+	numbers, others := 0, 0
+	for i, e := range entries {
+		if amount, unit := splitUnit(e.text); number.Is(amount) {
+			amounts[i], units[i] = amount, cmp.Or(unit, e.unit)
+			numbers++
+		} else if !e.missing() {
+			others++
+		}
+	}
+	return amounts, units, numbers > 0 && numbers >= others
+}
+
+// commonUnit returns the column's unit, and false if it has several. Where most
+// numbers have no unit, neither has the column.
+func commonUnit(amounts, units []string) (unit string, single bool) {
+	balance := 0
+	for i, amount := range amounts {
+		if units[i] != "" {
+			balance++
+		} else if amount != "" {
+			balance--
+		}
+	}
+	if balance <= 0 {
+		return "", true
+	}
+	spellings := Distinct(units)
+	unit = slices.Max(spellings) // the plural, whatever the order of the rows
+	return unit, !slices.ContainsFunc(spellings, func(other string) bool { return unitKey(other) != unitKey(unit) })
+}
+
+// mark decides a column's decimal mark: from its own cells, else from the rest of the table.
+func (v *valueReader) mark(column gathered, numeric bool) (number.Mark, error) {
+	var evidence number.Evidence
+	addEvidence(&evidence, column.source.Cells)
+	mark, doubtful := evidence.Decide(v.table.Semicolons)
+	if doubtful != "" && evidence.Open() && v.proven != number.Unknown {
+		if mark == number.Point && v.proven == number.Comma && !v.table.Semicolons {
+			mark = number.Unknown
+		} else {
+			mark = v.proven
+		}
+	}
+	mark = cmp.Or(v.settings.Decimal, mark, v.settings.Fallback)
+	name := column.name
+	switch {
+	case mark == number.Unknown && numeric && column.source.Role <= Factor:
+		line := v.table.Lines[slices.IndexFunc(column.source.Cells, func(cell string) bool { return strings.HasPrefix(cell, doubtful) })]
+		return mark, fmt.Errorf("%s:%d: %s in column %s may have a decimal mark or a thousands separator; settle it with --decimal point or --decimal comma (--outcomes-decimal if the matrix differs)",
+			v.table.File, line, note.Quote(doubtful), note.Quote(name))
+	case mark == number.Unknown || (!numeric && v.proven != number.Comma && v.settings.Decimal == number.Unknown):
+		return number.Plain, nil
+	case mark == number.Either:
+		v.mixedMarks = append(v.mixedMarks, name)
+	case mark == number.Comma:
+		v.commas = append(v.commas, name)
+		if v.table.Workbook {
+			return number.Either, nil
+		}
+	}
+	if doubtful != "" && mark != number.Either && !strings.Contains(doubtful, string(rune(mark))) {
+		v.grouped = append(v.grouped, fmt.Sprintf("%s (%s)", note.Quote(name), note.Quote(doubtful)))
+	}
+	return mark, nil
+}
+
+// inspect notes the cells of a column with numbers that are not numbers.
+func (v *valueReader) inspect(annotation cohort.Annotation, samples []string) {
+	var words, bounds, markers []string
+	numbers := 0
+	for _, sample := range samples {
+		switch cell, listed := annotation.Cells[sample]; {
+		case !listed || cell.IsMissing():
+		case cell.IsNumber():
+			numbers++
+			if slices.Contains([]float64{-9999, -999, -666, -99, 9999, 99999}, cell.Value) {
+				markers = append(markers, cell.Text)
+			}
+		case bound.MatchString(cell.Text):
+			bounds = append(bounds, cell.Text)
+		default:
+			words = append(words, cell.Text)
+		}
+	}
+	if numbers == 0 {
+		return
+	}
+	for _, found := range []struct {
+		cells []string
+		list  *[]string
+	}{{words, &v.notNumbers}, {bounds, &v.bounds}, {markers, &v.markers}} {
+		if examples := Distinct(found.cells); len(examples) > 0 {
+			*found.list = append(*found.list, fmt.Sprintf("%d in %s (%s)",
+				len(found.cells), note.Quote(annotation.Name), note.Few(examples[:min(2, len(examples))])))
+		}
+	}
+}
+
+func (v *valueReader) report(log *note.Log) {
+	file := v.table.File
+	if len(v.commas) > 0 {
+		log.Add("decimal mark", "%s: comma, in %s", file, note.Few(v.commas))
+	}
+	if len(v.mixedMarks) > 0 {
+		log.Warn("decimal mark", "%s: both points and commas were read as decimal marks in %s", file, note.Few(v.mixedMarks))
+	}
+	for _, warning := range []struct {
+		topic, text string
+		columns     []string
+	}{
+		{"decimal mark", "read as thousands separators", v.grouped},
+		{"not numbers", "cells kept as text, with no number", v.notNumbers},
+		{"bounds", "bounds kept as text, with no number", v.bounds},
+		{"units", "columns kept as text because they mix units", v.units},
+		{"missing codes", "numbers that may be codes for a missing value (if so, write NA)", v.markers},
+	} {
+		if len(warning.columns) > 0 {
+			log.Warn(warning.topic, "%s: %s: %s", file, warning.text, note.Phrases(warning.columns))
+		}
+	}
+}

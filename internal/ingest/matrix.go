@@ -1,0 +1,226 @@
+package ingest
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"regexp"
+	"runtime"
+	"slices"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
+
+	"workbench/internal/ingest/heading"
+	"workbench/internal/ingest/join"
+	"workbench/internal/ingest/note"
+	"workbench/internal/ingest/number"
+)
+
+// readMatrix fills the result's matrix. The tables help to tell samples from other columns.
+func (r *reader) readMatrix(ctx context.Context, chosen candidate, tables []*join.Table) error {
+	for _, doc := range chosen.docs {
+		r.use(ctx, doc, "matrix")
+		r.total += int(doc.Size)
+	}
+	var err error
+	switch doc := chosen.docs[0]; {
+	case chosen.samples != nil:
+		err = r.readSampleTables(ctx, chosen)
+	case r.SamplesIn == "rows" && doc.kind != plainTable:
+		err = fmt.Errorf("%s: this format always has its samples in columns; leave out --samples-in", doc.Name)
+	case doc.kind == gct:
+		err = r.readGCT(ctx, doc)
+	case doc.kind == seriesMatrix:
+		err = r.readSeriesMatrix(ctx, doc)
+	case doc.kind == quantitationMatrix:
+		err = r.readQuantitationMatrix(ctx, doc)
+	default:
+		err = r.readPlainMatrix(ctx, doc, tables)
+	}
+	if err != nil {
+		return err
+	}
+	r.reportText(chosen.docs[0])
+	return r.inspectMatrix(chosen.docs[0])
+}
+
+// readColumns loads a table whose format says which columns are samples.
+func (r *reader) readColumns(ctx context.Context, doc *document, p plan, samples []string) (rows int, err error) {
+	if p.id, err = r.namedIDColumn(doc, p.layout, p.id); err != nil {
+		return 0, err
+	}
+	if err := r.checkColumnFlags(doc, p.line, samples); err != nil {
+		return 0, err
+	}
+	wanted := filter(sequence(0, len(samples)), func(i int) bool { return !containsFold(r.SkipColumns, samples[i]) && p.values[i] != p.id })
+	if len(wanted) < len(samples) {
+		r.log.Add("columns set aside", "%s", note.Few(filter(samples, func(name string) bool { return containsFold(r.SkipColumns, name) })))
+	}
+	p.values, samples = pick(p.values, wanted), pick(samples, wanted)
+	loaded, _, err := r.load(ctx, doc, p)
+	if err != nil {
+		return 0, err
+	}
+	rows = len(loaded.rows)
+	return rows, r.keepColumns(ctx, doc, p, loaded, sequence(0, len(samples)), samples)
+}
+
+// keepColumns makes the matrix from some of a grid's value columns, one a sample.
+func (r *reader) keepColumns(ctx context.Context, doc *document, p plan, loaded *grid, slots []int, samples []string) error {
+	columns := pick(p.values, slots)
+	if len(samples) == 0 {
+		return doc.errorf(p.line, "no column holds a sample's values; check the separator (--separator), or name the samples with --keep-column")
+	}
+	seen := map[string]int{}
+	for i, sample := range samples {
+		if sample == "" {
+			return doc.errorf(p.line, "column %d holds values but has no heading; name the sample, or remove the column", columns[i]+1)
+		}
+		if first, repeated := seen[sample]; repeated {
+			return doc.errorf(p.line, "sample %s is named twice, in columns %d and %d; rename or remove one", note.Quote(sample), first+1, columns[i]+1)
+		}
+		seen[sample] = columns[i]
+	}
+	if err := loaded.firstFault(doc, p, slots); err != nil {
+		return err
+	}
+	rows, err := r.featureRows(doc, p, loaded)
+	if err != nil {
+		return err
+	}
+	r.result.Samples, r.result.Features = samples, r.nameFeatures(idsOf(rows))
+	r.result.Values, err = transpose(ctx, rows, slots)
+	return err
+}
+
+// firstFault reports the earliest cell of the given value columns that is not a number.
+func (g *grid) firstFault(doc *document, p plan, slots []int) error {
+	first := -1
+	for _, slot := range slots {
+		if line := g.faults[slot].line; line > 0 && (first < 0 || line < g.faults[first].line) {
+			first = slot
+		}
+	}
+	if first < 0 {
+		return nil
+	}
+	found, column := g.faults[first], p.values[first]
+	problem := "is not a number; correct it, write NA for a missing value, or leave the column out with --skip-column"
+	switch value, _ := number.Parse(found.text, number.Either); {
+	case math.IsInf(value, 0):
+		problem = "is infinite; write NA, or add a constant before taking logarithms"
+	case number.Is(found.text):
+		problem = "has another decimal mark than the one chosen; write all values alike, or change --decimal"
+	case len(g.rows) > 0 && found.line == g.rows[0].line && count(g.faults, func(f fault) bool { return f.line == found.line }) > 1:
+		problem = "is not a number; if this row holds units or annotations, remove it (annotations go in --outcomes), and if it is the header, give --header-line"
+	}
+	return doc.errorf(found.line, "%s in column %d (%s) %s", note.Quote(found.text), column+1, note.Quote(p.header[column]), problem)
+}
+
+// countSummary matches the rows in which HTSeq and STAR count the reads of no gene.
+var countSummary = regexp.MustCompile(`^(__)?(no_feature|ambiguous|too_low_aQual|not_aligned|alignment_not_unique)$|^N_(unmapped|multimapping|noFeature|ambiguous)$`)
+
+// featureRows leaves out the rows that sum up the others, which stand at either end.
+func (r *reader) featureRows(doc *document, p plan, loaded *grid) ([]gridRow, error) {
+	rows := loaded.rows
+	var dropped []string
+	for len(rows) > 0 && (countSummary.MatchString(rows[len(rows)-1].id) || heading.IsTotal(rows[len(rows)-1].id)) {
+		dropped, rows = append(dropped, rows[len(rows)-1].id), rows[:len(rows)-1]
+	}
+	for len(rows) > 0 && countSummary.MatchString(rows[0].id) {
+		dropped, rows = append(dropped, rows[0].id), rows[1:]
+	}
+	if len(rows) == 0 {
+		return nil, doc.errorf(p.line, "the table has a header and no rows of values; export or download it again")
+	}
+	if corner := p.header[p.id]; heading.NamesFeatures(corner) {
+		if at := slices.IndexFunc(rows, func(row gridRow) bool { return row.id == corner }); at >= 0 {
+			return nil, doc.errorf(rows[at].line, "the header comes again, as when files are pasted together; remove it")
+		}
+	}
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	if len(dropped) > 0 {
+		r.log.Warn("rows set aside", "totals, not features: %s", note.Few(dropped))
+	}
+	r.warnIfOpenEnded(doc, loaded)
+	return rows, nil
+}
+
+func (r *reader) warnIfOpenEnded(doc *document, loaded *grid) {
+	if loaded.openEnded && !r.warnedOpenEnded {
+		r.warnedOpenEnded = true
+		r.log.Warn("last line", "%s does not end with a line break; if it was cut short, its last value is wrong and rows are missing", doc.Name)
+	}
+}
+
+func idsOf(rows []gridRow) []string {
+	ids := make([]string, len(rows))
+	for i, row := range rows {
+		ids[i] = row.id
+	}
+	return ids
+}
+
+// transpose gathers value columns into one slice each, in tiles that fit the cache.
+func transpose(ctx context.Context, rows []gridRow, slots []int) ([][]float64, error) {
+	const tileColumns, tileRows = 32, 256
+	columns := make([][]float64, len(slots))
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for first := 0; first < len(slots) && ctx.Err() == nil; first += tileColumns {
+		group.Go(func() error {
+			last := min(first+tileColumns, len(slots))
+			for i := first; i < last; i++ {
+				columns[i] = make([]float64, len(rows))
+			}
+			for top := 0; top < len(rows); top += tileRows {
+				tile := rows[top:min(top+tileRows, len(rows))]
+				for i := first; i < last; i++ {
+					out, slot := columns[i][top:top+len(tile)], slots[i]
+					for k := range tile {
+						out[k] = tile[k].values[slot]
+					}
+				}
+			}
+			return nil
+		})
+	}
+	_ = group.Wait() // no task fails
+	return columns, ctx.Err()
+}
+
+func (r *reader) inspectMatrix(doc *document) error {
+	var empty []string
+	for i, values := range r.result.Values {
+		if !slices.ContainsFunc(values, isPresent) {
+			empty = append(empty, r.result.Samples[i])
+		}
+	}
+	if len(empty) == len(r.result.Samples) {
+		return fmt.Errorf("%s: every value of the matrix is missing; export or download it again", doc.Name)
+	}
+	if len(empty) > 0 {
+		r.log.Warn("empty samples", "no value at all in %s: %s", note.Count(len(empty), "sample"), note.Few(empty))
+	}
+	r.log.Add("matrix", "%s and %s read", note.Count(len(r.result.Samples), "sample"), note.Count(len(r.result.Features), "feature"))
+	return nil
+}
+
+func isPresent(value float64) bool { return !math.IsNaN(value) }
+
+// sequence lists from, from+1… up to but not including to.
+func sequence(from, to int) []int {
+	numbers := make([]int, max(0, to-from))
+	for i := range numbers {
+		numbers[i] = from + i
+	}
+	return numbers
+}
+
+func containsFold(names []string, name string) bool { return indexFold(names, name) >= 0 }
+
+func indexFold(names []string, name string) int {
+	return slices.IndexFunc(names, func(other string) bool { return strings.EqualFold(other, name) })
+}

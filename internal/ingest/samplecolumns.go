@@ -1,0 +1,161 @@
+package ingest
+
+import (
+	"context"
+	"math"
+	"slices"
+	"strings"
+
+	"workbench/internal/ingest/heading"
+	"workbench/internal/ingest/note"
+)
+
+// readSampleColumns reads a table with one column a sample, among other columns.
+// A column that the annotations name is a sample. Any other may be a patient
+// without outcomes or a property of the features, and is judged by its heading,
+// its place and its values.
+func (r *reader) readSampleColumns(ctx context.Context, doc *document, p plan, matched map[int]bool) error {
+	judge := newColumnJudge(p, matched)
+	for column, name := range p.header {
+		switch {
+		case column == p.id || containsFold(r.SkipColumns, name):
+		case matched[column] || containsFold(r.KeepColumns, name) || judge.isInSeries(name) && !heading.DescribesFeatures(name):
+			judge.certain[column] = true
+			p.values = append(p.values, column)
+		case isWordy(columnOf(p.body, column)):
+			judge.words = append(judge.words, column)
+		case !heading.DescribesFeatures(name) && !heading.NamesFeatures(name) && (name != "" || column > p.id):
+			p.values = append(p.values, column)
+		}
+	}
+	loaded, _, err := r.load(ctx, doc, p)
+	if err != nil {
+		return err
+	}
+	slots, unsure := judge.samples(p, loaded)
+	columns := pick(p.values, slots)
+	var aside, doubtful []string
+	for column, name := range p.header {
+		_, kept := slices.BinarySearch(columns, column)
+		_, numeric := slices.BinarySearch(p.values, column)
+		if !kept && column != p.id && name != "" {
+			if aside = append(aside, name); numeric {
+				doubtful = append(doubtful, name)
+			}
+		}
+	}
+	if len(aside) > 0 {
+		r.log.Add("columns set aside", "%s; feature ids are from column %d, %s", note.Many(aside), p.id+1, note.Quote(p.header[p.id]))
+	}
+	if len(doubtful) > 0 {
+		r.log.Warn("columns set aside", "numeric, but unlike the samples: %s; --keep-column makes one a sample", note.Many(doubtful))
+	}
+	if len(unsure) > 0 {
+		r.log.Warn("sample columns", "taken as samples, though named unlike the others: %s; --skip-column leaves one out", note.Few(unsure))
+	}
+	return r.keepColumns(ctx, doc, p, loaded, slots, pick(p.header, columns))
+}
+
+type columnJudge struct {
+	annotated bool
+	series    map[string]bool // patterns of the names of known samples
+	shared    map[string]int  // how many headings have each pattern
+	certain   map[int]bool    // columns known to be samples
+	words     []int           // columns of text
+}
+
+func newColumnJudge(p plan, matched map[int]bool) *columnJudge {
+	j := &columnJudge{annotated: len(matched) > 0, series: map[string]bool{}, shared: map[string]int{}, certain: map[int]bool{}}
+	commonest := ""
+	for column, name := range p.header {
+		if !hasDigit(name) || column == p.id {
+			continue
+		}
+		pattern := heading.Pattern(name)
+		if j.shared[pattern]++; matched[column] {
+			j.series[pattern] = true
+		}
+		if j.shared[pattern] > max(1, j.shared[commonest]) && !heading.DescribesFeatures(name) && !isWordy(columnOf(p.body, column)) {
+			commonest = pattern
+		}
+	}
+	if !j.annotated && commonest != "" {
+		j.series[commonest] = true
+	}
+	return j
+}
+
+func hasDigit(name string) bool { return strings.ContainsAny(name, "0123456789") }
+
+func (j *columnJudge) isInSeries(name string) bool { return j.series[heading.Pattern(name)] }
+
+// samples returns the value columns that are samples, and the names of those that it is unsure of.
+func (j *columnJudge) samples(p plan, loaded *grid) (slots []int, unsure []string) {
+	all := sequence(0, len(p.values))
+	known := filter(all, func(slot int) bool { return j.certain[p.values[slot]] })
+	if len(known) == len(all) {
+		return all, nil
+	}
+	if len(known) == 0 {
+		known = all[len(all)/2:]
+	}
+	typical := summarise(loaded, known[:min(len(known), 100)])
+	first, last := p.values[known[0]], p.values[known[len(known)-1]]
+	for slot, column := range p.values {
+		name := p.header[column]
+		if j.certain[column] {
+			slots = append(slots, slot)
+			continue
+		}
+		own := summarise(loaded, []int{slot})
+		leading, inner := column < first, first <= column && column <= last
+		odd := len(j.series) > 0 && !hasDigit(name)
+		switch {
+		case own.count == 0 && (name == "" || odd):
+			continue
+		case j.shared[heading.Pattern(name)] > 1: // a second series, such as the controls
+		case leading && (odd && j.annotated || slices.ContainsFunc(j.words, func(word int) bool { return column < word && word < first })):
+			continue
+		case !own.resembles(typical) && (odd || !inner):
+			continue
+		case odd:
+			unsure = append(unsure, name)
+		}
+		slots = append(slots, slot)
+	}
+	return slots, unsure
+}
+
+// spread summarises values from some rows spread over a table.
+type spread struct {
+	count             int
+	low, median, high float64
+	whole             bool
+}
+
+func summarise(loaded *grid, slots []int) spread {
+	const rowsToTry = 500
+	var values []float64
+	for i := 0; i < len(loaded.rows); i += 1 + len(loaded.rows)/rowsToTry {
+		values = append(values, filter(pick(loaded.rows[i].values, slots), isPresent)...)
+	}
+	if len(values) == 0 {
+		return spread{}
+	}
+	slices.Sort(values)
+	whole := !slices.ContainsFunc(values, func(value float64) bool { return value != math.Trunc(value) })
+	return spread{len(values), values[0], values[len(values)/2], values[len(values)-1], whole}
+}
+
+// resembles reports whether one column could be another of the samples.
+func (s spread) resembles(samples spread) bool {
+	const enough = 10 // values, for whole numbers to be no accident
+	if s.count == 0 || samples.count == 0 {
+		return true
+	}
+	margin := (samples.high - samples.low) / 2
+	if s.count < enough {
+		margin = 10 * max(margin, math.Abs(samples.median))
+	}
+	return (s.whole == samples.whole || s.count < enough) && samples.low-margin <= s.median && s.median <= samples.high+margin
+}

@@ -1,0 +1,115 @@
+package ingest
+
+import (
+	"cmp"
+	"path/filepath"
+	"regexp"
+	"slices"
+
+	"workbench/internal/ingest/heading"
+	"workbench/internal/ingest/join"
+)
+
+// listedTables finds the sets of one table a sample that an SDRF names: one set
+// for each column of processed files and each array design.
+func listedTables(study studyFiles, docs []*document) []candidate {
+	byName := map[string][]*document{}
+	for _, doc := range docs {
+		if doc.kind == plainTable || doc.kind == quantitationMatrix {
+			byName[plainFileName(doc.Base)] = append(byName[plainFileName(doc.Base)], doc)
+		}
+	}
+	var sets []candidate
+	for _, files := range study.derived {
+		samples, perSample := samplesOfFiles(files, study.assays)
+		if !perSample {
+			continue
+		}
+		byDesign := map[string]*candidate{}
+		var designs []string
+		for row, file := range files {
+			sample, pending := samples[file]
+			if !pending {
+				continue
+			}
+			delete(samples, file)
+			design := ""
+			if study.designs != nil {
+				design = study.designs[row]
+			}
+			if byDesign[design] == nil {
+				byDesign[design], designs = &candidate{design: design}, append(designs, design)
+			}
+			set := byDesign[design]
+			if len(byName[file]) == 0 {
+				set.absent = append(set.absent, file)
+			}
+			for _, doc := range byName[file] {
+				doc.claimed = true
+				set.docs, set.samples = append(set.docs, doc), append(set.samples, sample)
+			}
+		}
+		for _, design := range designs {
+			if set := byDesign[design]; len(set.docs) > 0 {
+				sets = append(sets, *set)
+			}
+		}
+	}
+	return sets
+}
+
+// samplesOfFiles names each file's sample: its assay, or its stem where assays
+// are not one to one with files. It is false if the files are matrices.
+func samplesOfFiles(files, assays []string) (map[string]string, bool) {
+	samples := map[string]string{}
+	rows, distinctAssays := 0, map[string]bool{}
+	oneToOne := assays != nil
+	for row, file := range files {
+		if file == "" {
+			continue
+		}
+		rows++
+		if assays != nil {
+			earlier, seen := samples[file]
+			oneToOne = oneToOne && assays[row] != "" && (!seen || earlier == assays[row])
+			samples[file], distinctAssays[assays[row]] = assays[row], true
+		} else {
+			samples[file] = ""
+		}
+	}
+	if !oneToOne || len(distinctAssays) != len(samples) {
+		for file := range samples {
+			samples[file] = ""
+		}
+	}
+	return samples, len(samples) > 1 && (oneToOne || len(samples) == rows)
+}
+
+var signalHeading = regexp.MustCompile(`^(value|signal|tpm|[fr]pkm|(raw|read|expected|est)?counts?|numreads)$`)
+
+// isSampleTable recognises a file that holds one sample, without an SDRF to say so.
+func isSampleTable(doc *document) bool {
+	l := doc.layout
+	if doc.kind != plainTable || doc.Sheet != nil || len(l.header) < 2 || len(l.header) > 30 || isLongFormat(l) {
+		return false
+	}
+	if heading.NamesSamples(l.header[0]) || heading.NamesSubjects(l.header[0]) {
+		return false
+	}
+	return (l.guessed && len(l.header) == 2) ||
+		slices.ContainsFunc(l.header[1:], func(name string) bool { return signalHeading.MatchString(shortQuantitation(name)) })
+}
+
+// fileSamples names the samples that have no name yet by their files, or by their folders where the files are all called alike.
+func fileSamples(set candidate) []string {
+	alike := len(set.docs) > 1 && !slices.ContainsFunc(set.docs, func(doc *document) bool { return doc.Base != set.docs[0].Base })
+	samples := slices.Clone(set.samples)
+	for i, doc := range set.docs {
+		name := join.FileStem(doc.Base)
+		if alike {
+			name = filepath.Base(filepath.Dir(doc.Name))
+		}
+		samples[i] = cmp.Or(samples[i], name)
+	}
+	return samples
+}

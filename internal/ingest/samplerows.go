@@ -1,0 +1,83 @@
+package ingest
+
+import (
+	"context"
+	"slices"
+
+	"workbench/internal/ingest/heading"
+	"workbench/internal/ingest/join"
+	"workbench/internal/ingest/note"
+	"workbench/internal/ingest/text"
+)
+
+// readSampleRows reads a table with one row a sample. Its columns of words and
+// of clinical variables become annotations, since they must not predict the outcome.
+func (r *reader) readSampleRows(ctx context.Context, doc *document, p plan) error {
+	for column, name := range p.header {
+		switch cells := columnOf(p.body, column); {
+		case column == p.id || (column < p.id && join.IsIndex(name, cells)):
+		case containsFold(r.KeepColumns, name):
+			p.values = append(p.values, column)
+		case containsFold(r.SkipColumns, name) || heading.IsClinical(name) || heading.NamesSubjects(name) || isWordy(cells):
+			p.texts = append(p.texts, column)
+		default:
+			p.values = append(p.values, column)
+		}
+	}
+	loaded, texts, err := r.load(ctx, doc, p)
+	if err != nil {
+		return err
+	}
+	slots := filter(sequence(0, len(p.values)), func(slot int) bool {
+		return p.header[p.values[slot]] != "" || slices.ContainsFunc(loaded.rows, func(row gridRow) bool { return isPresent(row.values[slot]) })
+	})
+	if len(slots) == 0 || len(p.texts) > maxAnnotations {
+		return doc.errorf(p.line, "too few columns hold numbers; check the separator (--separator) and the direction (--samples-in)")
+	}
+	if err := loaded.firstFault(doc, p, slots); err != nil {
+		return err
+	}
+	r.warnIfOpenEnded(doc, loaded)
+	if err := r.keepRows(doc, loaded.rows, slots); err != nil {
+		return err
+	}
+	r.result.Features = r.nameFeatures(pick(p.header, pick(p.values, slots)))
+	if len(p.texts) > 0 {
+		doc.table = embeddedTable(doc, p, loaded, texts)
+		r.log.Warn("columns set aside", "stored as annotations, not features: %s (--skip-column adds one, --keep-column makes one a feature)",
+			note.Many(pick(p.header, p.texts)))
+	}
+	return nil
+}
+
+func (r *reader) keepRows(doc *document, rows []gridRow, slots []int) error {
+	lines := map[string]int{}
+	for _, row := range rows {
+		switch first, repeated := lines[row.id]; {
+		case row.id == "":
+			return doc.errorf(row.line, "the row holds values but no sample id; name the sample, or remove the row")
+		case repeated:
+			return doc.errorf(row.line, "sample %s is named twice, here and on line %d; rename or remove one", note.Quote(row.id), first)
+		case heading.IsTotal(row.id) || heading.DescribesFeatures(row.id):
+			r.log.Warn("rows set aside", "%s is not a sample", note.Quote(row.id))
+			continue
+		}
+		if len(slots) < len(row.values) {
+			row.values = pick(row.values, slots)
+		}
+		lines[row.id] = row.line
+		r.result.Samples, r.result.Values = append(r.result.Samples, row.id), append(r.result.Values, row.values)
+	}
+	return nil
+}
+
+// embeddedTable holds the annotation columns of a matrix.
+func embeddedTable(doc *document, p plan, loaded *grid, texts []text.Row) *join.Table {
+	table := newTable(doc, "columns of the matrix", p.line, texts)
+	table.Plain, table.Key = true, "row label"
+	table.Columns = []join.Column{{Name: table.Key, Cells: idsOf(loaded.rows)}}
+	for i, column := range p.texts {
+		table.Columns = append(table.Columns, join.Column{Name: p.header[column], Cells: columnOf(texts, i)})
+	}
+	return table
+}

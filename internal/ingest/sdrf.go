@@ -1,0 +1,210 @@
+package ingest
+
+import (
+	"cmp"
+	"context"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+
+	"workbench/internal/ingest/heading"
+	"workbench/internal/ingest/join"
+	"workbench/internal/ingest/text"
+)
+
+// studyFiles is what an SDRF says of the study's data files. Every list is by row.
+type studyFiles struct {
+	derived [][]string // for each column of processed data, the file's name
+	raw     map[string]bool
+	assays  []string
+	designs []string
+}
+
+var bracketed = regexp.MustCompile(`^([^\[]*)\[(.*)\]\s*(\(.*\))?$`)
+
+// splitHeading divides "Factor Value [age]" into "factorvalue" and "age".
+func splitHeading(name string) (kind, inner string) {
+	if parts := bracketed.FindStringSubmatch(name); parts != nil {
+		return heading.Squash(parts[1]), strings.TrimSpace(parts[2])
+	}
+	return heading.Squash(name), ""
+}
+
+var bracketRoles = map[string]join.Role{
+	"characteristics": join.Outcome, "characteristic": join.Outcome, "samplecharacteristic": join.Outcome,
+	"factorvalue": join.Factor, "comment": join.Detail, "parametervalue": join.Detail,
+}
+
+func isBracketedOutcome(name string) bool {
+	if !strings.Contains(name, "[") {
+		return false
+	}
+	kind, inner := splitHeading(name)
+	role, known := bracketRoles[kind]
+	return known && inner != "" && role != join.Detail
+}
+
+var (
+	sdrfNoise   = regexp.MustCompile(`protocolref$|^term(source|accession)|ontologyterm$|^(performer|date|materialtype|technologytype)$`)
+	sdrfAddress = regexp.MustCompile(`(?i)ftp|ur[il]$`)
+	sdrfName    = regexp.MustCompile(`^(source|sample|extract|labell?edextract|hybridi[sz]ation|assay|scan|normali[sz]ation)name$|^run$`)
+	sdrfRun     = regexp.MustCompile(`(?i)^(ena|sra)_(run|experiment|sample)$|^(biosd_sample|sample_title)$`)
+	sdrfDetail  = regexp.MustCompile(`^(description|label|arraydesignref|provider|analysed)$`)
+)
+
+// sdrfColumn says what becomes of a column, and whether it is wanted at all.
+func sdrfColumn(name string) (column join.Column, wanted bool) {
+	kind, inner := splitHeading(name)
+	column = join.Column{Name: name, Heading: name}
+	role, isBracketed := bracketRoles[kind]
+	switch {
+	case name == "" || sdrfNoise.MatchString(kind) || (kind == "comment" && sdrfAddress.MatchString(inner)):
+		return column, false
+	case kind == "comment" && sdrfRun.MatchString(inner):
+		column.Name, column.Role = inner, join.Name
+	case isBracketed && inner != "":
+		column.Name, column.Role = inner, role
+	case sdrfName.MatchString(kind):
+		column.Role = join.Name
+	case strings.HasSuffix(kind, "file"):
+		column.Role = join.KeyOnly
+	case sdrfDetail.MatchString(kind):
+		column.Role = join.Detail
+	}
+	return column, true
+}
+
+// readSDRF reads an SDRF or an Expression Atlas design. Headings repeat, so columns go by position.
+func (r *reader) readSDRF(ctx context.Context, doc *document) error {
+	rows, err := r.readBody(ctx, doc)
+	if err != nil {
+		return err
+	}
+	header := doc.layout.header
+	table := newTable(doc, "SDRF", doc.layout.line, rows)
+	if header[0] == "Run" {
+		table.Format = "Expression Atlas design"
+	}
+	unitOwner := -1
+	for at, name := range header {
+		cells := columnOf(rows, at)
+		kind, _ := splitHeading(name)
+		column, wanted := sdrfColumn(name)
+		switch column.Cells = cells; {
+		case kind == "unit" && (unitOwner >= 0 || name != "unit"):
+			if unitOwner >= 0 {
+				table.Columns[unitOwner].Units = withoutMissing(cells)
+			}
+			unitOwner = -1
+		case wanted:
+			unitOwner = len(table.Columns)
+			table.Columns = append(table.Columns, column)
+		case !strings.HasPrefix(kind, "term"):
+			unitOwner = -1
+		}
+		doc.study.take(kind, cells)
+		if kind == "label" && len(join.Distinct(cells)) == 2 {
+			table.Dyes = cells
+		}
+	}
+	if len(table.Columns) == 0 {
+		return doc.errorf(table.HeaderLine, "no column names or describes samples; check that this is an SDRF")
+	}
+	// Characteristics get first claim to a name, then factors, then comments.
+	slices.SortStableFunc(table.Columns, func(a, b join.Column) int { return cmp.Compare(min(a.Role, join.Detail), min(b.Role, join.Detail)) })
+	doc.table = table
+	return nil
+}
+
+func (s *studyFiles) take(kind string, cells []string) {
+	switch kind {
+	case "derivedarraydatafile", "derivedarraydatamatrixfile", "deriveddatafile":
+		names := make([]string, len(cells))
+		for row, name := range cells {
+			if name != "" {
+				names[row] = plainFileName(name)
+			}
+		}
+		s.derived = append(s.derived, names)
+	case "arraydatafile", "arraydatamatrixfile":
+		s.raw = map[string]bool{}
+		for _, name := range cells {
+			s.raw[plainFileName(name)] = true
+		}
+	case "assayname", "hybridizationname":
+		s.assays = cells
+	case "arraydesignref":
+		s.designs = cells
+	case "sourcename":
+		if s.assays == nil {
+			s.assays = cells
+		}
+	}
+}
+
+// plainFileName is the form in which a named file is looked for.
+func plainFileName(name string) string {
+	return strings.TrimSuffix(strings.ToLower(path.Base(strings.ReplaceAll(name, `\`, "/"))), ".gz")
+}
+
+// declareKey makes the SDRF column that a matrix refers to ("Scan REF") the first choice for joining.
+func declareKey(table *join.Table, matrix *document) {
+	for _, row := range matrix.head {
+		if corner := heading.Squash(row.Cells[0]); nodeReference.MatchString(corner) {
+			node := strings.TrimSuffix(corner, "ref")
+			column := table.Column(node + "name")
+			if column == nil && strings.HasPrefix(node, "hybridi") {
+				column = table.Column("assayname")
+			}
+			if column != nil {
+				table.Key = column.Name
+			}
+			return
+		}
+	}
+}
+
+// readCondensedSDRF reads Expression Atlas's long form: accession, array, assay, kind, name, value and perhaps a term.
+func (r *reader) readCondensedSDRF(ctx context.Context, doc *document) error {
+	const assay, kind, name, value = 2, 3, 4, 5
+	rows, err := r.readRows(ctx, doc, nil)
+	if err != nil {
+		return err
+	}
+	assays := map[string]int{}
+	var firstRows []text.Row
+	for _, row := range rows {
+		if len(row.Cells) <= value {
+			return doc.errorf(row.Line, "the row has %d cells where a condensed SDRF has 6 or 7; download the file again", len(row.Cells))
+		}
+		if _, known := assays[row.Cells[assay]]; !known {
+			assays[row.Cells[assay]], firstRows = len(firstRows), append(firstRows, row)
+		}
+	}
+	built := keyedColumns{rows: len(assays)}
+	for _, row := range rows {
+		role := join.Outcome
+		if row.Cells[kind] == "factor" {
+			role = join.Factor
+		}
+		built.put(row.Cells[name], assays[row.Cells[assay]], row.Cells[value], role)
+		if len(built.columns) > maxAnnotations || len(built.columns)*len(assays) > maxTableCells {
+			return doc.errorf(row.Line, "%v", errTooManyAnnotations)
+		}
+	}
+	slices.SortStableFunc(built.columns, func(a, b join.Column) int { return cmp.Compare(a.Role, b.Role) })
+	doc.table = newTable(doc, "condensed SDRF", rows[0].Line, firstRows)
+	doc.table.Columns = append(built.columns, join.Column{Name: "assay", Role: join.Name, Cells: columnOf(firstRows, assay)})
+	return nil
+}
+
+// idfValues gives the values of one key of an IDF.
+func idfValues(rows []text.Row, key string) []string {
+	for _, row := range rows {
+		if heading.Squash(row.Cells[0]) == key {
+			return join.Distinct(row.Cells[1:])
+		}
+	}
+	return nil
+}

@@ -1,0 +1,176 @@
+package workbook
+
+import (
+	"bufio"
+	"context"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+const (
+	maxRows      = 1 << 20 // the format's own limits
+	maxColumns   = 1 << 14
+	maxTextBytes = 2 << 30 // shared strings can multiply without bound
+
+	// uncalculated stands for a formula that was saved without its result.
+	uncalculated = "#FORMULA WITHOUT A SAVED RESULT"
+)
+
+// Shape is what writing a sheet found out about it.
+type Shape struct {
+	Width  int  // up to the last column that holds anything
+	Merged bool // some merged cells span several rows
+}
+
+// WriteText writes a sheet with row n on line n. Rows leave out their last, empty cells.
+func (b *Book) WriteText(ctx context.Context, w io.Writer, sheet Sheet) (Shape, error) {
+	writer := &sheetWriter{book: b, out: bufio.NewWriter(w)}
+	if err := b.walk(ctx, sheet.part, writer.open, writer.closed); err != nil {
+		return Shape{}, err
+	}
+	writer.write("\n")
+	return writer.shape, writer.out.Flush()
+}
+
+type sheetWriter struct {
+	book    *Book
+	out     *bufio.Writer
+	written int64
+	shape   Shape
+
+	row, column int // of the current cell, from 1
+	tabs        int // written on this line
+	cell        struct {
+		kind, value       string
+		style             int
+		formula, hasValue bool
+	}
+	inline richText
+}
+
+func attribute(tag xml.StartElement, name string) string {
+	for _, attr := range tag.Attr {
+		if attr.Name.Local == name {
+			return attr.Value
+		}
+	}
+	return ""
+}
+
+// position reads a reference such as "AB12"; a part that is absent is 0.
+func position(reference string) (column, row int) {
+	i := 0
+	for ; i < len(reference) && i < 4 && 'A' <= reference[i] && reference[i] <= 'Z'; i++ {
+		column = column*26 + int(reference[i]-'A') + 1
+	}
+	row, _ = strconv.Atoi(reference[i:])
+	return column, row
+}
+
+// advance moves to a stated position, or to the next one if none is stated.
+func advance(current, stated, limit int) (int, error) {
+	if stated == 0 {
+		stated = current + 1
+	}
+	if stated <= current || stated > limit {
+		return 0, errors.New("its rows or cells are out of order")
+	}
+	return stated, nil
+}
+
+func (s *sheetWriter) open(tag xml.StartElement) (err error) {
+	switch tag.Name.Local {
+	case "row":
+		_, row := position(attribute(tag, "r"))
+		if row, err = advance(s.row, row, maxRows); err == nil {
+			s.write(strings.Repeat("\n", row-max(s.row, 1)))
+			s.row, s.column, s.tabs = row, 0, 0
+		}
+	case "c":
+		column, _ := position(attribute(tag, "r"))
+		s.column, err = advance(s.column, column, maxColumns)
+		s.cell.kind, s.cell.value, s.cell.formula, s.cell.hasValue = attribute(tag, "t"), "", false, false
+		if s.cell.style = 0; attribute(tag, "s") != "" {
+			s.cell.style, _ = strconv.Atoi(attribute(tag, "s")) // an unreadable style is the plain one
+		}
+	case "f":
+		s.cell.formula = true
+	case "mergeCell":
+		first, last, _ := strings.Cut(attribute(tag, "ref"), ":")
+		_, top := position(first)
+		_, bottom := position(last)
+		s.shape.Merged = s.shape.Merged || bottom > top
+	}
+	s.inline.open(tag.Name.Local)
+	return err
+}
+
+func (s *sheetWriter) closed(name string, text []byte) error {
+	s.inline.closed(name, text)
+	if name == "v" {
+		s.cell.value, s.cell.hasValue = string(text), true
+	}
+	if name != "c" {
+		return nil
+	}
+	content, err := s.content()
+	if err != nil || strings.TrimSpace(content) == "" {
+		return err
+	}
+	for ; s.tabs < s.column-1; s.tabs++ {
+		s.write("\t")
+	}
+	s.write(quoted(content))
+	s.shape.Width = max(s.shape.Width, s.column)
+	if s.written > maxTextBytes {
+		return fmt.Errorf("the sheet holds more than %d GiB of text, which is the limit", maxTextBytes>>30)
+	}
+	return nil
+}
+
+func (s *sheetWriter) write(text string) {
+	n, _ := s.out.WriteString(text) // Flush reports the error
+	s.written += int64(n)
+}
+
+func (s *sheetWriter) content() (string, error) {
+	inline := s.inline.take()
+	switch cell := s.cell; {
+	case inline != "":
+		return inline, nil
+	case cell.value == "" && cell.formula && (cell.kind != "str" || !cell.hasValue):
+		return uncalculated, nil
+	case cell.value == "":
+		return "", nil
+	case cell.kind == "s":
+		index, err := strconv.Atoi(strings.TrimSpace(cell.value))
+		if err != nil || index < 0 || index >= len(s.book.strings) {
+			return "", fmt.Errorf("row %d refers to a text that the workbook lacks", s.row)
+		}
+		return s.book.strings[index], nil
+	case cell.kind == "b":
+		return strings.ToUpper(strconv.FormatBool(cell.value != "0" && cell.value != "false")), nil
+	case cell.kind == "" || cell.kind == "n":
+		return s.book.showNumber(cell.value, cell.style), nil
+	default:
+		return cell.value, nil
+	}
+}
+
+// lineBreaks also matches the form in which Excel escapes them.
+var lineBreaks = regexp.MustCompile(`(_x000[9AaDd]_|[\t\r\n])+`)
+
+func quoted(text string) string {
+	if strings.ContainsAny(text, "\t\r\n") || strings.Contains(text, "_x000") {
+		text = lineBreaks.ReplaceAllString(text, " ")
+	}
+	if strings.HasPrefix(strings.TrimSpace(text), `"`) {
+		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
+	}
+	return text
+}
