@@ -112,7 +112,10 @@ func oddStudy(seed uint64) study {
 	n := oneOf(rng, 3, 4, 5, 8, 11, 12, 14, 17)
 	s := plainStudy(rng, n, oneOf(rng, 1, 2, 4, max(n-3, 1), n-2, n-1, n, n+1, 2*n, 40))
 	for _, oddity := range oddities {
-		if rng.IntN(5) == 0 {
+		// Imputing a whole sample to a mean near 1e6 leaves it 1e-10 from the others'
+		// span. That gap is rounding error, so no two implementations agree on it.
+		illDefined := oddity.name == "missing sample" && slices.Contains(s.notes, "offset feature")
+		if rng.IntN(5) == 0 && !illDefined {
 			oddity.apply(&s, rng)
 			s.notes = append(s.notes, oddity.name)
 		}

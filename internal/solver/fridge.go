@@ -20,7 +20,7 @@ func chooseByRisk(w *worker, b *batch) ([][]int, error) {
 		for k, bias := range terms.bias {
 			risk[k] = bias*bias + terms.variance*terms.gain[k]
 		}
-		chosen[o][i] = lowest(risk)
+		chosen[o][i] = lowest(risk, b.Grid)
 	})
 	return chosen, err
 }

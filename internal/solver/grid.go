@@ -10,11 +10,14 @@ func LogGrid(low, high float64, count int) []float64 {
 	}
 	grid := make([]float64, count)
 	from, to := exponent(low), exponent(high)
-	for k := 1; k < count; k++ {
-		grid[k] = math.Pow(10, from+(to-from)*float64(k)/float64(count-1))
-	}
-	grid[count-1] = high
 	grid[0] = low
+	for k := 1; k < count; k++ {
+		t := math.Pow(10, from+(to-from)*float64(k)/float64(count-1))
+		grid[k] = min(max(t, grid[k-1]), high) // Rounding must not disorder close points.
+	}
+	if count > 1 {
+		grid[count-1] = high
+	}
 	return grid
 }
 

@@ -106,13 +106,16 @@ func (b *batch) perPatient(w *worker, index func(outcome, patient int) int) [][]
 
 // minima returns the lowest point of every curve.
 func (b *batch) minima(w *worker, c curves) [][]int {
-	return b.perPatient(w, func(o, i int) int { return lowest(c(o, i)) })
+	return b.perPatient(w, func(o, i int) int { return lowest(c(o, i), b.Grid) })
 }
 
-// lowest returns the first index of the smallest value. A curve that is level
-// but for rounding, as when no inner fit depends on t, is one long tie.
-func lowest(curve []float64) int {
-	const level = 1e-13
+// lowest returns the first index of the smallest value of a curve over the grid.
+//
+// A curve that is level but for rounding, as when no inner fit depends on t, is
+// one long tie. Level means that it varies a billion times less than does the
+// shrinkage 1/(1 + t) of a single feature.
+func lowest(curve, grid []float64) int {
+	level := 1e-13 + 1e-9*(1/(1+grid[0])-1/(1+grid[len(grid)-1]))
 	best, highest := 0, curve[0]
 	for k, value := range curve {
 		if value < curve[best] {

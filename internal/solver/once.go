@@ -22,9 +22,14 @@ type onceFit struct {
 	doubtful [][]atomic.Bool // by outcome and a group's first sample
 }
 
+func newOnceFit(w *worker, whole *directFit, costs nestedCosts) *onceFit {
+	f := &onceFit{whole.newBlocks(w, whole.groups), costs, table[atomic.Bool](len(whole.outcomes), len(whole.rows))}
+	f.doubt(f.others...)
+	return f
+}
+
 func (p *problem) leaveOutOnce(w *worker, whole *directFit, evaluations []Evaluation, costs costs) error {
-	fit := &onceFit{whole.newBlocks(w, p.groups), costs.nested, table[atomic.Bool](len(p.outcomes), len(p.x))}
-	fit.doubt(fit.others...)
+	fit := newOnceFit(w, whole, costs.nested)
 	if len(fit.list) > 0 {
 		if err := p.answer(w, fit, whole.rows, evaluations); err != nil {
 			return err

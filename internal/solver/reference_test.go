@@ -90,7 +90,9 @@ func newPlainFit(scaled [][]float64, y []float64, rows []int, intercept bool) pl
 	return f
 }
 
-func (f plainFit) centred(z []float64) []float64 { return floats.SubTo(make([]float64, len(z)), z, f.centre) }
+func (f plainFit) centred(z []float64) []float64 {
+	return floats.SubTo(make([]float64, len(z)), z, f.centre)
+}
 
 func (f plainFit) beta(t float64) []float64 {
 	beta := make([]float64, len(f.centre))
@@ -189,6 +191,14 @@ type plainAnswer struct {
 	zeroScores, zeroBeta bool
 }
 
+// firstNearMinimum overlooks the last bits, so that exact ties stay ties.
+func firstNearMinimum(curve []float64) int {
+	if slices.Max(curve) <= (1+nearTie)*slices.Min(curve) {
+		return 0
+	}
+	return floats.MinIdx(curve)
+}
+
 // plainAnswers trains on rows and answers for the targets.
 func plainAnswers(data Data, y []float64, rows, targets []int, s Settings) []plainAnswer {
 	from := rows
@@ -203,7 +213,7 @@ func plainAnswers(data Data, y []float64, rows, targets []int, s Settings) []pla
 			shared[name] = plainLosses(scaled, y, rows, DealFolds(data.Units, s.Seed, k), s.Loss, s)
 		}
 	}
-	pilot := s.Grid[lowest(plainLosses(scaled, y, rows, data.Units, Squared, s))]
+	pilot := s.Grid[firstNearMinimum(plainLosses(scaled, y, rows, data.Units, Squared, s))]
 	var answers []plainAnswer
 	for _, i := range targets {
 		z := fit.centred(scaled[i])
@@ -238,6 +248,6 @@ func (f plainFit) answer(z []float64, s Settings) plainAnswer {
 	for _, x := range f.x {
 		reach = math.Hypot(reach, floats.Dot(x, z))
 	}
-	a.zeroScores, a.zeroBeta = reach < 1e-9, floats.Norm(f.beta(1), 2) < 1e-13
+	a.zeroScores, a.zeroBeta = len(f.sigma) == 0 || reach < 1e-9*f.sigma[0], floats.Norm(f.beta(1), 2) < 1e-13
 	return a
 }

@@ -1,0 +1,251 @@
+package solver
+
+import (
+	"math"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+)
+
+// timeless returns the results with their times set to zero.
+func timeless(results ...Result) []Result {
+	for _, r := range results {
+		for _, e := range []Evaluation{r.InSample, r.LeaveOneOut} {
+			for m := range e.Methods {
+				e.Methods[m].Seconds = 0
+			}
+		}
+	}
+	return results
+}
+
+// largerStudies are wide and tall enough for the kernels to use blocks and threads.
+func largerStudies() []study {
+	var studies []study
+	for _, size := range [][2]int{{60, 700}, {90, 30}} {
+		for _, scaling := range []Scaling{PerFold, Once} {
+			s := plainStudy(rand.New(rand.NewPCG(5, 5)), size[0], size[1])
+			s.Scaling, s.Grid = scaling, LogGrid(1e-5, 1e5, 40)
+			s.Units[1], s.Units[7] = s.Units[0], s.Units[0]
+			studies = append(studies, s)
+		}
+	}
+	return studies
+}
+
+func someStudies(share uint64) []study {
+	studies := largerStudies()
+	for seed := range studyCount(share) {
+		studies = append(studies, oddStudy(seed))
+	}
+	return studies
+}
+
+func TestThreadsChangeNoBit(t *testing.T) {
+	t.Parallel()
+	for _, s := range someStudies(10) {
+		s.Threads = 1
+		want := timeless(evaluateStudy(t, s))
+		for _, s.Threads = range []int{2, 7} {
+			if !reflect.DeepEqual(timeless(evaluateStudy(t, s)), want) {
+				t.Errorf("%v: %d threads change the result", s, s.Threads)
+			}
+		}
+	}
+}
+
+func TestOutcomesTogetherEqualEachAlone(t *testing.T) {
+	t.Parallel()
+	for _, s := range someStudies(10) {
+		oneOff, reversed := make([]float64, len(s.y)), slices.Clone(s.y)
+		oneOff[1] = 3
+		slices.Reverse(reversed)
+		outcomes := [][]float64{s.y, oneOff, reversed}
+		together, err := Evaluate(t.Context(), s.Data, outcomes, s.Settings, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for o := range outcomes {
+			s.y = outcomes[o]
+			if !reflect.DeepEqual(timeless(together[o]), timeless(evaluateStudy(t, s))) {
+				t.Errorf("%v: outcome %d differs in company", s, o)
+			}
+		}
+	}
+}
+
+// sameAnswer compares patient i of one evaluation with patient j of another.
+func sameAnswer(a Evaluation, i int, b Evaluation, j int, within float64) bool {
+	for m, method := range a.Methods {
+		first, second := method.Selections[i], b.Methods[m].Selections[j]
+		if first.Index != second.Index || math.Abs(first.Predicted-second.Predicted) > within {
+			return false
+		}
+	}
+	return floats.EqualApprox(a.Paths[i].Fit, b.Paths[j].Fit, within) && floats.EqualApprox(a.Paths[i].R, b.Paths[j].R, within)
+}
+
+func TestPredictEqualsLeaveOneOut(t *testing.T) {
+	t.Parallel()
+	for _, s := range largerStudies() {
+		s.Methods = []string{"pav", "pav-ridge", "loocv", "fridge", "mean"}
+		s.X[0][3], s.X[9][3] = math.NaN(), math.NaN()
+		s.Preprocess = map[Scaling]Preprocess{PerFold: Standard, Once: Paper}[s.Scaling]
+		s.Scaling = PerFold
+		heldOut := evaluateStudy(t, s).LeaveOneOut
+		for _, group := range groupSamples(s.Units)[:4] {
+			rest := without(sequence(len(s.y)), group)
+			patients := slices.Repeat(group, 150) // more than one batch
+			e, err := Predict(t.Context(), Data{pick(s.X, rest), pick(s.Units, rest)}, pick(s.y, rest), pick(s.X, patients), s.Settings)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for k, i := range patients {
+				if !sameAnswer(e, k, heldOut, i, 1e-9) {
+					t.Fatalf("%v: sample %d is predicted differently when new", s, i)
+				}
+			}
+		}
+	}
+}
+
+func TestHeldOutOutcomeChangesNothingOfThatPatient(t *testing.T) {
+	t.Parallel()
+	for _, s := range largerStudies() {
+		within := map[Scaling]float64{PerFold: 0, Once: 1e-9}[s.Scaling]
+		before := evaluateStudy(t, s).LeaveOneOut
+		for _, change := range []float64{3, 1e3, 1e12} {
+			group := groupSamples(s.Units)[0]
+			for k, i := range group {
+				s.y[i] += change * float64(k+1)
+			}
+			after := evaluateStudy(t, s).LeaveOneOut
+			for _, i := range group {
+				if !sameAnswer(before, i, after, i, within) {
+					t.Errorf("%v: adding %g to their outcome changes the answer for sample %d", s, change, i)
+				}
+			}
+			if sameAnswer(before, 2, after, 2, within) {
+				t.Errorf("%v: the change does not reach the other patients", s)
+			}
+		}
+	}
+}
+
+func (m Model) predict(x []float64) float64 {
+	prediction := m.Intercept
+	for j, value := range x {
+		if math.IsNaN(value) {
+			value = m.Impute[j]
+		}
+		prediction += m.Coefficient[j] * value
+	}
+	return prediction
+}
+
+func TestModelReproducesThePaths(t *testing.T) {
+	t.Parallel()
+	for _, s := range someStudies(3) {
+		s.Grid = []float64{1e-5, 0.3, 1e5}
+		result, group := evaluateStudy(t, s), groupSamples(s.Units)[0]
+		// A sum of terms as large as an offset of 1e6 can be no more exact than this.
+		within := map[bool]float64{false: 1e-9, true: 1e-7}[slices.Contains(s.notes, "offset feature")] * stat.StdDev(s.y, nil)
+		for k, penalty := range s.Grid {
+			for e, heldOut := range map[*Evaluation][]int{&result.InSample: nil, &result.LeaveOneOut: group} {
+				m, err := FitModel(t.Context(), s.Data, s.y, heldOut, penalty, s.Settings)
+				if err != nil {
+					t.Fatal(err)
+				}
+				path := e.Paths[group[0]]
+				if got, want := m.predict(s.X[group[0]]), path.Intercept+path.Fit[k]; !(math.Abs(got-want) <= within) {
+					t.Errorf("%v: without %v at t = %g the model gives %.12g and the path %.12g", s, heldOut, penalty, got, want)
+				}
+			}
+		}
+	}
+}
+
+// Edr minimises ‖y − Xβ‖² + r‖β‖, so its solution has 2Xᵀ(y − Xβ) = r·β/‖β‖.
+func TestRidgeSolvesEdrAtR(t *testing.T) {
+	for _, size := range [][2]int{{12, 30}, {30, 5}} {
+		s := plainStudy(rand.New(rand.NewPCG(2, 2)), size[0], size[1])
+		s.Grid = LogGrid(1e-3, 1e3, 7)
+		for _, s.Preprocess = range []Preprocess{Standard, Paper} {
+			path := evaluateStudy(t, s).InSample.Paths[0]
+			for k, penalty := range s.Grid {
+				m, err := FitModel(t.Context(), s.Data, s.y, nil, penalty, s.Settings)
+				if err != nil {
+					t.Fatal(err)
+				}
+				beta, gradient := floats.MulTo(make([]float64, size[1]), m.Coefficient, m.Scale), make([]float64, size[1])
+				for i, x := range s.X {
+					for j := range x {
+						gradient[j] += 2 * (x[j] - m.Centre[j]) / m.Scale[j] * (s.y[i] - m.predict(x))
+					}
+				}
+				floats.AddScaled(gradient, -path.R[k]/floats.Norm(beta, 2), beta)
+				if miss := floats.Norm(gradient, 2); !(miss < 1e-8*path.R[k]) {
+					t.Errorf("%v: at t = %g the condition is missed by %g, with r = %g", s, penalty, miss, path.R[k])
+				}
+			}
+		}
+	}
+}
+
+// Refits would also give the right numbers, so this checks that they are not needed.
+func TestBlockFormulasServeOrdinaryData(t *testing.T) {
+	for _, s := range largerStudies() {
+		p, err := newProblem(s.Data, [][]float64{s.y}, nil, s.Settings)
+		if err != nil {
+			t.Fatal(err)
+		}
+		w := testWorker(t)
+		if err := p.prepare(w); err != nil {
+			t.Fatal(err)
+		}
+		whole, err := p.newFrame(w, nil).fit(w, p.groups, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		fit, evaluations := newOnceFit(w, whole, nestedCosts{}), p.newEvaluations(len(s.y))
+		if err := p.answer(w, fit, whole.rows, evaluations); err != nil {
+			t.Fatal(err)
+		}
+		for _, group := range p.groups {
+			if fit.doubted(group, evaluations) != nil {
+				t.Errorf("%v: samples %v would be refitted", s, group)
+			}
+		}
+	}
+}
+
+func testWorker(t *testing.T) *worker {
+	t.Helper()
+	return &worker{ctx: t.Context(), threads: 1, meter: &meter{}, clock: newClock(fitStage)}
+}
+
+func TestResolventExpansionIsShortAndExact(t *testing.T) {
+	values, grid := append([]float64{0}, LogGrid(0.1, 1e3, 900)...), LogGrid(1e-12, 1e12, 49)
+	left, right := expandResolvent(testWorker(t), values, grid)
+	if left.Rows > 100 {
+		t.Errorf("%d terms", left.Rows)
+	}
+	for k, lambda := range values {
+		for l, penalty := range grid {
+			sum, want := 0.0, 0.0
+			for i := range left.Rows {
+				sum += left.At(i, k) * right.At(i, l)
+			}
+			if lambda > 0 {
+				want = 1 / (lambda + penalty)
+			}
+			if math.Abs(sum-want) > 1e-14*want {
+				t.Fatalf("1/(%g + %g) comes out as %g", lambda, penalty, sum)
+			}
+		}
+	}
+}

@@ -1,0 +1,165 @@
+package solver
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestLogGrid(t *testing.T) {
+	for k, got := range LogGrid(1e-5, 1e5, 300) {
+		if want := math.Pow(10, -5+10*float64(k)/299); math.Abs(got/want-1) > 1e-15 {
+			t.Errorf("point %d is %g, want %g", k, got, want)
+		}
+	}
+	if got := LogGrid(0.3, 7, 4); got[0] != 0.3 || got[3] != 7 {
+		t.Errorf("the ends of %v are not exact", got)
+	}
+	if got := LogGrid(2, 5, 1); !slices.Equal(got, []float64{2}) {
+		t.Errorf("one point gives %v", got)
+	}
+	if got := LogGrid(0.3, 0.3, 9); !slices.Equal(got, slices.Repeat([]float64{0.3}, 9)) {
+		t.Errorf("equal ends give %v", got)
+	}
+}
+
+func TestMethodNames(t *testing.T) {
+	names := []string{"pav", "pav-ridge", "cv5", "cv10", "loocv", "fridge", "mean"}
+	if got := MethodNames(); !slices.Equal(got, names) {
+		t.Errorf("got %v", got)
+	}
+	for _, name := range append(names, "cv2", "cv123") {
+		if err := CheckMethod(name); err != nil {
+			t.Error(err)
+		}
+	}
+	for _, name := range []string{"", "cv", "cv1", "cv05", "cv+5", "cv-5", "5", "PAV", "cv99999999999999999999"} {
+		if CheckMethod(name) == nil {
+			t.Errorf("%q passes for a method", name)
+		}
+	}
+}
+
+// The expected folds come from Python's hashlib.
+func TestDealFolds(t *testing.T) {
+	units, want := []string{"A", "B", "C", "D", "E", "B", "F"}, []int{0, 0, 2, 1, 2, 0, 1}
+	for range 2 {
+		if got := DealFolds(units, 7, 3); !slices.Equal(got, want) {
+			t.Errorf("%v are dealt %v, want %v", units, got, want)
+		}
+		slices.Reverse(units)
+		slices.Reverse(want)
+	}
+}
+
+func TestBadInputIsRefused(t *testing.T) {
+	for _, c := range []struct {
+		want  string
+		spoil func(s *study)
+	}{
+		{"unknown method", func(s *study) { s.Methods = []string{"lasso"} }},
+		{"unknown preprocessing", func(s *study) { s.Preprocess = "" }},
+		{"unknown scaling", func(s *study) { s.Scaling = "" }},
+		{"unknown loss", func(s *study) { s.Loss = "" }},
+		{"fewer folds", func(s *study) { s.Methods = []string{"cv13"} }},
+		{"grid is empty", func(s *study) { s.Grid = nil }},
+		{"must be positive", func(s *study) { s.Grid = []float64{0, 1} }},
+		{"not increasing", func(s *study) { s.Grid = []float64{2, 1} }},
+		{"no samples", func(s *study) { s.X = nil }},
+		{"each needs one", func(s *study) { s.y = s.y[1:] }},
+		{"all need the same", func(s *study) { s.X[3] = s.X[3][1:] }},
+		{"one group", func(s *study) { s.Units, s.Methods = make([]string, len(s.y)), nil }},
+		{"square overflows", func(s *study) { s.X[2][1] = 1e200 }},
+		{"square overflows", func(s *study) { s.X[0][1] = math.Inf(-1) }},
+		{"outcome includes NaN", func(s *study) { s.y[0] = math.NaN() }},
+		{"larger unit", func(s *study) { s.y[0] = 1e200 }},
+		{"smaller unit", func(s *study) { clear(s.y); s.y[0] = 1e-200 }},
+		{"prediction overflows", func(s *study) {
+			for i, row := range s.X {
+				row[0] = 1e-100 * float64(i)
+			}
+			s.X[0][0] = 1e100
+		}},
+	} {
+		s := plainStudy(rand.New(rand.NewPCG(1, 1)), 12, 20)
+		c.spoil(&s)
+		if _, err := Evaluate(t.Context(), s.Data, [][]float64{s.y}, s.Settings, nil); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("got %v, want an error with %q", err, c.want)
+		}
+	}
+}
+
+// At the two ends of the number range, the path is least squares and zero.
+func TestWidestGridStaysFinite(t *testing.T) {
+	for seed := range studyCount(6) {
+		s := oddStudy(seed)
+		s.Grid = []float64{5e-324, 1e-300, 1, 1e300, math.MaxFloat64}
+		for _, path := range evaluateStudy(t, s).LeaveOneOut.Paths {
+			if math.Abs(path.Fit[0]-path.Fit[1]) > 1e-9*math.Abs(path.Fit[0]) || math.Abs(path.Fit[3]) > 1e-280 ||
+				math.Abs(path.R[3]-path.R[4]) > 1e-9*path.R[3] {
+				t.Fatalf("%v: path %+v", s, path)
+			}
+		}
+	}
+}
+
+func TestProgressRisesToItsTotal(t *testing.T) {
+	for _, s := range largerStudies() {
+		var shares []float64
+		results, err := Evaluate(t.Context(), s.Data, [][]float64{s.y}, s.Settings, func(done, total int) {
+			shares = append(shares, float64(done)/float64(total))
+		})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if last := len(shares) - 1; !slices.IsSorted(shares) || shares[last] != 1 || shares[last-1] < 0.9 || last < 20 {
+			t.Errorf("%v: progress %v", s, shares)
+		}
+		methods := results[0].LeaveOneOut.Methods
+		if pav, mean := methods[0].Seconds, methods[len(methods)-1].Seconds; !(pav > 0 && mean >= 0) {
+			t.Errorf("%v: pav took %g s and mean %g s", s, pav, mean)
+		}
+	}
+}
+
+func TestCancellingStopsTheWork(t *testing.T) {
+	for _, s := range largerStudies() {
+		ctx, cancel := context.WithCancel(t.Context())
+		calls := 0
+		_, err := Evaluate(ctx, s.Data, [][]float64{s.y}, s.Settings, func(int, int) {
+			if calls++; calls == 5 {
+				cancel()
+			}
+		})
+		cancel()
+		if !errors.Is(err, context.Canceled) || calls > 5+s.Threads {
+			t.Errorf("%v: got %v after %d steps", s, err, calls)
+		}
+	}
+}
+
+func TestRemoteness(t *testing.T) {
+	s := plainStudy(rand.New(rand.NewPCG(1, 1)), 60, 200)
+	training, usual := Data{X: s.X[:40]}, s.X[40:]
+	for _, row := range s.X {
+		row[0], row[1] = 0, math.NaN()
+	}
+	training.X[0][0], usual[0][0], usual[0][5], usual[1][7] = 1e-3, 9000, 1e9, math.NaN()
+	for i, remoteness := range Remoteness(training, usual) {
+		if remoteness < 0.6 || remoteness > 2.5 {
+			t.Errorf("an ordinary patient, %d, has remoteness %g", i, remoteness)
+		}
+	}
+	shifted := slices.Clone(usual[2])
+	for j := range shifted {
+		shifted[j] += 8
+	}
+	got := Remoteness(training, [][]float64{shifted, slices.Repeat([]float64{math.NaN()}, 200)})
+	if got[0] < RemoteThreshold || got[1] != 0 {
+		t.Errorf("another platform and no values give %v", got)
+	}
+}
