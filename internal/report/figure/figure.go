@@ -2,47 +2,80 @@
 package figure
 
 import (
-	"context"
-	"errors"
+	"fmt"
+	"image/color"
 	"io"
+	"strings"
 
-	"workbench/internal/db"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+)
+
+// A panel is this small beside its lettering so that it stays legible on a phone and in one column of a journal.
+const (
+	panelWidth  vg.Length = 360
+	panelHeight vg.Length = 290
+	pngDPI                = 300
 )
 
 // Figure is a drawing that can be written in any of the Formats.
-type Figure struct{}
+type Figure struct {
+	Title   string
+	Caption string // how to read it
+	panels  []panel
+}
 
 // Formats lists what Write accepts.
 func Formats() []string { return []string{"svg", "png", "pdf"} }
 
-// Write draws the figure.
-func (Figure) Write(io.Writer, string) error { return errors.ErrUnsupported }
-
-// Path draws one sample's path, with each method's selection.
-func Path(db.Run, []float64, db.Path, []db.Prediction) Figure { return Figure{} }
-
-// DrawPath is Path for a terminal.
-func DrawPath([]float64, db.Path, []db.Prediction) []string { return nil }
-
-// Names lists what Named accepts.
-func Names() []string { return []string{"observed", "errors", "penalties", "history"} }
-
-// Named draws one figure of a finished run.
-func Named(context.Context, *db.Store, db.Run, string) (Figure, error) {
-	return Figure{}, errors.ErrUnsupported
+// Write draws the figure in one of the Formats.
+func (f Figure) Write(w io.Writer, format string) error {
+	switch format {
+	case "svg":
+		_, err := io.WriteString(w, f.SVG())
+		return err
+	case "png":
+		return f.writePNG(w)
+	case "pdf":
+		return f.record(withinFont).writePDF(w, f.Title)
+	}
+	return fmt.Errorf("a figure cannot be saved as %q; use one of %s", format, strings.Join(Formats(), ", "))
 }
 
-// History draws the errors of runs in the order that they were made.
-func History(context.Context, *db.Store, []db.Run) (Figure, error) {
-	return Figure{}, errors.ErrUnsupported
+// SVG returns an svg element, with all text escaped, that also serves as a file.
+func (f Figure) SVG() string { return f.record(anyScript).svg(f.Title, "") }
+
+func (f Figure) writePNG(w io.Writer) error {
+	canvas := vgimg.NewWith(vgimg.UseWH(f.size()), vgimg.UseDPI(pngDPI), vgimg.UseBackgroundColor(color.White))
+	f.draw(draw.New(canvas), withinFont)
+	_, err := vgimg.PngCanvas{Canvas: canvas}.WriteTo(w)
+	return err
 }
 
-// TimingPoint is a method's time over PAV's at one size.
-type TimingPoint struct {
-	N, P         int
-	Method       string
-	RelativeTime float64
+func (f Figure) record(letter lettering) *recording {
+	r := newRecording(f.size())
+	f.draw(draw.New(r), letter)
+	return r
 }
 
-// Timing draws relative times as n grows and as p grows.
-func Timing(_, _ []TimingPoint) Figure { return Figure{} }
+// tiles sets the panels two abreast.
+func (f Figure) tiles() draw.Tiles {
+	count := max(1, len(f.panels))
+	return draw.Tiles{Cols: min(2, count), Rows: (count + 1) / 2}
+}
+
+func (f Figure) size() (width, height vg.Length) {
+	tiles := f.tiles()
+	return vg.Length(tiles.Cols) * panelWidth, vg.Length(tiles.Rows) * panelHeight
+}
+
+func (f Figure) draw(c draw.Canvas, letter lettering) {
+	tiles := f.tiles()
+	for i, p := range f.panels {
+		area := p.drawFrame(tiles.At(c, i%tiles.Cols, i/tiles.Cols), letter)
+		for _, l := range p.layers {
+			l.paint(area, p.place(l, area))
+		}
+	}
+}

@@ -1,0 +1,125 @@
+package figure
+
+import (
+	"fmt"
+	"slices"
+
+	"workbench/internal/db"
+	"workbench/internal/phrase"
+	"workbench/internal/report"
+)
+
+// mostPoints bounds one method's points in a figure. More would only hide each other.
+const mostPoints = 2000
+
+// thin keeps at most limit items, evenly spread, and returns a sentence that says so.
+func thin[T any](items []T, limit int) (kept []T, note string) {
+	if len(items) <= limit {
+		return items, ""
+	}
+	for i := range limit {
+		kept = append(kept, items[i*(len(items)-1)/(limit-1)])
+	}
+	return kept, fmt.Sprintf(" The drawing is thinned to an evenly spread %s of %s; all numbers use them all.",
+		phrase.Thousands(limit), phrase.Thousands(len(items)))
+}
+
+func withOutcome(predictions []db.Prediction) []db.Prediction {
+	return slices.DeleteFunc(slices.Clone(predictions), func(p db.Prediction) bool { return !finite(p.Observed) })
+}
+
+func (g Gallery) methods() Figure {
+	names := collect(g.judged.Rows, func(row report.Row) string { return row.Method })
+	estimates := collect(g.judged.Rows, func(row report.Row) report.Estimate { return report.MeanError(row.Predictions) })
+	var reach []float64
+	for _, e := range estimates {
+		reach = append(reach, e.Mean, e.High)
+	}
+	p := panel{x: sizeAxis("mean absolute error ("+errorUnit(g.run)+")", reach...), y: rowAxis("method", names)}
+	if baseline := g.judged.Row(g.judged.Baseline); baseline.Method != "" {
+		p.layers = []layer{lines("error of "+baseline.Method, dashed(grey), p.upright(baseline.MeanAbsError))}
+	}
+	intervals := lines("", solid(ink, 1.1))
+	var means []layer
+	for i, e := range estimates {
+		if finite(e.Low) {
+			intervals.name = "95% interval"
+			intervals.pieces = append(intervals.pieces, []point{{max(0, e.Low), rowHeight(i)}, {e.High, rowHeight(i)}})
+		}
+		means = append(means, dots("", g.markers[names[i]], 4.5, point{e.Mean, rowHeight(i)}))
+	}
+	p.layers = append(append(p.layers, intervals), means...)
+	return Figure{
+		Title:   "Mean error of each method",
+		Caption: "Further left is better. A method is of use only if it lies left of the dashed line.",
+		panels:  []panel{p},
+	}
+}
+
+func (g Gallery) observed() Figure {
+	f := Figure{Title: "Observed against predicted"}
+	known := "observed "
+	if g.run.Kind == db.KindSimulation {
+		f.Title, known = "Truth against predicted", "true "
+	}
+	var values []float64
+	var clouds []layer
+	for _, row := range []report.Row{g.pav(), g.judged.Rival()} {
+		shown, note := thin(withOutcome(row.Predictions), mostPoints)
+		points := collect(shown, func(p db.Prediction) point { return point{p.Observed, p.Predicted} })
+		for _, at := range points {
+			values = append(values, at.x, at.y)
+		}
+		clouds = append(clouds, cloud(row.Method, g.markers[row.Method], points, len(points)))
+		f.Caption = fmt.Sprintf("Each %s has one mark for each method. Perfect predictions would lie on the dashed line; "+
+			"a level cloud means that the predictions tell little.%s", g.subject(), note)
+	}
+	p := panel{
+		x: linearAxis(known+outcomeLabel(g.run), 0.05, values...),
+		y: linearAxis("predicted "+outcomeLabel(g.run), 0.05, values...),
+	}
+	p.layers = append(clouds, p.diagonal("perfect prediction"))
+	f.panels = []panel{p}
+	return f
+}
+
+func (p panel) diagonal(name string) layer {
+	return lines(name, dashed(grey), []point{{p.x.low, p.y.low}, {p.x.high, p.y.high}})
+}
+
+func (g Gallery) errors() Figure {
+	rival := g.judged.Rival()
+	rivalErrors := map[string]float64{}
+	for _, p := range rival.Predictions {
+		rivalErrors[p.Sample] = p.AbsError()
+	}
+	pairs := collect(withOutcome(g.pav().Predictions), func(p db.Prediction) point { return point{rivalErrors[p.Sample], p.AbsError()} })
+	shown, note := thin(pairs, mostPoints)
+	var sizes []float64
+	for _, at := range shown {
+		sizes = append(sizes, at.x, at.y)
+	}
+	unit := " (" + errorUnit(g.run) + ")"
+	p := panel{x: sizeAxis("error of "+rival.Method+unit, sizes...), y: sizeAxis("error of pav"+unit, sizes...)}
+	p.layers = []layer{p.diagonal("")}
+	for _, side := range []struct {
+		name   string
+		marker marker
+		lacks  func(point) bool
+	}{
+		{"pav is closer", pavMarker, func(at point) bool { return at.y >= at.x }},
+		{rival.Method + " is closer", g.markers[rival.Method], func(at point) bool { return at.y <= at.x }},
+		{"level", observedMarker, func(at point) bool { return at.y != at.x }},
+	} {
+		if count := len(slices.DeleteFunc(slices.Clone(pairs), side.lacks)); count > 0 {
+			name := side.name + ": " + phrase.Thousands(count)
+			p.layers = append(p.layers, cloud(name, side.marker, slices.DeleteFunc(slices.Clone(shown), side.lacks), len(shown)))
+		}
+	}
+	return Figure{
+		Title: fmt.Sprintf("Each %s's error, pav against %s", g.subject(), rival.Method),
+		Caption: fmt.Sprintf("Each mark is one %s. Below the dashed line pav came closer, above it %s did.%s",
+			g.subject(), rival.Method, note),
+		panels: []panel{p},
+	}
+}

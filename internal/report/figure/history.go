@@ -1,0 +1,165 @@
+package figure
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+
+	"workbench/internal/cohort"
+	"workbench/internal/db"
+	"workbench/internal/report"
+)
+
+// pastRun is an analysis with its leave-one-out errors, if it finished.
+type pastRun struct {
+	db.Run
+	errors []db.Comparison
+}
+
+// History draws the leave-one-out errors of the analyses among runs, in the order given.
+func History(ctx context.Context, store *db.Store, runs []db.Run) (Figure, error) {
+	history, err := loadHistory(ctx, store, runs)
+	if err != nil {
+		return Figure{}, err
+	}
+	if !slices.ContainsFunc(history, func(run pastRun) bool { return len(run.errors) > 0 }) {
+		return Figure{}, errors.New("there is no finished analysis to draw; make one with `workbench run`")
+	}
+	return drawHistory(history), nil
+}
+
+func loadHistory(ctx context.Context, store *db.Store, runs []db.Run) ([]pastRun, error) {
+	var history []pastRun
+	for _, run := range runs {
+		if run.Kind != db.KindAnalysis {
+			continue
+		}
+		comparisons, err := store.Comparisons(ctx, run.ID, db.LeaveOneOut)
+		if err != nil {
+			return nil, err
+		}
+		history = append(history, pastRun{run, comparisons})
+	}
+	return history, nil
+}
+
+// drawHistory gives each outcome a panel, since their units differ. Many outcomes share one, relative to mean.
+func drawHistory(history []pastRun) Figure {
+	const mostPanels = 6
+	f := Figure{
+		Title:   "Errors over the dataset's history",
+		Caption: "Every analysis of this outcome, in the order made, with the version of the data that it used. Lower is better.",
+	}
+	var outcomes, methods []string
+	byOutcome := map[string][]pastRun{}
+	for _, run := range history {
+		outcome := cohort.FoldName(report.OutcomeLabel(run.Run))
+		outcomes, byOutcome[outcome] = appendNew(outcomes, outcome), append(byOutcome[outcome], run)
+		for _, c := range run.errors {
+			methods = appendNew(methods, c.Method)
+		}
+	}
+	if len(outcomes) > mostPanels {
+		p := historyPanel(collect(history, pastRun.relativeToMean), methods, "error ÷ error of mean", false)
+		p.heading = fmt.Sprintf("%d outcomes, leave-one-out", len(outcomes))
+		f.panels = []panel{p}
+		return f
+	}
+	for _, outcome := range outcomes {
+		runs := byOutcome[outcome]
+		p := historyPanel(runs, methods, "leave-one-out error ("+errorUnit(runs[0].Run)+")", true)
+		if len(outcomes) > 1 {
+			p.heading = runs[0].Outcome
+		}
+		f.panels = append(f.panels, p)
+	}
+	return f
+}
+
+func appendNew(names []string, name string) []string {
+	if slices.Contains(names, name) {
+		return names
+	}
+	return append(names, name)
+}
+
+func (run pastRun) errorOf(method string) (size float64, found bool) {
+	i := slices.IndexFunc(run.errors, func(c db.Comparison) bool { return c.Method == method })
+	if i < 0 {
+		return 0, false
+	}
+	return run.errors[i].MeanAbsError, finite(run.errors[i].MeanAbsError)
+}
+
+func (run pastRun) relativeToMean() pastRun {
+	baseline, _ := run.errorOf(report.Mean)
+	run.errors = collect(run.errors, func(c db.Comparison) db.Comparison {
+		c.MeanAbsError /= baseline
+		return c
+	})
+	return run
+}
+
+// historyPanel sets each run's methods side by side. A retracted run is shown, but no line leads through it.
+func historyPanel(runs []pastRun, methods []string, label string, joined bool) panel {
+	markers, radius := markersFor(methods), vg.Length(min(4, max(1.5, 60/float64(len(runs)))))
+	var sizes []float64
+	var trends, marks []layer
+	for m, method := range methods {
+		shift := (float64(m) - float64(len(methods)-1)/2) * min(0.6/float64(len(methods)), 0.04*float64(len(runs)))
+		var all, standing []point
+		for i, run := range runs {
+			if size, found := run.errorOf(method); found {
+				at := point{float64(i) + shift, size}
+				sizes, all = append(sizes, size), append(all, at)
+				if !run.Retracted {
+					standing = append(standing, at)
+				}
+			}
+		}
+		if joined && len(standing) > 1 {
+			trends = append(trends, lines("", solid(markers[method].colour, 0.8), standing))
+		}
+		if len(all) > 0 {
+			marks = append(marks, dots(method, markers[method], radius, all...))
+		}
+	}
+	p := panel{x: runAxis(runs), y: sizeAxis(label, sizes...)}
+	p.layers = slices.Concat(p.flags(runs), trends, marks)
+	return p
+}
+
+// flags mark the runs that do not count.
+func (p panel) flags(runs []pastRun) []layer {
+	shade := ink
+	shade.A = 0x20
+	retracted, unfinished := lines("retracted", pen{fill: shade}), lines("did not finish", dashed(grey))
+	for i, run := range runs {
+		x := float64(i)
+		if run.Retracted {
+			right := p.upright(x + 0.4)
+			retracted.pieces = append(retracted.pieces, append(p.upright(x-0.4), right[1], right[0]))
+		}
+		if run.Status != db.Done {
+			unfinished.pieces = append(unfinished.pieces, p.upright(x))
+		}
+	}
+	return slices.DeleteFunc([]layer{retracted, unfinished}, func(l layer) bool { return len(l.pieces) == 0 })
+}
+
+func runAxis(runs []pastRun) axis {
+	const mostLabels = 4
+	pad := max(0.5, 0.03*float64(len(runs)))
+	a := axis{label: "run, data version and date (UTC)", low: -pad, high: float64(len(runs)-1) + pad}
+	step := (len(runs) + mostLabels - 1) / mostLabels
+	for i := (len(runs) - 1) % step; i < len(runs); i += step {
+		date, _, _ := strings.Cut(runs[i].StartedAt, "T")
+		a.ticks = append(a.ticks, plot.Tick{Value: float64(i), Label: fmt.Sprintf("run %d, v%d\n%s", runs[i].ID, runs[i].Version, date)})
+	}
+	return a
+}

@@ -1,0 +1,147 @@
+package figure
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"workbench/internal/db"
+	"workbench/internal/phrase"
+	"workbench/internal/report"
+)
+
+// Gallery holds what the figures of one finished run are drawn from.
+type Gallery struct {
+	run      db.Run
+	grid     []float64
+	judged   report.Comparison // the run's main evaluation
+	inSample report.Comparison
+	history  []pastRun
+	markers  map[string]marker
+}
+
+// kind is a figure that a user can ask for by name.
+type kind struct {
+	name  string
+	suits func(Gallery) bool
+	draw  func(Gallery) Figure
+}
+
+func kinds() []kind {
+	return []kind{
+		{"intervals", func(g Gallery) bool { return g.run.Kind == db.KindPrediction }, Gallery.intervals},
+		{"methods", Gallery.knowsOutcomes, Gallery.methods},
+		{"observed", Gallery.knowsOutcomes, Gallery.observed},
+		{"errors", Gallery.knowsOutcomes, Gallery.errors},
+		{"penalties", func(Gallery) bool { return true }, Gallery.penalties},
+		{"history", func(g Gallery) bool { return len(g.history) > 0 }, func(g Gallery) Figure { return drawHistory(g.history) }},
+	}
+}
+
+// Names lists the figures that Named knows. Not all suit every run.
+func Names() []string { return collect(kinds(), func(k kind) string { return k.name }) }
+
+// Named draws one figure of a finished run.
+func Named(ctx context.Context, store *db.Store, run db.Run, name string) (Figure, error) {
+	g, err := Load(ctx, store, run)
+	if err != nil {
+		return Figure{}, err
+	}
+	f, err := g.Draw(name)
+	if err == nil {
+		f.panels[0].heading = retractedHeading(run, f.panels[0].heading)
+	}
+	return f, err
+}
+
+// retractedHeading marks a figure that will be seen apart from its report.
+func retractedHeading(run db.Run, heading string) string {
+	if !run.Retracted {
+		return heading
+	}
+	return strings.TrimSpace(fmt.Sprintf("Run %d was RETRACTED. %s", run.ID, heading))
+}
+
+// Load reads a finished run's Gallery.
+func Load(ctx context.Context, store *db.Store, run db.Run) (Gallery, error) {
+	setup, err := store.Setup(ctx, run.ID)
+	if err != nil {
+		return Gallery{}, err
+	}
+	g := Gallery{run: run, grid: setup.Grid}
+	if g.judged, err = report.Compare(ctx, store, run, run.Kind.MainEvaluation()); err != nil {
+		return Gallery{}, err
+	}
+	if len(g.pav().Predictions) == 0 {
+		return Gallery{}, fmt.Errorf("run %d has no results to draw; `workbench runs` lists the runs that are done", run.ID)
+	}
+	g.markers = markersFor(collect(g.judged.Rows, func(row report.Row) string { return row.Method }))
+	if run.Kind != db.KindAnalysis {
+		return g, nil
+	}
+	if g.inSample, err = report.Compare(ctx, store, run, db.InSample); err != nil {
+		return Gallery{}, err
+	}
+	runs, err := store.Runs(ctx, db.RunFilter{Dataset: run.Dataset, Outcome: run.Outcome, Kind: db.KindAnalysis})
+	if err == nil {
+		g.history, err = loadHistory(ctx, store, runs)
+	}
+	return g, err
+}
+
+// Names lists the figures that suit the run.
+func (g Gallery) Names() []string {
+	suitable := slices.DeleteFunc(kinds(), func(k kind) bool { return !k.suits(g) })
+	return collect(suitable, func(k kind) string { return k.name })
+}
+
+// Draw draws one of the gallery's Names.
+func (g Gallery) Draw(name string) (Figure, error) {
+	for _, k := range kinds() {
+		if k.name == name && k.suits(g) {
+			return k.draw(g), nil
+		}
+	}
+	return Figure{}, fmt.Errorf("run %d has no figure %q; its figures are %s", g.run.ID, name, phrase.Few(g.Names()))
+}
+
+func (g Gallery) pav() report.Row { return g.judged.Row(report.PAV) }
+
+func (g Gallery) knowsOutcomes() bool { return finite(g.pav().MeanAbsError) }
+
+// subject is what a run makes one prediction for.
+func (g Gallery) subject() string {
+	switch {
+	case g.run.Kind == db.KindSimulation:
+		return "test vector"
+	case g.run.Settings.Group != "":
+		return "sample"
+	}
+	return "patient"
+}
+
+func outcomeLabel(run db.Run) string {
+	if run.Kind == db.KindSimulation {
+		return "signal (no unit)"
+	}
+	return report.OutcomeLabel(run)
+}
+
+// errorUnit is the outcome's unit or, failing that, its name.
+func errorUnit(run db.Run) string {
+	switch {
+	case run.Kind == db.KindSimulation:
+		return "no unit"
+	case run.Unit == "":
+		return "units of " + run.Outcome
+	}
+	return run.Unit
+}
+
+func evaluationName(evaluation db.Evaluation) string {
+	if evaluation == db.LeaveOneOut {
+		return "leave-one-out"
+	}
+	return string(evaluation)
+}

@@ -1,0 +1,78 @@
+package figure
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg/draw"
+
+	"workbench/internal/db"
+)
+
+// PathSet holds the figures of many paths as one SVG and what differs between them.
+type PathSet struct {
+	// SVG shows the first path. To show another, give the children of its
+	// "outlines" group and of its "scale" group the values in that path's Overlay.
+	SVG      string
+	Caption  string
+	Overlays []Overlay
+}
+
+// Overlay is the part of a path's figure that is its own.
+type Overlay struct {
+	Outlines []string `json:"outlines"` // each path element's d
+	Labels   []string `json:"labels"`   // of the vertical axis
+	Heights  []int    `json:"heights"`  // each label's y
+}
+
+// Paths draws what Path does for each of at least one path. Selections are by sample.
+func Paths(run db.Run, grid []float64, paths []db.Path, selections map[string][]db.Prediction) PathSet {
+	panelOf := func(path db.Path) panel { return newCurve(grid, path, selections[path.Sample]).panel(run) }
+
+	// The frame names every layer that any path has, and leaves room for the longest label.
+	frame, longest := panelOf(paths[0]), 0
+	for _, path := range paths {
+		p := panelOf(path)
+		for i := range min(len(frame.layers), len(p.layers)) {
+			frame.layers[i].name = cmp.Or(frame.layers[i].name, p.layers[i].name)
+		}
+		for _, tick := range p.y.ticks {
+			longest = max(longest, len(tick.Label))
+		}
+	}
+	const digitWideSpace = "\u00a0\u00a0"
+	frame.y.ticks = []plot.Tick{{Value: frame.y.low, Label: strings.Repeat(digitWideSpace, longest)}}
+	r := newRecording(panelWidth, panelHeight)
+	area := frame.drawFrame(draw.New(r), anyScript)
+
+	set := PathSet{Caption: pathCaption, Overlays: collect(paths, func(path db.Path) Overlay { return panelOf(path).overlay(area) })}
+	set.SVG = r.svg("The chosen patient's path", set.Overlays[0].markup(frame, area))
+	return set
+}
+
+func (p panel) gridAndLayers() []layer { return append([]layer{p.grid()}, p.layers...) }
+
+func (p panel) overlay(area draw.Canvas) Overlay {
+	return Overlay{
+		Outlines: collect(p.gridAndLayers(), func(l layer) string { return pathData(p.place(l, area), panelHeight) }),
+		Labels:   collect(p.y.ticks, func(tick plot.Tick) string { return tick.Label }),
+		Heights: collect(p.y.ticks, func(tick plot.Tick) int {
+			return units(panelHeight - area.Y(p.y.share(tick.Value)) + 0.35*tickSize)
+		}),
+	}
+}
+
+func (o Overlay) markup(frame panel, area draw.Canvas) string {
+	var out strings.Builder
+	out.WriteString(`<g class="outlines">`)
+	for i, l := range frame.gridAndLayers() {
+		out.WriteString(pathElement(o.Outlines[i], l.pen))
+	}
+	fmt.Fprintf(&out, `</g><g class="scale" text-anchor="end" font-size="%d" transform="translate(%d)">`, units(tickSize), units(area.Min.X-4))
+	for i, text := range o.Labels {
+		fmt.Fprintf(&out, `<text y="%d">%s</text>`, o.Heights[i], text)
+	}
+	return out.String() + "</g>"
+}

@@ -1,0 +1,106 @@
+package figure
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+
+	"workbench/internal/db"
+	"workbench/internal/report"
+)
+
+const pathCaption = "The line is this patient's prediction at every penalty t. The shading is PAV's bound b either side of it, " +
+	"cut off at the frame: it serves to select t and is not a confidence interval. " +
+	"A point is admissible if its shading shares a value with that of all points whose bound is larger; " +
+	"PAV selects the admissible point with the smallest bound."
+
+// Path draws one sample's path, with each method's selection for that sample.
+func Path(run db.Run, grid []float64, path db.Path, selections []db.Prediction) Figure {
+	p := newCurve(grid, path, selections).panel(run)
+	p.heading = retractedHeading(run, "Sample "+path.Sample+", "+evaluationName(path.Evaluation))
+	return Figure{Title: "Path of sample " + path.Sample, Caption: pathCaption, panels: []panel{p}}
+}
+
+// curve is a path in the units of its axes.
+type curve struct {
+	x, y       axis
+	points     []point
+	bounds     []float64
+	admissible []bool
+	selections []db.Prediction // those that lie on the path
+	observed   float64
+}
+
+// newCurve fits the frame to the path and the outcome. The bounds would dwarf both.
+func newCurve(grid []float64, path db.Path, selections []db.Prediction) curve {
+	c := curve{x: penaltyAxis(grid), admissible: path.Admissible, observed: math.NaN()}
+	for k, t := range grid {
+		c.points = append(c.points, point{math.Log10(t), path.Intercept + path.Fit[k]})
+		c.bounds = append(c.bounds, path.Bound(k, t))
+	}
+	for _, selection := range selections {
+		c.observed = selection.Observed
+		if selectsPenalty(selection) {
+			c.selections = append(c.selections, selection)
+		}
+	}
+	c.y = linearAxis("", 0.2, append(collect(c.points, func(p point) float64 { return p.y }), c.observed)...)
+	return c
+}
+
+func selectsPenalty(p db.Prediction) bool { return !math.IsNaN(p.T) }
+
+func onPath(selection db.Prediction) point {
+	return point{math.Log10(selection.T), selection.Predicted}
+}
+
+// panel has the same layers for every sample of a run, though some may be empty.
+func (c curve) panel(run db.Run) panel {
+	p := panel{x: c.x, y: c.y}
+	p.y.label = "predicted " + outcomeLabel(run)
+	observed := lines("", dashed(ink))
+	if finite(c.observed) {
+		observed = lines("observed", dashed(ink), p.across(c.observed))
+	}
+	p.layers = []layer{
+		lines("± bound b (not a confidence interval)", pen{fill: paleBlue}, c.band()),
+		lines("admissible", solid(skyBlue, 5), c.admissibleStretches()...),
+		lines("path", solid(ink, 1.1), c.points),
+		observed,
+	}
+	markers := markersFor(collect(c.selections, func(s db.Prediction) string { return s.Method }))
+	for _, selection := range c.selections {
+		radius := vg.Length(3.6)
+		if selection.Method == report.PAV {
+			radius = 6 // so that it shows behind another selection of the same point
+		}
+		p.layers = append(p.layers, dots(selection.Method, markers[selection.Method], radius, onPath(selection)))
+	}
+	return p
+}
+
+// band runs along ŷ + b and back along ŷ − b.
+func (c curve) band() []point {
+	var upper, lower []point
+	for k, at := range c.points {
+		upper, lower = append(upper, point{at.x, at.y + c.bounds[k]}), append(lower, point{at.x, at.y - c.bounds[k]})
+	}
+	slices.Reverse(lower)
+	return append(upper, lower...)
+}
+
+// admissibleStretches may be several, since PAV orders the points by b and not by t.
+func (c curve) admissibleStretches() [][]point {
+	var stretches [][]point
+	for k, at := range c.points {
+		if !c.admissible[k] {
+			continue
+		}
+		if k == 0 || !c.admissible[k-1] {
+			stretches = append(stretches, nil)
+		}
+		stretches[len(stretches)-1] = append(stretches[len(stretches)-1], at)
+	}
+	return stretches
+}

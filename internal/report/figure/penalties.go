@@ -1,0 +1,70 @@
+package figure
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"workbench/internal/db"
+	"workbench/internal/report"
+	"workbench/internal/table"
+)
+
+func (g Gallery) penalties() Figure {
+	rows := slices.DeleteFunc(slices.Clone(g.judged.Rows), func(row report.Row) bool {
+		return !slices.ContainsFunc(row.Predictions, selectsPenalty)
+	})
+	p := panel{
+		x: penaltyAxis(g.grid),
+		y: rowAxis("share of "+g.subject()+"s, by method", collect(rows, func(row report.Row) string { return row.Method })),
+	}
+	p.y.high = 0.9
+	var choices []point
+	for i, row := range rows {
+		p.layers = append(p.layers, lines("", pen{fill: g.markers[row.Method].colour}, histogram(p.x, row.Predictions, rowHeight(i))...))
+		if t, single := g.singleChoice(row); single {
+			choices = append(choices, point{math.Log10(t), rowHeight(i) - 0.02*(p.y.high-p.y.low)})
+		}
+	}
+	caption := fmt.Sprintf("The bars show how many %ss were given each penalty; in each row the tallest bar has the same height. "+
+		"pav selected an end of the grid for %s of them.", g.subject(), table.Percent(g.pav().EdgeShare))
+	if len(choices) > 0 {
+		p.layers = append(p.layers, dots("the single choice from all training samples", marker{colour: ink, corners: 3, turn: 90}, 3.2, choices...))
+		if g.run.Kind == db.KindAnalysis {
+			caption += " Cross-validation makes one choice for a whole training set, and that set changes as each patient is left out."
+		}
+	}
+	return Figure{Title: "Where the selected penalties lie", Caption: caption, panels: []panel{p}}
+}
+
+// singleChoice is the penalty that a cross-validation picks when it is given every training sample.
+func (g Gallery) singleChoice(row report.Row) (t float64, single bool) {
+	if g.run.Kind == db.KindAnalysis {
+		row = g.inSample.Row(row.Method)
+	}
+	if g.run.Kind == db.KindSimulation || !report.CrossValidates(row.Method) || len(row.Predictions) == 0 {
+		return 0, false
+	}
+	return row.Predictions[0].T, true
+}
+
+// histogram returns the bars of one row, standing on base. Even one selection gets a bar that can be seen.
+func histogram(x axis, predictions []db.Prediction, base float64) [][]point {
+	const bins, tallest, shortest = 53, 0.72, 0.04
+	counts := make([]float64, bins)
+	for _, p := range predictions {
+		if selectsPenalty(p) {
+			counts[cell(x.share(math.Log10(p.T)), bins)]++
+		}
+	}
+	var bars [][]point
+	width, most := (x.high-x.low)/(bins-1), slices.Max(counts)
+	for bin, count := range counts {
+		if count > 0 {
+			left, top := x.low+(float64(bin)-0.45)*width, base+max(shortest, tallest*count/most)
+			right := left + 0.9*width
+			bars = append(bars, []point{{left, base}, {left, top}, {right, top}, {right, base}})
+		}
+	}
+	return bars
+}

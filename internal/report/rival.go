@@ -1,0 +1,30 @@
+package report
+
+import (
+	"slices"
+	"strings"
+
+	"workbench/internal/table"
+)
+
+// CrossValidates reports whether a method makes one choice of penalty for a whole training set.
+func CrossValidates(method string) bool { return method == "loocv" || strings.HasPrefix(method, "cv") }
+
+// Rival is what pictures set PAV against: the cross-validation with the least
+// error, or failing that the best other tuning method, or else the baseline.
+func (c Comparison) Rival() Row {
+	for _, suits := range []func(Row) bool{
+		func(r Row) bool { return CrossValidates(r.Method) },
+		func(r Row) bool { return r.Method != PAV },
+	} {
+		// Where no outcome is known there are no contenders, and the run's own order decides.
+		candidates := append(c.contenders(), slices.DeleteFunc(slices.Clone(c.Rows), func(r Row) bool { return r.Samples > 0 })...)
+		if i := slices.IndexFunc(candidates, suits); i >= 0 {
+			return candidates[i]
+		}
+	}
+	return c.Row(c.Baseline)
+}
+
+// IntervalName names a prediction's interval at a level such as 0.9.
+func IntervalName(level float64) string { return table.Brief(100*level) + "% interval" }
