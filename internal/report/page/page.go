@@ -2,12 +2,117 @@
 package page
 
 import (
+	"bytes"
 	"context"
-	"errors"
+	"crypto/sha256"
+	"embed"
+	"encoding/base64"
+	"fmt"
+	"html/template"
 	"io"
+	"strings"
 
 	"workbench/internal/db"
+	"workbench/internal/table"
 )
 
-// Write writes the page of a finished run.
-func Write(context.Context, io.Writer, *db.Store, db.Run) error { return errors.ErrUnsupported }
+var (
+	//go:embed assets/*.html
+	templates embed.FS
+	//go:embed assets/page.css
+	styleSheet string
+	//go:embed assets/page.js
+	script string
+)
+
+// view is what the templates show.
+type view struct {
+	Policy string
+	Style  template.CSS
+	Script template.JS
+
+	Kind     string
+	Heading  string
+	Title    string
+	Date     string
+	Alerts   []string // why the run may no longer stand
+	Summary  summary
+	Results  []result
+	Terms    []fact
+	Pictures []picture
+	Patients *patients // nil for a simulation
+	Account  []topic   // what a model report must state
+	Record   record
+}
+
+// fact is a named statement. One with no text is shown as not recorded.
+type fact struct {
+	Name, Text string
+	Code       string // a command or a digest
+}
+
+// Write writes the page of a finished run. If the run cannot be read, it writes nothing.
+func Write(ctx context.Context, w io.Writer, store *db.Store, run db.Run) error {
+	s, err := load(ctx, store, run)
+	if err != nil {
+		return err
+	}
+	v, err := s.view()
+	if err != nil {
+		return err
+	}
+	// Templates pass users' text through "plain", so that it cannot reorder what stands around it.
+	layout, err := template.New("page.html").Funcs(template.FuncMap{"plain": table.Printable}).ParseFS(templates, "assets/*.html")
+	if err != nil {
+		return fmt.Errorf("reading the page's templates: %w", err)
+	}
+	var page bytes.Buffer
+	if err := layout.Execute(&page, v); err != nil {
+		return fmt.Errorf("filling in the page: %w", err)
+	}
+	_, err = page.WriteTo(w)
+	return err
+}
+
+func (s study) view() (view, error) {
+	style, stylePermit := permitted(styleSheet)
+	code, codePermit := permitted(script)
+	v := view{
+		Policy: fmt.Sprintf("default-src 'none'; style-src %s; script-src %s; img-src data:; base-uri 'none'; form-action 'none'",
+			stylePermit, codePermit),
+		Style: template.CSS(style), Script: template.JS(code),
+		Kind: string(s.Kind), Heading: s.heading(), Title: s.Title(), Date: readableTime(s.StartedAt),
+		Alerts: s.alerts(), Summary: s.summary(), Results: s.results(), Terms: s.terms(),
+		Patients: s.patients(), Account: s.account(), Record: s.record(),
+	}
+	pictures, err := s.pictures()
+	if err != nil {
+		return view{}, err
+	}
+	v.Summary.Picture, v.Pictures = pictures[0], pictures[1:]
+	return v, nil
+}
+
+// permitted returns an asset as a browser will read it, and the policy's source for exactly that text.
+func permitted(asset string) (text, source string) {
+	text = strings.ReplaceAll(asset, "\r\n", "\n")
+	digest := sha256.Sum256([]byte(text))
+	return text, "'sha256-" + base64.StdEncoding.EncodeToString(digest[:]) + "'"
+}
+
+type picture struct {
+	Title, Caption string
+	SVG            template.HTML
+}
+
+func (s study) pictures() ([]picture, error) {
+	var pictures []picture
+	for _, name := range s.gallery.Names() {
+		f, err := s.gallery.Draw(name)
+		if err != nil {
+			return nil, err
+		}
+		pictures = append(pictures, picture{f.Title, f.Caption, template.HTML(f.SVG())})
+	}
+	return pictures, nil
+}

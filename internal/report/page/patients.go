@@ -1,0 +1,158 @@
+package page
+
+import (
+	"encoding/json"
+	"fmt"
+	"html/template"
+	"math"
+	"strings"
+
+	"workbench/internal/db"
+	"workbench/internal/phrase"
+	"workbench/internal/report"
+	"workbench/internal/report/figure"
+	"workbench/internal/table"
+)
+
+// drawingBudget bounds the bytes of the patients' drawings, and with that the page.
+const drawingBudget = 5_500_000
+
+// patients is the table of patients, and the path of the chosen one.
+type patients struct {
+	Note     string
+	Table    grid
+	Path     picture
+	Omission string    // says which paths are left out, if any are
+	Answers  grid      // each method's, for the first patient
+	Details  []details // in the order of the table's rows
+}
+
+// details is what the script shows of the chosen patient.
+type details struct {
+	Path     figure.Overlay `json:"path"`
+	Answers  [][]string     `json:"answers"`
+	Warnings string         `json:"warnings,omitempty"`
+}
+
+// patient is one sample with every method's answer for it.
+type patient struct {
+	answers    []db.Prediction
+	pav, rival db.Prediction
+	warnings   []db.Warning
+}
+
+func (s study) patients() *patients {
+	if len(s.paths) == 0 {
+		return nil
+	}
+	answers, rival := map[string][]db.Prediction{}, s.judged.Rival().Method
+	for _, row := range s.judged.Rows {
+		for _, p := range row.Predictions {
+			answers[p.Sample] = append(answers[p.Sample], p)
+		}
+	}
+	everyone := s.gather(answers, rival)
+	paths := figure.Paths(s.Run, s.Setup.Grid, s.paths, answers)
+	section := &patients{
+		Note:    s.patientsNote(),
+		Table:   s.patientTable(everyone, rival),
+		Path:    picture{Title: s.paths[0].Sample, Caption: paths.Caption, SVG: template.HTML(paths.SVG)},
+		Answers: answerTable(everyone[0].answers),
+	}
+	section.addDetails(everyone, paths.Overlays)
+	if drawn := len(section.Details); drawn < len(everyone) {
+		section.Omission = fmt.Sprintf("To keep this page small, it draws the paths of only the first %s of the %s, in the order of their ids. "+
+			"For any other, run: workbench report path %d --sample ID", phrase.Thousands(drawn), phrase.Count(len(everyone), "sample"), s.ID)
+	}
+	return section
+}
+
+// gather lists the patients in the order of their paths.
+func (s study) gather(answers map[string][]db.Prediction, rival string) []patient {
+	warnings := map[string][]db.Warning{}
+	for _, warning := range s.Setup.Warnings {
+		warnings[warning.Sample] = append(warnings[warning.Sample], warning)
+	}
+	everyone := make([]patient, len(s.paths))
+	for i, path := range s.paths {
+		p := patient{answers: answers[path.Sample], warnings: warnings[path.Sample]}
+		for _, answer := range p.answers {
+			switch answer.Method {
+			case report.PAV:
+				p.pav = answer
+			case rival:
+				p.rival = answer
+			}
+		}
+		everyone[i] = p
+	}
+	return everyone
+}
+
+func (s study) patientsNote() string {
+	if s.Kind == db.KindPrediction {
+		return "Predictions of " + report.OutcomeLabel(s.Run) + "."
+	}
+	return "Leave-one-out predictions of " + report.OutcomeLabel(s.Run) + "."
+}
+
+func (s study) patientTable(everyone []patient, rival string) grid {
+	fields := []table.Field[patient]{words("sample", func(p patient) string { return p.pav.Sample })}
+	if s.Settings.Group != "" {
+		fields = append(fields, words(s.Settings.Group, func(p patient) string { return p.pav.Group }))
+	}
+	level := table.Brief(100*s.Settings.Level) + "%"
+	return gridOf(everyone, append(fields,
+		numbers("observed", func(p patient) float64 { return p.pav.Observed }),
+		numbers("pav predicts", func(p patient) float64 { return p.pav.Predicted }),
+		numbers(level+" from", func(p patient) float64 { return p.pav.Lower }),
+		numbers(level+" to", func(p patient) float64 { return p.pav.Upper }),
+		numbers("pav error", func(p patient) float64 { return p.pav.AbsError() }),
+		table.For("", "pav t", func(p patient) table.Cell { return table.Short(p.pav.T) }),
+		numbers(rival+" predicts", func(p patient) float64 { return p.rival.Predicted }),
+		numbers(rival+" error", func(p patient) float64 { return p.rival.AbsError() }),
+		words("flags", func(p patient) string { return p.joinWarnings(func(w db.Warning) string { return w.Topic }) }),
+	)...)
+}
+
+func (p patient) joinWarnings(part func(db.Warning) string) string {
+	var parts []string
+	for _, warning := range p.warnings {
+		parts = append(parts, part(warning))
+	}
+	return table.Printable(strings.Join(parts, "; "))
+}
+
+// answerTable has the same columns for every patient of a run.
+func answerTable(answers []db.Prediction) grid {
+	return gridOf(answers,
+		words("method", func(p db.Prediction) string { return p.Method }),
+		table.For("", "t", func(p db.Prediction) table.Cell { return table.Short(p.T) }),
+		numbers("predicts", func(p db.Prediction) float64 { return p.Predicted }),
+		table.For("", report.IntervalName(answers[0].Level), func(p db.Prediction) table.Cell {
+			if math.IsNaN(p.Lower) {
+				return table.Cell{}
+			}
+			return table.Text(table.Rounded(p.Lower) + " to " + table.Rounded(p.Upper))
+		}))
+}
+
+// addDetails goes on until the drawingBudget is spent.
+func (section *patients) addDetails(everyone []patient, overlays []figure.Overlay) {
+	spent := 0
+	for i, p := range everyone {
+		d := details{Path: overlays[i], Warnings: p.joinWarnings(func(w db.Warning) string { return w.Text })}
+		for _, row := range answerTable(p.answers).Rows {
+			var values []string
+			for _, cell := range row[1:] {
+				values = append(values, cell.Value)
+			}
+			d.Answers = append(d.Answers, values)
+		}
+		encoded, _ := json.Marshal(d) // strings and whole numbers always encode
+		if spent += len(encoded); spent > drawingBudget {
+			return
+		}
+		section.Details = append(section.Details, d)
+	}
+}

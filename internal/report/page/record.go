@@ -1,0 +1,65 @@
+package page
+
+import (
+	"fmt"
+	"time"
+
+	"workbench/internal/cohort"
+	"workbench/internal/db"
+	"workbench/internal/phrase"
+	"workbench/internal/report"
+	"workbench/internal/table"
+)
+
+// record is the run's provenance.
+type record struct {
+	Facts  []fact
+	Files  []fact
+	Events grid
+	Head   string
+	Verify string
+}
+
+func (s study) record() record {
+	r := record{
+		Facts: []fact{
+			{Name: "Run", Text: fmt.Sprintf("Number %d, started %s and finished %s.", s.ID, readableTime(s.StartedAt), readableTime(s.EndedAt))},
+			{Name: "By", Text: fmt.Sprintf("%s, with the account %s on %s.", s.Actor, s.Account, s.Host)},
+			{Name: "Command", Code: s.Command},
+			{Name: "Program", Text: "workbench " + s.ProgramVersion + ", built from the commit", Code: s.ProgramCommit},
+			{Name: "Settings", Code: s.Settings.JSON()},
+		},
+		Events: gridOf(s.events,
+			table.For("", "event", func(e db.Event) table.Cell { return table.Int(e.Seq) }),
+			words("time", func(e db.Event) string { return readableTime(e.At) }),
+			words("by", func(e db.Event) string { return e.Actor }),
+			words("action", func(e db.Event) string { return e.Action }),
+			words("note or reason", func(e db.Event) string { return e.Reason })),
+		Head:   report.HeadSentence(s.Head),
+		Verify: "workbench audit verify --head " + s.Head.Digest,
+	}
+	for _, d := range s.datasets() {
+		r.Facts = append(r.Facts, fact{Name: "Data", Text: d.Reference() + ", with the content digest", Code: d.ContentDigest})
+		for _, source := range d.data.Sources {
+			r.Files = append(r.Files, fact{Name: source.Name, Text: describeSource(d.version, source), Code: source.SHA256})
+		}
+	}
+	return r
+}
+
+func describeSource(v db.Version, source cohort.Source) string {
+	text := fmt.Sprintf("%s, %s: %s", v, source.Role, phrase.Count(int(source.Size), "byte"))
+	if source.URL != "" {
+		text += fmt.Sprintf(", from %s on %s", source.URL, readableTime(source.RetrievedAt))
+	}
+	return text + ". SHA-256:"
+}
+
+// readableTime shows a stored time to the second.
+func readableTime(stored string) string {
+	at, err := time.Parse(time.RFC3339, stored)
+	if err != nil {
+		return stored
+	}
+	return at.UTC().Format("2006-01-02 15:04:05 UTC")
+}

@@ -1,0 +1,71 @@
+package page
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"workbench/internal/cohort"
+	"workbench/internal/db"
+	"workbench/internal/report"
+	"workbench/internal/table"
+)
+
+// A column divides the patients into subgroups if it has a few values, each of them common.
+const (
+	mostLevels      = 4
+	fewestInLevel   = 10
+	mostSubgroupsBy = 5
+)
+
+type subgroup struct {
+	name          string
+	pav, baseline []db.Prediction
+}
+
+// subgroups gives the leave-one-out errors by the columns that divide the patients, or nil if none does.
+func (s stored) subgroups() *result {
+	var all []subgroup
+	columns := 0
+	for _, column := range s.data.Annotations {
+		if found := s.subgroupsBy(column); len(found) > 0 && columns < mostSubgroupsBy {
+			all, columns = append(all, found...), columns+1
+		}
+	}
+	if len(all) == 0 {
+		return nil
+	}
+	return &result{
+		Title: "Leave-one-out error in subgroups (23a)",
+		Table: gridOf(all,
+			words("subgroup", func(g subgroup) string { return g.name }),
+			counts("samples", func(g subgroup) int { return len(g.pav) }),
+			numbers("pav error", func(g subgroup) float64 { return report.MeanError(g.pav).Mean }),
+			table.For("", "95% interval", func(g subgroup) table.Cell { return errorInterval(g.pav) }),
+			table.For("", "mean minus pav (95% interval)", func(g subgroup) table.Cell {
+				return table.Text(report.PairedDifference(g.baseline, g.pav).String())
+			})),
+		Notes: []string{fmt.Sprintf("Exploratory, and chosen by rule: the first %d columns that have 2 to %d values, each in at least %d samples. "+
+			"Among many intervals, some exclude 0 by chance.", mostSubgroupsBy, mostLevels, fewestInLevel)},
+	}
+}
+
+func (s stored) subgroupsBy(column cohort.Annotation) []subgroup {
+	levels := map[string][]db.Prediction{}
+	for _, p := range s.pav().Predictions {
+		if cell := column.Cell(p.Sample); !cell.IsMissing() {
+			levels[cell.Text] = append(levels[cell.Text], p)
+		}
+	}
+	if len(levels) < 2 || len(levels) > mostLevels || column.Name == s.Outcome {
+		return nil
+	}
+	var found []subgroup
+	for _, level := range slices.Sorted(maps.Keys(levels)) {
+		if len(levels[level]) < fewestInLevel {
+			return nil
+		}
+		found = append(found, subgroup{column.Name + ": " + level, levels[level], s.judged.Row(report.Mean).Predictions})
+	}
+	return found
+}

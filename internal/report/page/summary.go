@@ -1,0 +1,141 @@
+package page
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"workbench/internal/db"
+	"workbench/internal/phrase"
+	"workbench/internal/report"
+	"workbench/internal/table"
+)
+
+// summary is the top of the page.
+type summary struct {
+	Heading  string
+	Lead     string
+	Verdict  []string // word for word as in the terminal
+	Warnings []string
+	Caveats  []string
+	Picture  picture
+}
+
+func (s study) heading() string {
+	switch {
+	case s.Kind == db.KindPrediction:
+		return fmt.Sprintf("Predicted %s for %s", report.OutcomeLabel(s.Run), phrase.Count(s.Samples, "sample"))
+	case s.Kind == db.KindAnalysis:
+		return fmt.Sprintf("How well does expression predict %s?", s.Outcome)
+	case s.guarantee != nil:
+		return "Do PAV's guarantees hold where they apply?"
+	}
+	return "How do the methods fare when the truth is known?"
+}
+
+// standing splits a run's caveats into those on whether it still stands, which come first, and the rest.
+func (s stored) standing() (alerts, others []string) {
+	count := 0
+	for _, alerted := range []bool{s.Retracted, s.Superseded()} {
+		if alerted {
+			count++
+		}
+	}
+	caveats := s.Caveats()
+	return caveats[:count], caveats[count:]
+}
+
+func (s study) alerts() []string {
+	alerts, _ := s.standing()
+	if s.Kind != db.KindPrediction {
+		return alerts
+	}
+	ofParent, _ := s.model.standing()
+	for _, alert := range ofParent {
+		alerts = append(alerts, fmt.Sprintf("These predictions come from run %d. %s", s.ParentID, alert))
+	}
+	return alerts
+}
+
+func (s study) summary() summary {
+	top := summary{Heading: "Verdict", Lead: s.model.lead(), Verdict: s.model.judged.Verdict(), Warnings: s.warnings()}
+	_, top.Caveats = s.model.standing()
+	if s.Kind == db.KindPrediction {
+		top.Heading = "How far to trust them"
+		top.Lead = fmt.Sprintf("The model is that of run %d. %s", s.ParentID, top.Lead)
+		top.Caveats = []string{s.intervalMeaning()}
+		if s.model.Attempts > 1 {
+			_, tries := s.model.standing()
+			top.Caveats = append(top.Caveats, tries...)
+		}
+	}
+	if s.guarantee != nil {
+		top.Lead = guaranteeLead(*s.guarantee)
+	}
+	return top
+}
+
+// lead gives the size of PAV's error in the outcome's own terms.
+func (s stored) lead() string {
+	size, baseline := table.Brief(s.pav().MeanAbsError), table.Brief(s.judged.Row(s.judged.Baseline).MeanAbsError)
+	if s.Kind == db.KindSimulation {
+		return fmt.Sprintf("PAV missed the true signal by %s on average. Always predicting 0 missed it by %s.", size, baseline)
+	}
+	return fmt.Sprintf("For a patient it had not seen, PAV missed %s by %s on average. Guessing the average of the others missed it by %s.",
+		report.OutcomeLabel(s.Run), size, baseline)
+}
+
+func guaranteeLead(g db.Guarantee) string {
+	return fmt.Sprintf("The factor-3 guarantee held for %s of the %s with an oracle point, and the Gaussian bound for %s of all %s.",
+		phrase.Thousands(g.Factor3Held), phrase.Count(g.Tests-g.NoOracle, "test vector"),
+		phrase.Thousands(g.GaussianHeld), phrase.Thousands(g.Tests))
+}
+
+func (s study) intervalMeaning() string {
+	var known, covered int
+	for _, p := range s.pav().Predictions {
+		if math.IsNaN(p.Lower) {
+			return "There are no intervals: the training set is too small for the level asked for."
+		}
+		if !math.IsNaN(p.Observed) {
+			known++
+		}
+		if p.Lower <= p.Observed && p.Observed <= p.Upper {
+			covered++
+		}
+	}
+	meaning := fmt.Sprintf("A %s should hold the true value for about that share of patients like those in the training data.",
+		report.IntervalName(s.Settings.Level))
+	if known > 0 {
+		meaning += fmt.Sprintf(" Here pav's held it for %s of the %s whose outcome is known.",
+			phrase.Thousands(covered), phrase.Count(known, "sample"))
+	}
+	return meaning
+}
+
+// warnings lists those on a whole run, and counts by topic those that stand beside a sample in the table.
+func (s study) warnings() []string {
+	var texts, topics []string
+	for _, run := range s.runs() {
+		for _, warning := range run.Setup.Warnings {
+			if warning.Sample == "" && !slices.Contains(texts, warning.Text) {
+				texts = append(texts, warning.Text)
+			}
+		}
+	}
+	samples := map[string][]string{}
+	for _, warning := range s.Setup.Warnings {
+		if warning.Sample == "" {
+			continue
+		}
+		if samples[warning.Topic] == nil {
+			topics = append(topics, warning.Topic)
+		}
+		samples[warning.Topic] = append(samples[warning.Topic], warning.Sample)
+	}
+	for _, topic := range topics {
+		texts = append(texts, fmt.Sprintf("%s flagged “%s” in the table of patients: %s",
+			phrase.Count(len(samples[topic]), "sample"), topic, phrase.Few(samples[topic])))
+	}
+	return texts
+}
