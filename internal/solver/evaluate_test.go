@@ -4,6 +4,7 @@ import (
 	"flag"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -42,6 +43,25 @@ func TestEvaluateEqualsPlainRefits(t *testing.T) {
 		s := oddStudy(seed)
 		if err := compareWithRefits(s, evaluateStudy(t, s)); err != nil {
 			t.Errorf("seed %d, %v: %v", seed, s, err)
+		}
+	}
+}
+
+// Groups of every size up to one that is refitted, which the small studies lack.
+func TestMixedGroupsEqualPlainRefits(t *testing.T) {
+	t.Parallel()
+	for _, sizes := range [][]int{{1, 2, 3, 5, 8, 12, 16, 4}, {1, 2, 3, 5, 8, 12, largestBlock + 1, 9}} {
+		for _, p := range []int{7, 70} {
+			s := plainStudy(rand.New(rand.NewPCG(3, 3)), 0, 0)
+			for g, size := range sizes {
+				group := plainStudy(rand.New(rand.NewPCG(3, uint64(g))), size, p)
+				s.X, s.y = append(s.X, group.X...), append(s.y, group.y...)
+				s.Units = append(s.Units, slices.Repeat([]string{fmt.Sprint("P", g)}, size)...)
+			}
+			s.Methods, s.Grid, s.Scaling = []string{"pav", "cv4", "loocv", "fridge", "mean"}, LogGrid(1e-5, 1e5, 21), Once
+			if err := compareWithRefits(s, evaluateStudy(t, s)); err != nil {
+				t.Errorf("%v: %v", s, err)
+			}
 		}
 	}
 }

@@ -19,6 +19,15 @@ func (f *onceFit) residualSets(w *worker) []residualSet {
 	return sets
 }
 
+// servesAllGroups reports whether the formulas can leave out any second group.
+// If not, every training set needs a refit, and it doubts them all.
+func (f *onceFit) servesAllGroups() bool {
+	if len(f.others) > 0 {
+		f.doubt(f.groups...)
+	}
+	return len(f.others) == 0
+}
+
 // coupling holds, for every sample j, a matrix with a row for each sample of a
 // block F and a column for each t.
 type coupling struct {
@@ -61,8 +70,7 @@ func (f *onceFit) solved(w *worker, out block, c coupling) coupling {
 //	M′ = M − M_{·F}(M_FF)⁻¹M_{F·},   M′y = My − M_{·F}·e.
 func (f *onceFit) leaveOutLosses(w *worker, loss Loss) (curves, error) {
 	losses := f.newLosses(w)
-	if len(f.others) > 0 {
-		f.doubt(f.groups...) // Every other group's inner loop would leave one of them out.
+	if !f.servesAllGroups() {
 		return f.curves(losses), nil
 	}
 	defer w.release(w.inUse)
@@ -141,6 +149,9 @@ func (f *onceFit) addLossesWithout(w *worker, out block, negated coupling, facto
 //
 //	bias = t·hᵀρ/t₀,   gain = ‖h‖²,   variance = ‖ρ‖²/trace M′.
 func (f *onceFit) errorTerms(w *worker, pilots [][]int, use func(outcome, patient int, terms errorTerms)) error {
+	if !f.servesAllGroups() {
+		return nil
+	}
 	sets := f.residualSets(w)
 	return w.each(len(f.list), func(w *worker, g int) error {
 		defer w.meter.advance(f.costs.errorTerms() / float64(len(f.list)))

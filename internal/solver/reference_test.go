@@ -248,6 +248,6 @@ func (f plainFit) answer(z []float64, s Settings) plainAnswer {
 	for _, x := range f.x {
 		reach = math.Hypot(reach, floats.Dot(x, z))
 	}
-	a.zeroScores, a.zeroBeta = len(f.sigma) == 0 || reach < 1e-9*f.sigma[0], floats.Norm(f.beta(1), 2) < 1e-13
+	a.zeroScores, a.zeroBeta = len(f.sigma) == 0 || a.path.Norm < 1e-9 || reach < 1e-9*f.sigma[0]*a.path.Norm, floats.Norm(f.beta(1), 2) < 1e-13
 	return a
 }

@@ -163,3 +163,35 @@ func TestRemoteness(t *testing.T) {
 		t.Errorf("another platform and no values give %v", got)
 	}
 }
+
+func TestEstimateGrowsWithTheWork(t *testing.T) {
+	s := plainStudy(rand.New(rand.NewPCG(1, 1)), 200, 3000)
+	perFold, many := Estimate(s.Data, 1, s.Settings), Estimate(s.Data, 20, s.Settings)
+	s.Scaling = Once
+	once := Estimate(s.Data, 1, s.Settings)
+	s.Methods = []string{"pav", "mean"}
+	pav := Estimate(s.Data, 1, s.Settings)
+	if !(0 < pav.Seconds && pav.Seconds < once.Seconds && once.Seconds < perFold.Seconds && perFold.Seconds < many.Seconds) {
+		t.Errorf("PAV alone %v, once %v, per fold %v, 20 outcomes %v", pav, once, perFold, many)
+	}
+	if paths := int64(20 * 2 * 200 * 300 * 8); many.Bytes < paths {
+		t.Errorf("%d bytes cannot hold paths of %d", many.Bytes, paths)
+	}
+}
+
+func TestNoFeaturesPredictTheMean(t *testing.T) {
+	s := plainStudy(rand.New(rand.NewPCG(1, 1)), 12, 0)
+	for _, s.Scaling = range []Scaling{PerFold, Once} {
+		if err := compareWithRefits(s, evaluateStudy(t, s)); err != nil {
+			t.Error(err)
+		}
+	}
+}
+
+func TestPredictForNobody(t *testing.T) {
+	s := plainStudy(rand.New(rand.NewPCG(1, 1)), 12, 20)
+	e, err := Predict(t.Context(), s.Data, s.y, nil, s.Settings)
+	if err != nil || len(e.Paths) != 0 || len(e.Methods) != len(s.Methods) {
+		t.Errorf("got %+v, %v", e, err)
+	}
+}

@@ -1,0 +1,125 @@
+package solver
+
+import (
+	"cmp"
+
+	"workbench/internal/kernel"
+)
+
+// Seconds on one thread.
+const (
+	perElement = 1e-9 // an entry in a plain loop
+	perByte    = 1e-9 // of memory that is new to the process
+)
+
+// perProduct is a multiply-add in a matrix product.
+var perProduct = cmp.Or(map[string]float64{"AVX-512": 3e-11, "AVX2": 5e-11}[kernel.Instructions()], 3e-10)
+
+// costModel gives the expected seconds of what a method may ask of a fitted.
+type costModel interface {
+	validation() float64
+	foldLosses(k int) float64
+	leaveOutLosses() float64
+	errorTerms() float64
+}
+
+// shape is the size of a run.
+type shape struct {
+	samples, features, points, outcomes float64
+	groups                              float64
+	large                               float64 // groups that are refitted and not solved as blocks
+	pairs                               float64 // within the other groups
+	methods                             []method
+}
+
+// rank is the side of the matrix that is decomposed for n samples.
+func (s shape) rank(n float64) float64 { return min(n, s.features) }
+
+func (s shape) system(n float64) float64 {
+	r := s.rank(n)
+	if s.features < s.samples {
+		return n * r * (r*perProduct + perElement)
+	}
+	return 2 * r * r * perElement
+}
+
+func (s shape) reduction(n float64) float64 {
+	r := s.rank(n)
+	return s.system(n) + r*r*(1.2*r*perProduct+5*perElement)
+}
+
+func (s shape) decomposition(n float64) float64 {
+	r := s.rank(n)
+	return s.reduction(n) + s.system(n) + r*r*(4*r*perProduct+40*perElement)
+}
+
+// sweep is one product over the grid for that many rows.
+func (s shape) sweep(rows float64) float64 {
+	r := s.rank(s.samples)
+	return s.points * (rows*r*perProduct + (rows+r)*perElement)
+}
+
+func (s shape) tuning(c costModel) float64 {
+	seconds := 0.0
+	for _, m := range s.methods {
+		if m.cost != nil {
+			seconds += m.cost(c)
+		}
+	}
+	return seconds
+}
+
+// directCosts are those of one directFit.
+type directCosts struct {
+	shape
+	patients float64
+}
+
+func (c directCosts) tuning() float64 {
+	return (3+c.outcomes)*c.sweep(c.patients) + c.shape.tuning(c)
+}
+
+func (c directCosts) validation() float64 {
+	return c.outcomes * c.patients * c.points * 20 * perElement
+}
+
+func (c directCosts) innerFold(test float64) float64 {
+	return c.reduction(c.samples-test) + c.sweep(0) + c.outcomes*c.sweep(test)
+}
+
+func (c directCosts) foldLosses(k int) float64 {
+	return float64(k) * c.innerFold(c.samples/float64(k))
+}
+
+func (c directCosts) leaveOutLosses() float64 {
+	return 2*c.sweep(c.pairs) + c.outcomes*c.sweep(c.samples) + c.large*c.innerFold(c.samples/c.groups)
+}
+
+func (c directCosts) errorTerms() float64 { return (4 + c.outcomes) * c.sweep(c.patients) }
+
+// nestedCosts are those of a onceFit.
+type nestedCosts struct{ shape }
+
+func (c nestedCosts) paths() float64 {
+	return 4*c.sweep(c.pairs) + 4*c.outcomes*c.sweep(c.samples)
+}
+
+func (c nestedCosts) validation() float64 { return directCosts{c.shape, c.samples}.validation() }
+
+func (c nestedCosts) foldLosses(k int) float64 {
+	folds := float64(k)
+	training := c.samples * (folds - 1) / folds
+	r := c.rank(training)
+	terms := min(r, 40)
+	perPair := terms*(r+c.points)*perProduct + (1+c.outcomes)*c.points*perElement/2
+	return folds*(c.decomposition(training)+c.paths()) + c.samples*training*perPair
+}
+
+func (c nestedCosts) leaveOutLosses() float64 {
+	if c.large > 0 { // Then the other groups are refitted too.
+		return (c.groups - c.large) * (c.decomposition(c.samples) + directCosts{c.shape, 1}.tuning())
+	}
+	return c.samples * (c.sweep(c.samples) + (3+c.outcomes)*c.pairs*c.points*perElement)
+}
+
+func (c nestedCosts) errorTerms() float64 { return 1.5 * c.samples * c.sweep(c.samples) }
