@@ -106,7 +106,7 @@ func addStrip(dst Matrix, left, right []float64, sign float64) {
 	}
 }
 
-// addTileGo is addTile without vector instructions: 2 × 4 sums at a time fit any processor's registers.
+// addTileGo is addTile without vector instructions, 2 × 4 sums at a time.
 func addTileGo(dst Matrix, left, right []float64, sign float64) {
 	for j := 0; j < dst.Cols; j += 4 {
 		panel := right[j/Lanes*len(left):][:len(left)]
