@@ -7,7 +7,11 @@ import "strings"
 // them. The list is part of the content digest's recipe, so it must not change
 // once a database has been released.
 func SpellsMissing(text string) bool {
-	switch strings.ToLower(strings.Trim(text, " \t[]<>")) {
+	text = strings.Trim(text, " \t")
+	if last := len(text) - 1; last > 0 && (text[0] == '[' && text[last] == ']' || text[0] == '<' && text[last] == '>') {
+		text = text[1:last]
+	}
+	switch strings.ToLower(text) {
 	case "", "-", "--", "---", "–", "—", ".", "..", "?", `\n`, "'--",
 		"na", "n/a", "n.a.", "n.a", "nan", "-nan", "+nan", "null", "(null)", "nd", "n.d.", "n/d",
 		"missing", "unknown", "unavailable", "unspecified", "no data",

@@ -20,7 +20,7 @@ const maxAnnotations = 5000
 var errTooManyAnnotations = fmt.Errorf("there are more than %d annotations, which is the limit; if this is a matrix, give it without --outcomes", maxAnnotations)
 
 func newTable(doc *document, format string, headerLine int, rows []text.Row) *join.Table {
-	table := &join.Table{File: doc.Name, Format: format, HeaderLine: headerLine, Semicolons: doc.dialect.Separator == ';', Workbook: doc.Sheet != nil}
+	table := &join.Table{File: doc.Name, Label: doc.shortName(), Format: format, HeaderLine: headerLine, Semicolons: doc.dialect.Separator == ';', Workbook: doc.Sheet != nil}
 	for _, row := range rows {
 		table.Lines = append(table.Lines, row.Line)
 	}
@@ -109,7 +109,7 @@ func (r *reader) readTables(ctx context.Context, groups [][]*document, matrix ca
 		isMatrix := len(matrix.docs) > 0 && doc.identity() == matrix.docs[0].identity()
 		switch {
 		case doc.kind == sdrf && len(matrix.docs) > 0:
-			declareKey(doc.table, matrix.docs[0])
+			declareKey(doc, matrix)
 		case isMatrix && doc.outcomes && doc.Named && doc.kind == plainTable:
 			return fmt.Errorf("%s is given as both the matrix and the outcomes; if it has a row a sample, leave out --outcomes and name each outcome with --skip-column", doc.Name)
 		case doc.claimed && !isMatrix:
@@ -161,7 +161,7 @@ func (r *reader) annotate(ctx context.Context, groups [][]*document, samples []s
 		return err
 	}
 	for _, doc := range filter(docs, func(doc *document) bool { return doc.fault != nil }) {
-		if len(doc.layout.header) > 0 && len(join.NewIDs(samples).Fit(r.SampleColumn, headTable(doc)).Matched) > 0 {
+		if looksLikeAnnotations(doc.layout) && len(doc.layout.body) == 0 || len(join.NewIDs(samples).Fit(r.SampleColumn, headTable(doc)).Matched) > 0 {
 			return doc.fault
 		}
 		r.log.Warn("files not used", "%v", doc.fault)
@@ -209,7 +209,7 @@ func (r *reader) settleGroup(ctx context.Context, docs []*document, unmatched []
 			r.use(ctx, doc, "annotations")
 			r.reportText(doc)
 			if doc.table.Dyes != nil {
-				r.log.Warn("two dyes", "%s: a two-colour array belongs to two extracts; where the SDRF gives them different values, both are stored, as NAME (DYE)", doc.Name)
+				r.log.Warn("two dyes", "%s: a two-colour array belongs to two extracts; where the SDRF gives them different values, both are stored, as NAME (DYE)", doc.shortName())
 			}
 			continue
 		case doc.Named && doc.kind == plainTable:
@@ -217,7 +217,7 @@ func (r *reader) settleGroup(ctx context.Context, docs []*document, unmatched []
 		case refusal == nil && (doc.outcomes || doc.kind != plainTable || looksLikeAnnotations(doc.layout)):
 			refusal = unmatched[at]
 		}
-		r.log.Warn("files not used", "%s names none of the samples", doc.Name)
+		r.log.Warn("files not used", "%s names none of the samples", doc.shortName())
 	}
 	if joined {
 		return nil
@@ -228,17 +228,21 @@ func (r *reader) settleGroup(ctx context.Context, docs []*document, unmatched []
 	return refusal
 }
 
+func countNumbers(annotation cohort.Annotation) int {
+	numbers := 0
+	for _, cell := range annotation.Cells {
+		if cell.IsNumber() {
+			numbers++
+		}
+	}
+	return numbers
+}
+
 func (r *reader) reportOutcomes(known []cohort.Annotation) {
 	var numeric []string
 	names := map[string]bool{}
 	for _, annotation := range r.result.Annotations {
-		numbers := 0
-		for _, cell := range annotation.Cells {
-			if cell.IsNumber() {
-				numbers++
-			}
-		}
-		if numbers > 0 {
+		if numbers := countNumbers(annotation); numbers > 0 {
 			names[cohort.FoldName(annotation.Name)] = true
 			numeric = append(numeric, fmt.Sprintf("%s (%d)", note.Quote(annotation.Name), numbers))
 		}

@@ -178,7 +178,11 @@ func annotates(doc, matrix *document) bool {
 	}
 	saysSamples := looksLikeAnnotations(l)
 	if matrix.kind != plainTable || len(other.header) == 0 {
-		return saysSamples || matrix.kind != plainTable && len(l.header) < 5
+		names := slices.Clone(matrix.series.layout.header)
+		for _, row := range matrix.head[:min(3, len(matrix.head))] {
+			names = append(names, row.Cells...)
+		}
+		return saysSamples || len(join.NewIDs(names).Fit("", headTable(doc)).Matched) > 0
 	}
 	if saysSamples && !looksLikeAnnotations(other) {
 		return true

@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -132,13 +133,17 @@ func (r *reader) probe(ctx context.Context, doc *document, forMatrix bool) (usel
 		return nil
 	})
 	doc.kind, useless = recognise(doc.head)
+	// Prose may have stray quotes. They count once the file turns out to be needed.
 	switch {
-	case err != nil && (doc.kind != idf || ctx.Err() != nil): // an IDF's prose may have stray quotes
+	case err != nil && (!errors.Is(err, text.ErrStrayQuote) || doc.Named && doc.kind != idf):
 		return "", err
-	case useless != "" || doc.kind > sdrf || doc.kind == idf:
+	case err != nil && len(doc.head) == 0:
+		return text.ErrStrayQuote.Error(), nil
+	case useless != "" || doc.kind != plainTable:
 		return useless, nil
 	}
 	doc.layout = findLayout(doc, headerLine)
+	doc.layout.err = cmp.Or(err, doc.layout.err)
 	return doc.refine(), nil
 }
 
@@ -182,27 +187,27 @@ func (r *reader) reportText(doc *document) {
 	if doc.Sheet != nil {
 		r.log.Add("worksheet", "%s of %s", note.Quote(doc.Sheet.Name), doc.Base)
 		if doc.Sheet.Merged {
-			r.log.Warn("worksheet", "%s has merged cells; their value counts for the top row only", doc.Name)
+			r.log.Warn("worksheet", "%s has merged cells; their value counts for the top row only", doc.shortName())
 		}
 	}
 	if doc.dialect.Separator != '\t' {
-		r.log.Add("separator", "%s: %s", doc.Name, doc.dialect.SeparatorName())
+		r.log.Add("separator", "%s: %s", doc.shortName(), doc.dialect.SeparatorName())
 	}
 	if doc.encoding != "" {
-		r.log.Add("encoding", "%s: %s", doc.Name, doc.encoding)
+		r.log.Add("encoding", "%s: %s", doc.shortName(), doc.encoding)
 	}
 	switch {
 	case doc.legacyExample != "" && r.legacy != nil:
-		r.log.Add("encoding", "%s: %s", doc.Name, r.Encoding)
+		r.log.Add("encoding", "%s: %s", doc.shortName(), r.Encoding)
 	case doc.legacyExample != "":
 		r.log.Warn("encoding", "%s is not UTF-8 and was read as Windows-1252; if %s looks wrong, name the encoding with --encoding",
-			doc.Name, note.Quote(doc.legacyExample))
+			doc.shortName(), note.Quote(doc.legacyExample))
 	}
 	if skipped := slices.IndexFunc(doc.head, func(row text.Row) bool { return row.Line == doc.layout.line }); skipped > 0 {
-		r.log.Add("header", "%s: line %d; %s above it skipped", doc.Name, doc.layout.line, note.Count(skipped, "line"))
+		r.log.Add("header", "%s: line %d; %s above it skipped", doc.shortName(), doc.layout.line, note.Count(skipped, "line"))
 	}
 	if doc.layout.shifted {
-		r.log.Add("header", "%s: one cell shorter than the rows, as R writes it; the first column holds ids", doc.Name)
+		r.log.Add("header", "%s: one cell shorter than the rows, as R writes it; the first column holds ids", doc.shortName())
 	}
 }
 

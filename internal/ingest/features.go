@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -22,13 +23,13 @@ func (r *reader) nameFeatures(ids []string) []string {
 	})
 	blanks, repeats := makeUnique(ids)
 	if len(blanks) > 0 {
-		r.log.Warn("feature ids", "%s had no id, and are named by position: %s", note.Count(len(blanks), "feature"), note.Few(blanks))
+		r.log.Warn("feature ids", "%s with a blank id, named by position: %s", note.Count(len(blanks), "row"), note.Few(blanks))
 	}
 	if len(repeats) > 0 {
-		r.log.Warn("feature ids", "%s repeat an earlier id, and are kept under a numbered one: %s", note.Count(len(repeats), "feature"), note.Few(repeats))
+		r.log.Warn("feature ids", "%s with a repeated (duplicate) id, kept under a numbered one: %s", note.Count(len(repeats), "row"), note.Few(repeats))
 	}
 	if len(dates) > 0 {
-		r.log.Warn("feature ids", "%s look like gene names that a spreadsheet turned into dates, and are kept as written: %s",
+		r.log.Warn("feature ids", "%s like a gene name that a spreadsheet turned into a date, kept as written: %s",
 			note.Count(len(dates), "id"), note.Few(slices.Compact(dates)))
 	}
 	return ids
@@ -36,34 +37,31 @@ func (r *reader) nameFeatures(ids []string) []string {
 
 // makeUnique names a blank id row_N and the repeats of an id ID#2, ID#3…, and returns the new names.
 func makeUnique(ids []string) (blanks, repeats []string) {
-	uses := make(map[string]int, len(ids))
+	given := make(map[string]bool, len(ids)) // every name in use, and whether a row has it yet
 	for _, id := range ids {
-		uses[id] = 0
+		given[id] = false
 	}
-	if _, blank := uses[""]; len(uses) == len(ids) && !blank {
+	if _, blank := given[""]; len(given) == len(ids) && !blank {
 		return nil, nil
 	}
+	suffixes := map[string]int{}
 	for i, id := range ids {
-		name := id
+		if id != "" && !given[id] {
+			given[id] = true
+			continue
+		}
+		stem := cmp.Or(id, "row_"+strconv.Itoa(i+1))
+		name := stem
+		for _, taken := given[name]; taken; _, taken = given[name] {
+			suffixes[stem]++
+			name = fmt.Sprintf("%s#%d", stem, suffixes[stem]+1)
+		}
+		given[name], ids[i] = true, name
 		if id == "" {
-			id = "row_" + strconv.Itoa(i+1)
-			if _, taken := uses[id]; !taken {
-				name = id
-			}
-		}
-		if name == "" || uses[id] > 0 {
-			for taken := true; taken; _, taken = uses[name] {
-				uses[id] = max(uses[id], 1) + 1
-				name = fmt.Sprintf("%s#%d", id, uses[id])
-			}
-		}
-		uses[name] = 1
-		if ids[i] == "" {
 			blanks = append(blanks, name)
-		} else if name != id {
+		} else {
 			repeats = append(repeats, name)
 		}
-		ids[i] = name
 	}
 	return blanks, repeats
 }

@@ -87,7 +87,7 @@ func (r *reader) readGCT(ctx context.Context, doc *document) error {
 	if err != nil {
 		return err
 	}
-	r.log.Add("format", "%s: GCT %s", doc.Name, head.version)
+	r.log.Add("format", "%s: GCT %s", doc.shortName(), head.version)
 	samples := len(head.values)
 	if aside := head.header[1 : len(head.header)-samples]; len(aside) > 0 {
 		r.log.Add("columns set aside", "%s", note.Many(aside))

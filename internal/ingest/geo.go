@@ -155,7 +155,7 @@ func (k *keyedColumns) put(name string, row int, value string, role join.Role) {
 }
 
 func (r *reader) readSeriesMatrix(ctx context.Context, doc *document) error {
-	r.log.Add("format", "%s: GEO series matrix", doc.Name)
+	r.log.Add("format", "%s: GEO series matrix", doc.shortName())
 	if len(doc.series.platforms) > 1 {
 		r.log.Warn("platforms", "the series has %d platforms (%s) and this file holds one; ingest each other platform's file as its own dataset",
 			len(doc.series.platforms), note.Few(doc.series.platforms))

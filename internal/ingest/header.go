@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"slices"
+	"strings"
 
 	"workbench/internal/cohort"
 	"workbench/internal/ingest/heading"
@@ -86,11 +87,10 @@ func (s *headerSearch) find() (at int, guessed bool) {
 		return at - 1, false
 	}
 	for _, next := range full[1:] {
-		if s.isData(s.rows[next]) && !s.isData(s.rows[at]) {
-			break
-		}
 		if s.displaces(s.rows[next], at) {
 			at = next
+		} else if s.isData(s.rows[next]) && !s.isData(s.rows[at]) {
+			break
 		}
 	}
 	header := s.rows[at]
@@ -116,13 +116,14 @@ func (s *headerSearch) displaces(row text.Row, at int) bool {
 		return count(slices.Compact(cells), func(cell string) bool { return cell != "" })
 	}
 	switch {
+	case s.isData(row): // samples named by numbers, under a title as wide as the table
+		corner := cell(row, s.corner)
+		return !s.headsIDs(current) && (heading.NamesFeatures(corner) || strings.EqualFold(corner, "id"))
 	case s.headsIDs(row) && !s.headsIDs(current):
 		return s.isAllWords(row) || len(s.numeric) == 0 || 2*names(row) > 3*names(current) ||
 			heading.NamesFeatures(cell(row, s.corner)) || heading.NamesSamples(cell(row, s.corner))
-	case s.isData(row):
-		return false
 	case s.headsIDs(current):
-		return s.headsIDs(row) && names(row) > names(current)
+		return s.headsIDs(row) && (names(row) > names(current) || s.isData(current))
 	}
 	standsApart := len(current.Cells) < s.width || s.rows[at+1].Line > current.Line+1 || s.isData(current)
 	return (standsApart && s.isAllWords(row)) || (len(s.numeric) > 0 && 2*names(row) >= 3*names(current) && names(row) > 1)

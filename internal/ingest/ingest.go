@@ -87,7 +87,6 @@ type reader struct {
 	mutex           sync.Mutex // guards what follows, and the log while sample tables load
 	done, total     int
 	warnedOpenEnded bool
-	featureIDs      map[string]string
 }
 
 func withReader(ctx context.Context, o Options, read func(context.Context, *reader) error) (*cohort.Cohort, error) {

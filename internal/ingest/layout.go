@@ -42,7 +42,7 @@ func isRemark(cells []string) bool {
 
 // checkWidth judges a row by its number of cells and the position of its last filled one.
 func (l *layout) checkWidth(cells, filled int, dialect text.Dialect) error {
-	strayTabs := cells > l.width && (dialect.Separator == '\t' || dialect.Separator == ' ')
+	strayTabs := cells > l.width && (dialect.Separator == '\t' || dialect.Separator == ' ') && filled <= len(trimmed(l.header))
 	switch {
 	case filled > len(l.header):
 		return fmt.Errorf("the row has %d cells where the header has %d; remove the extra cell, or quote a cell that holds a %s",
@@ -100,13 +100,14 @@ func (l *layout) align(headerCells int, dialect text.Dialect) error {
 	}
 	named, corner := len(l.header), l.header[0]
 	overflowing := count(l.body, func(row text.Row) bool { return len(trimmed(row.Cells)) == named+1 })
-	headsIDs := corner == "" || heading.NamesSamples(corner) || heading.NamesFeatures(corner) || strings.EqualFold(corner, "id")
+	headsIDs := corner == "" || heading.NamesSamples(corner) || heading.NamesFeatures(corner) || containsFold([]string{"id", "name", "identifier"}, corner)
+	inSeries := named > 1 && hasDigit(corner) && heading.Pattern(corner) == heading.Pattern(l.header[1])
 	oneShort := l.width == headerCells+1
 	switch {
 	case oneShort && overflowing > 0 && headsIDs && (corner == "" || isNumeric(columnOf(l.body, 1))) && !join.IsIndex("", columnOf(l.body, 0)):
 		return fmt.Errorf("the rows have %d cells where the header has %d; add the missing heading, or quote cells that hold a %s",
 			l.width, headerCells, dialect.SeparatorName())
-	case oneShort && overflowing > 0:
+	case oneShort && overflowing > 0, inSeries && 2*overflowing > len(l.body): // the latter once a spreadsheet has padded it
 		l.header, l.shifted = slices.Concat([]string{""}, l.header), true
 	case corner == "" || heading.NamesIDs(corner):
 	case oneShort, 2*overflowing > len(l.body):

@@ -8,23 +8,30 @@ import (
 
 	"workbench/internal/cohort"
 	"workbench/internal/ingest/heading"
+	"workbench/internal/ingest/join"
 	"workbench/internal/ingest/text"
 )
 
 // ReadList reads ids, one a line or from the first column of a table. It leaves
-// out repeats, # comments and a heading such as "gene".
+// out repeats, # comments, R's row numbers and a heading such as "gene".
 func ReadList(path string) ([]string, cohort.Source, error) {
 	var ids []string
 	read, err := withReader(context.Background(), Options{Stdin: os.Stdin}, func(ctx context.Context, r *reader) error {
-		docs, err := r.open(ctx, path, false)
-		if err != nil {
+		files, err := r.finder.Find(ctx, path)
+		switch {
+		case err != nil:
+			return err
+		case len(files) != 1:
+			return fmt.Errorf("%s holds %d tables; give one file with one id a line", path, len(files))
+		case files[0].Unreadable != "":
+			return fmt.Errorf("%s cannot be read: %s", path, files[0].Unreadable)
+		}
+		doc := &document{File: files[0]}
+		if _, err := r.probe(ctx, doc, false); err != nil {
 			return err
 		}
-		if len(docs) != 1 {
-			return fmt.Errorf("%s holds %d tables; give one file with one id a line", path, len(docs))
-		}
-		r.use(ctx, docs[0], "features")
-		ids, err = r.readIDs(ctx, docs[0])
+		r.use(ctx, doc, "features")
+		ids, err = r.readIDs(ctx, doc)
 		return err
 	})
 	if err != nil {
@@ -34,22 +41,23 @@ func ReadList(path string) ([]string, cohort.Source, error) {
 }
 
 func (r *reader) readIDs(ctx context.Context, doc *document) ([]string, error) {
-	if doc.dialect.Separator == '|' || !doc.isSteady() {
+	l, column, after := doc.layout, 0, 0
+	headed := len(l.header) > 1 && (l.header[0] == "" || isListHeading(l.header[0]))
+	switch {
+	case headed && join.IsIndex(l.header[0], columnOf(l.body, 0)) && isWordy(columnOf(l.body, 1)):
+		column, after = 1, l.line
+	case doc.dialect.Separator == '|', doc.dialect.Separator == ' ' && (l.guessed || !headed || hasDigit(l.header[1])):
 		doc.dialect = text.NamedDialect("tab") // ids such as "TP53|7157" and "HLA class I" stay whole
+	case headed:
+		after = l.line
 	}
 	rows, err := r.readRows(ctx, doc, nil)
 	if err != nil {
 		return nil, err
 	}
-	var ids []string
-	seen := map[string]bool{"": true}
-	for _, row := range rows {
-		id := row.Cells[0]
-		isHeading := len(seen) == 1 && (heading.NamesFeatures(id) || strings.EqualFold(id, "id"))
-		if !seen[id] && !isComment(row) && !isHeading {
-			seen[id] = true
-			ids = append(ids, id)
-		}
+	ids := join.Distinct(columnOf(filter(rows, func(row text.Row) bool { return row.Line > after && !isComment(row) }), column))
+	if len(ids) > 0 && isListHeading(ids[0]) {
+		ids = ids[1:]
 	}
 	if len(ids) == 0 {
 		return nil, fmt.Errorf("%s lists no ids; give one id a line", doc.Name)
@@ -57,12 +65,6 @@ func (r *reader) readIDs(ctx context.Context, doc *document) ([]string, error) {
 	return ids, nil
 }
 
-// isSteady reports whether the first rows, comments apart, are of one width.
-func (d *document) isSteady() bool {
-	for _, row := range d.head {
-		if !isComment(row) && len(row.Cells) != d.layout.width {
-			return false
-		}
-	}
-	return true
+func isListHeading(name string) bool {
+	return heading.NamesFeatures(name) || strings.EqualFold(name, "id") || name == "x"
 }

@@ -124,6 +124,9 @@ var countSummary = regexp.MustCompile(`^(__)?(no_feature|ambiguous|too_low_aQual
 // featureRows leaves out the rows that sum up the others, which stand at either end.
 func (r *reader) featureRows(doc *document, p plan, loaded *grid) ([]gridRow, error) {
 	rows := loaded.rows
+	if len(rows) > 0 && doc.kind == plainTable && rows[0].id == "" && !slices.ContainsFunc(rows[0].values, isPresent) {
+		rows = rows[1:] // a rule of dashes under the header
+	}
 	var dropped []string
 	for len(rows) > 0 && (countSummary.MatchString(rows[len(rows)-1].id) || heading.IsTotal(rows[len(rows)-1].id)) {
 		dropped, rows = append(dropped, rows[len(rows)-1].id), rows[:len(rows)-1]
@@ -151,7 +154,7 @@ func (r *reader) featureRows(doc *document, p plan, loaded *grid) ([]gridRow, er
 func (r *reader) warnIfOpenEnded(doc *document, loaded *grid) {
 	if loaded.openEnded && !r.warnedOpenEnded {
 		r.warnedOpenEnded = true
-		r.log.Warn("last line", "%s does not end with a line break; if it was cut short, its last value is wrong and rows are missing", doc.Name)
+		r.log.Warn("last line", "%s does not end with a line break; if it was cut short, its last value is wrong and rows are missing", doc.shortName())
 	}
 }
 

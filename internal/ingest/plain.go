@@ -46,10 +46,14 @@ func (r *reader) readPlainMatrix(ctx context.Context, doc *document, tables []*j
 		return err
 	}
 	if inRows {
-		r.log.Add("format", "%s: table with samples in rows", doc.Name)
-		return r.readSampleRows(ctx, doc, p)
+		r.log.Add("format", "%s: table with samples in rows", doc.shortName())
+		return r.readSampleRows(ctx, doc, p, tables)
 	}
-	r.log.Add("format", "%s: %s with samples in columns", doc.Name, plainFormat(doc))
+	format := plainFormat(doc)
+	r.log.Add("format", "%s: %s with samples in columns", doc.shortName(), format)
+	if format == featureCounts {
+		r.log.Warn("raw counts", "featureCounts writes raw counts; analyse them with --transform log-cpm")
+	}
 	if samples, quantitations, ok := splitHeadings(p, r.ValueColumn, inHeader); ok {
 		return r.readQuantitations(ctx, doc, p, samples, quantitations)
 	}
@@ -59,10 +63,13 @@ func (r *reader) readPlainMatrix(ctx context.Context, doc *document, tables []*j
 	return r.readSampleColumns(ctx, doc, p, inHeader.Matched)
 }
 
+const featureCounts = "featureCounts table"
+
 func plainFormat(doc *document) string {
 	switch header := doc.layout.header; {
-	case strings.Contains(strings.Join(doc.head[0].Cells, " "), "Program:featureCounts"), slices.Equal(header[:min(3, len(header))], []string{"Geneid", "Chr", "Start"}):
-		return "featureCounts table (raw counts: run it with --transform log-cpm)"
+	case strings.Contains(strings.Join(doc.head[0].Cells, " "), "Program:featureCounts"),
+		header[0] == "Geneid" && slices.Contains(header, "Length"):
+		return featureCounts
 	case header[0] == "Hugo_Symbol" || header[0] == "Entrez_Gene_Id":
 		return "cBioPortal matrix"
 	case header[0] == "Gene ID" && slices.Contains(header, "Gene Name"):
@@ -103,37 +110,38 @@ func (r *reader) hasSamplesInRows(ctx context.Context, doc *document, p plan, in
 	}
 	labels := columnOf(p.body, p.id)
 	inRows := join.NewIDs(labels).Fit(r.SampleColumn, tables...)
-	if !inHeader.Strong && !inRows.Strong && !heading.NamesFeatures(corner) && (len(tables) > 0 || corner != "" || len(p.header) > wideTable) {
+	if !inHeader.Strong && !inRows.Strong && (len(tables) > 0 || !heading.NamesFeatures(corner)) {
 		var err error
 		if labels, err = r.readLabels(ctx, doc, p); err != nil {
 			return false, err
 		}
 		inRows = join.NewIDs(labels).Fit(r.SampleColumn, tables...)
 	}
-	ask := func(why string) (bool, error) {
-		return false, doc.errorf(p.line, "%s, so the samples may be in rows or in columns; settle it with --samples-in rows or --samples-in columns", why)
-	}
-	switch header, rows := len(inHeader.Matched), len(inRows.Matched); {
-	case header > 0 && rows > 0 && inHeader.Strong == inRows.Strong && inHeader.Numbers == inRows.Numbers:
-		return ask("the outcomes' ids appear both in the header and in the first column")
-	case header > 0 && rows > 0 && inHeader.Strong == inRows.Strong:
-		return inHeader.Numbers, nil
-	case header > 0 && rows > 0:
-		return inRows.Strong, nil
-	case header > 0 || heading.NamesFeatures(corner) && (!inRows.Strong || inRows.Numbers):
-		return false, nil
-	case rows > 0:
-		return true, nil
+	headed := func(ids []string) bool {
+		return slices.ContainsFunc(tables, func(t *join.Table) bool { return t.HasInHeader(ids) })
 	}
 	saysSamples := heading.NamesSamples(corner) || heading.NamesSubjects(corner)
-	switch {
-	case saysSamples && len(p.header) > len(labels):
+	var doubt string
+	switch header, rows := len(inHeader.Matched) > 0, len(inRows.Matched) > 0; {
+	case header && rows && inHeader.Strong != inRows.Strong:
+		return inRows.Strong, nil
+	case header && rows && inHeader.Numbers != inRows.Numbers:
+		return inHeader.Numbers, nil
+	case header && rows:
+		doubt = "the outcomes' ids appear both in the header and in the first column"
+	case rows:
+		return !heading.NamesFeatures(corner) || (inRows.Strong && !inRows.Numbers), nil
+	case header || headed(p.header):
+	case headed(labels), saysSamples && len(p.header) > len(labels):
 		return true, nil
-	case len(tables) > 0: // the join fails either way, and shows the ids
+	case len(tables) > 0 || heading.NamesFeatures(corner): // a join would fail either way, and show the ids
 	case saysSamples && len(labels) < longTable:
-		return ask("the first column is headed " + note.Quote(corner) + " and no outcomes show which ids are samples")
+		doubt = "the first column is headed " + note.Quote(corner) + " and no outcomes show which ids are samples"
 	case len(p.header) > wideTable && len(p.header) > 2*len(labels):
-		return ask("the table is far wider than long and no outcomes show which ids are samples")
+		doubt = "the table is far wider than long and no outcomes show which ids are samples"
+	}
+	if doubt != "" {
+		return false, doc.errorf(p.line, "%s, so the samples may be in rows or in columns; settle it with --samples-in rows or --samples-in columns", doubt)
 	}
 	return false, nil
 }

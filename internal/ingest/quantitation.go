@@ -20,7 +20,7 @@ func (r *reader) readQuantitationMatrix(ctx context.Context, doc *document) erro
 	if len(samples) != len(p.header) {
 		return doc.errorf(p.line, "the two header rows have %d and %d cells; give each column a sample and a quantitation", len(samples), len(p.header))
 	}
-	r.log.Add("format", "%s: MAGE-TAB matrix with two header rows", doc.Name)
+	r.log.Add("format", "%s: MAGE-TAB matrix with two header rows", doc.shortName())
 	return r.readQuantitations(ctx, doc, p, slices.Concat([]string{""}, samples[1:]), p.header)
 }
 

@@ -71,7 +71,7 @@ func (d *document) refine() (useless string) {
 	switch {
 	case d.layout.width < 2:
 		return "it has only one column; separate the cells with tabs, commas or semicolons"
-	case has("Source Name") || slices.ContainsFunc(header, isBracketedOutcome):
+	case has("Source Name") && slices.ContainsFunc(header, isSDRFOnly), slices.ContainsFunc(header, isBracketedOutcome):
 		d.kind = sdrf
 	case (has("PATIENT_ID") || has("SAMPLE_ID")) && slices.ContainsFunc(d.head, isTypeLine):
 		d.kind = clinicalTable

@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -32,7 +33,10 @@ func (r *reader) readSampleColumns(ctx context.Context, doc *document, p plan, m
 	if err != nil {
 		return err
 	}
-	slots, unsure := judge.samples(p, loaded)
+	slots, unsure, err := judge.samples(p, loaded)
+	if err != nil {
+		return doc.errorf(p.line, "%v", err)
+	}
 	columns := pick(p.values, slots)
 	var aside, doubtful []string
 	for column, name := range p.header {
@@ -66,16 +70,16 @@ type columnJudge struct {
 
 func newColumnJudge(p plan, matched map[int]bool) *columnJudge {
 	j := &columnJudge{annotated: len(matched) > 0, series: map[string]bool{}, shared: map[string]int{}, certain: map[int]bool{}}
+	for column, name := range p.header {
+		if pattern := heading.Pattern(name); hasDigit(name) && column != p.id {
+			if j.shared[pattern]++; matched[column] {
+				j.series[pattern] = true
+			}
+		}
+	}
 	commonest := ""
 	for column, name := range p.header {
-		if !hasDigit(name) || column == p.id {
-			continue
-		}
-		pattern := heading.Pattern(name)
-		if j.shared[pattern]++; matched[column] {
-			j.series[pattern] = true
-		}
-		if j.shared[pattern] > max(1, j.shared[commonest]) && !heading.DescribesFeatures(name) && !isWordy(columnOf(p.body, column)) {
+		if pattern := heading.Pattern(name); j.shared[pattern] > max(1, j.shared[commonest]) && !heading.DescribesFeatures(name) && !isWordy(columnOf(p.body, column)) {
 			commonest = pattern
 		}
 	}
@@ -90,11 +94,11 @@ func hasDigit(name string) bool { return strings.ContainsAny(name, "0123456789")
 func (j *columnJudge) isInSeries(name string) bool { return j.series[heading.Pattern(name)] }
 
 // samples returns the value columns that are samples, and the names of those that it is unsure of.
-func (j *columnJudge) samples(p plan, loaded *grid) (slots []int, unsure []string) {
+func (j *columnJudge) samples(p plan, loaded *grid) (slots []int, unsure []string, err error) {
 	all := sequence(0, len(p.values))
 	known := filter(all, func(slot int) bool { return j.certain[p.values[slot]] })
 	if len(known) == len(all) {
-		return all, nil
+		return all, nil, nil
 	}
 	if len(known) == 0 {
 		known = all[len(all)/2:]
@@ -111,20 +115,27 @@ func (j *columnJudge) samples(p plan, loaded *grid) (slots []int, unsure []strin
 		leading, inner := column < first, first <= column && column <= last
 		odd := len(j.series) > 0 && !hasDigit(name)
 		switch {
-		case own.count == 0 && (name == "" || odd):
+		case (name == "" || odd) && !slices.ContainsFunc(loaded.rows, func(row gridRow) bool { return isPresent(row.values[slot]) }):
 			continue
+		case name == "": // refused later
+		case p.shifted && column == 1 && odd && own.resembles(typical):
+			return nil, nil, fmt.Errorf("the header is one cell short, so %s may head the ids, with a sample's name lost, or the second column; "+
+				"complete the header, or settle it with --keep-column or --skip-column", note.Quote(name))
 		case j.shared[heading.Pattern(name)] > 1: // a second series, such as the controls
 		case leading && (odd && j.annotated || slices.ContainsFunc(j.words, func(word int) bool { return column < word && word < first })):
 			continue
-		case !own.resembles(typical) && (odd || !inner):
+		case !own.resembles(typical) && (odd || !inner) && (len(j.certain) > 0 || own.count >= enoughValues):
 			continue
 		case odd:
 			unsure = append(unsure, name)
 		}
 		slots = append(slots, slot)
 	}
-	return slots, unsure
+	return slots, unsure, nil
 }
+
+// enoughValues is how many it takes for a column's range, or its being whole numbers, to be no accident.
+const enoughValues = 10
 
 // spread summarises values from some rows spread over a table.
 type spread struct {
@@ -149,13 +160,12 @@ func summarise(loaded *grid, slots []int) spread {
 
 // resembles reports whether one column could be another of the samples.
 func (s spread) resembles(samples spread) bool {
-	const enough = 10 // values, for whole numbers to be no accident
 	if s.count == 0 || samples.count == 0 {
 		return true
 	}
 	margin := (samples.high - samples.low) / 2
-	if s.count < enough {
+	if s.count < enoughValues {
 		margin = 10 * max(margin, math.Abs(samples.median))
 	}
-	return (s.whole == samples.whole || s.count < enough) && samples.low-margin <= s.median && s.median <= samples.high+margin
+	return (s.whole == samples.whole || s.count < enoughValues) && samples.low-margin <= s.median && s.median <= samples.high+margin
 }

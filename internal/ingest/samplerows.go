@@ -12,7 +12,7 @@ import (
 
 // readSampleRows reads a table with one row a sample. Its columns of words and
 // of clinical variables become annotations, since they must not predict the outcome.
-func (r *reader) readSampleRows(ctx context.Context, doc *document, p plan) error {
+func (r *reader) readSampleRows(ctx context.Context, doc *document, p plan, tables []*join.Table) error {
 	for column, name := range p.header {
 		switch cells := columnOf(p.body, column); {
 		case column == p.id || (column < p.id && join.IsIndex(name, cells)):
@@ -38,7 +38,7 @@ func (r *reader) readSampleRows(ctx context.Context, doc *document, p plan) erro
 		return err
 	}
 	r.warnIfOpenEnded(doc, loaded)
-	if err := r.keepRows(doc, loaded.rows, slots); err != nil {
+	if err := r.keepRows(doc, loaded.rows, slots, join.NewIDs(idsOf(loaded.rows)).Fit(r.SampleColumn, tables...)); err != nil {
 		return err
 	}
 	r.result.Features = r.nameFeatures(pick(p.header, pick(p.values, slots)))
@@ -50,15 +50,15 @@ func (r *reader) readSampleRows(ctx context.Context, doc *document, p plan) erro
 	return nil
 }
 
-func (r *reader) keepRows(doc *document, rows []gridRow, slots []int) error {
+func (r *reader) keepRows(doc *document, rows []gridRow, slots []int, fit join.Fit) error {
 	lines := map[string]int{}
-	for _, row := range rows {
+	for i, row := range rows {
 		switch first, repeated := lines[row.id]; {
 		case row.id == "":
 			return doc.errorf(row.line, "the row holds values but no sample id; name the sample, or remove the row")
 		case repeated:
 			return doc.errorf(row.line, "sample %s is named twice, here and on line %d; rename or remove one", note.Quote(row.id), first)
-		case heading.IsTotal(row.id) || heading.DescribesFeatures(row.id):
+		case !fit.Matched[i] && (heading.IsTotal(row.id) || heading.DescribesFeatures(row.id)):
 			r.log.Warn("rows set aside", "%s is not a sample", note.Quote(row.id))
 			continue
 		}

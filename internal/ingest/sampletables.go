@@ -7,6 +7,7 @@ import (
 	"math"
 	"runtime"
 	"slices"
+	"sync"
 
 	"golang.org/x/sync/errgroup"
 
@@ -47,42 +48,85 @@ func (r *reader) planSampleTable(doc *document) (plan, error) {
 
 // sampleTable is one sample's values, in the order of its own file.
 type sampleTable struct {
-	ids    []string // nil if they are those of the first table
-	values []float64
-	rows   int // in the file, once aligned
+	features  []int32 // numbers in the featureIndex; nil if they are those of the first table
+	values    []float64
+	openEnded bool
+}
+
+// featureIndex numbers ids, so that tables in different orders need not each keep their own.
+type featureIndex struct {
+	mutex   sync.Mutex
+	ids     []string
+	numbers map[string]int32
+}
+
+func (f *featureIndex) number(ids []string) []int32 {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	numbers := make([]int32, len(ids))
+	for i, id := range ids {
+		number, known := f.numbers[id]
+		if !known {
+			number = int32(len(f.ids))
+			f.numbers[id], f.ids = number, append(f.ids, id)
+		}
+		numbers[i] = number
+	}
+	return numbers
+}
+
+// planSampleTables checks that the tables are of different samples and hold the same quantitation.
+func (r *reader) planSampleTables(docs []*document, samples []string) ([]plan, error) {
+	plans, seen := make([]plan, len(samples)), map[string]string{}
+	for i, doc := range docs {
+		if first, repeated := seen[samples[i]]; repeated {
+			return nil, fmt.Errorf("%s: sample %s is named twice, here and by %s; remove one of the files", doc.Name, note.Quote(samples[i]), first)
+		}
+		seen[samples[i]] = doc.Name
+		var err error
+		if plans[i], err = r.planSampleTable(doc); err != nil {
+			return nil, err
+		}
+		first, own := plans[0].header[plans[0].values[0]], plans[i].header[plans[i].values[0]]
+		if a, b := shortQuantitation(first), shortQuantitation(own); a != b && (signalHeading.MatchString(a) || signalHeading.MatchString(b)) {
+			return nil, doc.errorf(plans[i].line, "its values are %s, but those of %s are %s; name a column that all tables have with --value-column",
+				note.Quote(own), docs[0].Name, note.Quote(first))
+		}
+	}
+	return plans, nil
 }
 
 // readSampleTables loads one table a sample and aligns them by feature id.
 func (r *reader) readSampleTables(ctx context.Context, set candidate) error {
 	samples := fileSamples(set)
-	r.log.Add("format", "one table a sample: %s, such as %s", note.Count(len(samples), "file"), set.docs[0].Name)
+	r.log.Add("format", "one table a sample: %s, such as %s", note.Count(len(samples), "file"), set.docs[0].Base)
 	if len(set.absent) > 0 {
 		r.log.Warn("tables not found", "the SDRF names %s that none of the files or archives holds: %s", note.Count(len(set.absent), "table"), note.Few(set.absent))
 	}
-	plans, seen := make([]plan, len(samples)), map[string]string{}
-	for i, doc := range set.docs {
-		if first, repeated := seen[samples[i]]; repeated {
-			return fmt.Errorf("%s: sample %s is named twice, here and by %s; remove one of the files", doc.Name, note.Quote(samples[i]), first)
-		}
-		seen[samples[i]] = doc.Name
-		var err error
-		if plans[i], err = r.planSampleTable(doc); err != nil {
-			return err
-		}
+	plans, err := r.planSampleTables(set.docs, samples)
+	if err != nil {
+		return err
 	}
 	tables, errs := make([]sampleTable, len(samples)), make([]error, len(samples))
-	if tables[0], errs[0] = r.loadSampleTable(ctx, set.docs[0], plans[0]); errs[0] != nil {
-		return errs[0]
+	var expected []string
+	if tables[0], expected, err = r.loadSampleTable(ctx, set.docs[0], plans[0]); err != nil {
+		return err
 	}
-	if len(tables)*len(tables[0].ids) > maxCells {
+	if len(tables)*len(expected) > maxCells {
 		return fmt.Errorf("%s: the tables have more than %d values in all, which is the limit; keep fewer", set.docs[0].Name, maxCells)
 	}
+	index := &featureIndex{numbers: map[string]int32{}}
+	index.number(r.nameFeatures(slices.Clone(expected)))
 	group, running := errgroup.WithContext(ctx)
 	group.SetLimit(min(runtime.GOMAXPROCS(0), 8))
 	for i := 1; i < len(tables) && running.Err() == nil; i++ {
-		plans[i].expected = tables[0].ids
+		plans[i].expected = expected
 		group.Go(func() error {
-			tables[i], errs[i] = r.loadSampleTable(ctx, set.docs[i], plans[i])
+			var ids []string
+			if tables[i], ids, errs[i] = r.loadSampleTable(ctx, set.docs[i], plans[i]); errs[i] == nil && ids != nil {
+				errs[i] = checkAlignable(set.docs[i], set.docs[0], ids)
+				tables[i].features = index.number(ids)
+			}
 			return errs[i]
 		})
 	}
@@ -91,101 +135,81 @@ func (r *reader) readSampleTables(ctx context.Context, set candidate) error {
 		return err
 	}
 	r.result.Samples = samples
-	return r.alignTables(ctx, set.docs, tables)
+	return r.alignTables(set.docs, tables, index.ids)
 }
 
-func (r *reader) loadSampleTable(ctx context.Context, doc *document, p plan) (sampleTable, error) {
+// loadSampleTable returns the table and its ids, which are nil if they are the expected ones.
+func (r *reader) loadSampleTable(ctx context.Context, doc *document, p plan) (sampleTable, []string, error) {
 	loaded, _, err := r.load(ctx, doc, p)
 	if err != nil {
-		return sampleTable{}, err
+		return sampleTable{}, nil, err
 	}
 	if err := loaded.firstFault(doc, p, []int{0}); err != nil {
-		return sampleTable{}, err
+		return sampleTable{}, nil, err
 	}
 	rows, err := r.featureRows(doc, p, loaded)
-	table := sampleTable{values: make([]float64, len(rows))}
+	table := sampleTable{values: make([]float64, len(rows)), openEnded: loaded.openEnded}
 	for i, row := range rows {
 		table.values[i] = row.values[0]
 	}
-	if !slices.EqualFunc(rows, p.expected, func(row gridRow, id string) bool { return row.id == id }) {
-		table.ids = r.intern(idsOf(rows))
+	if slices.EqualFunc(rows, p.expected, func(row gridRow, id string) bool { return row.id == id }) {
+		return table, nil, err
 	}
-	return table, err
+	return table, idsOf(rows), err
 }
 
-// intern shares the text of ids between tables that list them in different orders.
-func (r *reader) intern(ids []string) []string {
-	r.mutex.Lock()
-	defer r.mutex.Unlock()
-	if r.featureIDs == nil {
-		r.featureIDs = make(map[string]string, len(ids))
+func checkAlignable(doc, first *document, ids []string) error {
+	if blanks, repeats := makeUnique(ids); len(blanks)+len(repeats) > 0 {
+		return fmt.Errorf("%s: its rows differ from those of %s and some ids are blank or repeat (%s), so they cannot be aligned; give every row its own id",
+			doc.Name, first.Name, note.Few(slices.Concat(blanks, repeats)))
 	}
-	for i, id := range ids {
-		if known, ok := r.featureIDs[id]; ok {
-			ids[i] = known
-		} else {
-			r.featureIDs[id] = id
-		}
-	}
-	return ids
+	return nil
 }
 
-// alignTables takes the union of the features; a table that lacks one has it missing.
-func (r *reader) alignTables(ctx context.Context, docs []*document, tables []sampleTable) error {
-	features := r.nameFeatures(tables[0].ids)
-	tables[0].ids = nil
-	reference := len(features)
-	position := make(map[string]int, reference)
-	for i, id := range features {
-		position[id] = i
-	}
-	for t := range tables {
-		table := &tables[t]
-		if table.ids == nil {
-			continue
-		}
-		if blanks, repeats := makeUnique(table.ids); len(blanks)+len(repeats) > 0 {
-			return fmt.Errorf("%s: its rows differ from those of %s and some ids are blank or repeat (%s), so they cannot be aligned; give every row its own id",
-				docs[t].Name, docs[0].Name, note.Few(slices.Concat(blanks, repeats)))
-		}
-		aligned, shared := padded(nil, len(features)), 0
-		for i, id := range table.ids {
-			at, known := position[id]
-			if !known {
-				at, position[id], features, aligned = len(features), len(features), append(features, id), append(aligned, 0)
-			} else if at < reference {
-				shared++
-			}
-			aligned[at] = table.values[i]
-		}
-		if 2*shared < min(reference, len(table.ids)) || len(features)*len(tables) > maxCells {
+// alignTables takes the union of the features, in order of appearance; a table that lacks one has it missing.
+func (r *reader) alignTables(docs []*document, tables []sampleTable, ids []string) error {
+	reference := len(tables[0].values)
+	features := slices.Clone(ids[:reference])
+	position := append(sequence(0, reference), slices.Repeat([]int{-1}, len(ids)-reference)...)
+	for t, table := range tables {
+		shared := count(table.features, func(number int32) bool { return int(number) < reference })
+		if 2*shared < min(reference, len(table.features)) || len(ids)*len(tables) > maxCells {
 			return fmt.Errorf("%s: it shares only %d of its %d features with %s, so they are different array designs; ingest each design's tables as a dataset of its own",
-				docs[t].Name, shared, len(table.ids), docs[0].Name)
+				docs[t].Name, shared, len(table.values), docs[0].Name)
 		}
-		table.values, table.rows, table.ids = aligned, len(table.ids), nil
-		if err := ctx.Err(); err != nil {
-			return err
+		for _, number := range table.features {
+			if position[number] < 0 {
+				position[number], features = len(features), append(features, ids[number])
+			}
 		}
 	}
 	var short []string
 	for t, table := range tables {
-		if cmp.Or(table.rows, reference) < len(features) {
-			short = append(short, docs[t].Base)
+		if len(table.values) < len(features) {
+			if short = append(short, docs[t].Base); table.openEnded {
+				return fmt.Errorf("%s: it stops in the middle of a line after %d of %d features, so it was cut short; get it again", docs[t].Name, len(table.values), len(features))
+			}
 		}
-		r.result.Values = append(r.result.Values, padded(table.values, len(features)))
+		r.result.Values, tables[t] = append(r.result.Values, table.aligned(position)), sampleTable{}
 	}
 	if len(short) > 0 {
-		r.log.Warn("features", "%s lack some of the %d features, which are stored as missing; check that none was cut short: %s",
+		r.log.Warn("features", "%s without some of the %d features, which are stored as missing; check that none was cut short: %s",
 			note.Count(len(short), "table"), len(features), note.Few(short))
 	}
 	r.result.Features = features
 	return nil
 }
 
-func padded(values []float64, length int) []float64 {
-	values = slices.Grow(values, length-len(values))
-	for len(values) < length {
-		values = append(values, math.NaN())
+func (t sampleTable) aligned(position []int) []float64 {
+	if t.features == nil && len(t.values) == len(position) {
+		return t.values
+	}
+	values := slices.Repeat([]float64{math.NaN()}, len(position))
+	if t.features == nil {
+		copy(values, t.values)
+	}
+	for i, number := range t.features {
+		values[position[number]] = t.values[i]
 	}
 	return values
 }

@@ -19,6 +19,8 @@ type studyFiles struct {
 	raw     map[string]bool
 	assays  []string
 	designs []string
+
+	assayColumn, derivedColumn string // their headings
 }
 
 var bracketed = regexp.MustCompile(`^([^\[]*)\[(.*)\]\s*(\(.*\))?$`)
@@ -49,9 +51,17 @@ var (
 	sdrfNoise   = regexp.MustCompile(`protocolref$|^term(source|accession)|ontologyterm$|^(performer|date|materialtype|technologytype)$`)
 	sdrfAddress = regexp.MustCompile(`(?i)ftp|ur[il]$`)
 	sdrfName    = regexp.MustCompile(`^(source|sample|extract|labell?edextract|hybridi[sz]ation|assay|scan|normali[sz]ation)name$|^run$`)
+	sdrfFile    = regexp.MustCompile(`(data|matrix|image|design)file$`)
 	sdrfRun     = regexp.MustCompile(`(?i)^(ena|sra)_(run|experiment|sample)$|^(biosd_sample|sample_title)$`)
 	sdrfDetail  = regexp.MustCompile(`^(description|label|arraydesignref|provider|analysed)$`)
 )
+
+// isSDRFOnly recognises headings that a plain table with a Source Name would not have.
+func isSDRFOnly(name string) bool {
+	kind, _ := splitHeading(name)
+	return kind == "comment" && strings.Contains(name, "[") || kind == "protocolref" || sdrfFile.MatchString(kind) ||
+		sdrfName.MatchString(kind) && kind != "sourcename" && kind != "samplename" && kind != "run"
+}
 
 // sdrfColumn says what becomes of a column, and whether it is wanted at all.
 func sdrfColumn(name string) (column join.Column, wanted bool) {
@@ -67,7 +77,7 @@ func sdrfColumn(name string) (column join.Column, wanted bool) {
 		column.Name, column.Role = inner, role
 	case sdrfName.MatchString(kind):
 		column.Role = join.Name
-	case strings.HasSuffix(kind, "file"):
+	case sdrfFile.MatchString(kind):
 		column.Role = join.KeyOnly
 	case sdrfDetail.MatchString(kind):
 		column.Role = join.Detail
@@ -103,7 +113,10 @@ func (r *reader) readSDRF(ctx context.Context, doc *document) error {
 		case !strings.HasPrefix(kind, "term"):
 			unitOwner = -1
 		}
-		doc.study.take(kind, cells)
+		if kind != "unit" && (!wanted || column.Role == join.KeyOnly) {
+			table.SetAside = append(table.SetAside, name)
+		}
+		doc.study.take(name, cells)
 		if kind == "label" && len(join.Distinct(cells)) == 2 {
 			table.Dyes = cells
 		}
@@ -117,8 +130,8 @@ func (r *reader) readSDRF(ctx context.Context, doc *document) error {
 	return nil
 }
 
-func (s *studyFiles) take(kind string, cells []string) {
-	switch kind {
+func (s *studyFiles) take(column string, cells []string) {
+	switch heading.Squash(column) {
 	case "derivedarraydatafile", "derivedarraydatamatrixfile", "deriveddatafile":
 		names := make([]string, len(cells))
 		for row, name := range cells {
@@ -126,19 +139,19 @@ func (s *studyFiles) take(kind string, cells []string) {
 				names[row] = plainFileName(name)
 			}
 		}
-		s.derived = append(s.derived, names)
+		s.derived, s.derivedColumn = append(s.derived, names), column
 	case "arraydatafile", "arraydatamatrixfile":
 		s.raw = map[string]bool{}
 		for _, name := range cells {
 			s.raw[plainFileName(name)] = true
 		}
 	case "assayname", "hybridizationname":
-		s.assays = cells
+		s.assays, s.assayColumn = cells, column
 	case "arraydesignref":
 		s.designs = cells
 	case "sourcename":
 		if s.assays == nil {
-			s.assays = cells
+			s.assays, s.assayColumn = cells, column
 		}
 	}
 }
@@ -149,8 +162,16 @@ func plainFileName(name string) string {
 }
 
 // declareKey makes the SDRF column that a matrix refers to ("Scan REF") the first choice for joining.
-func declareKey(table *join.Table, matrix *document) {
-	for _, row := range matrix.head {
+// For one table a sample, that is the column from which the samples got their names.
+func declareKey(doc *document, matrix candidate) {
+	table := doc.table
+	if matrix.samples != nil {
+		if table.Key = doc.study.assayColumn; matrix.samples[0] == "" {
+			table.Key = doc.study.derivedColumn
+		}
+		return
+	}
+	for _, row := range matrix.docs[0].head {
 		if corner := heading.Squash(row.Cells[0]); nodeReference.MatchString(corner) {
 			node := strings.TrimSuffix(corner, "ref")
 			column := table.Column(node + "name")

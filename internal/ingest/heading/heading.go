@@ -47,7 +47,7 @@ var (
 		(percent|pct)?gc(content|percent|pct|fraction)? | cytoband|cytogeneticloc | gweight|gorder |
 		(row|base|overall|grand)?(means?|medians?|average|avg|sums?|total|sd|stdev|std|var|variance|min|max) (expr|expression|counts?)? |
 		aveexpr | (log2?)?(fc|foldchange) | lfcse|logcpm|stat|tstat|fdr | (adj)?(p|q)(val|value)(adj)? | padj |
-		.*detection(p|pval|pvalue)?[0-9]* | .*abscall`)
+		.*detection(p|pval|pvalue)?[0-9]* | .*abscall | .+(pval|pvalue) | .*[0-9](call|flags?)`)
 
 	// IsClinical recognises variables that describe a patient and are not genes.
 	IsClinical = words(`age(years|yrs|atdiagnosis)? | sex|gender|bmi|(body)?weight(kg|g)?|height(cm)?|race|ethnicity|diagnosis|disease|

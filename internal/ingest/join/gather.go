@@ -35,6 +35,7 @@ func (e entry) agrees(other entry) bool {
 // fill completes an entry from one that agrees with it.
 func (e entry) fill(other entry) entry {
 	if e.line == 0 || (e.missing() && !other.missing()) {
+		other.unit = cmp.Or(other.unit, e.unit)
 		return other
 	}
 	if !other.missing() {
@@ -59,7 +60,7 @@ func (j *Joiner) gather(t *Table, k key, rows map[int][]int) ([]gathered, error)
 			continue
 		}
 		if i == 0 && IsIndex(c.Name, c.Cells) {
-			j.log.Add("columns set aside", "%s: the first column, which numbers the rows", t.File)
+			j.log.Add("columns set aside", "%s: the first column, which numbers the rows", t.Label)
 			continue
 		}
 		name := cmp.Or(c.Name, fmt.Sprintf("column_%d", i+1))
@@ -171,7 +172,7 @@ func (j *Joiner) nameApart(t *Table, columns []gathered) []gathered {
 		}
 	}
 	if len(renamed) > 0 {
-		j.log.Warn("repeated heading", "%s: columns that repeat an earlier heading are stored as %s", t.File, note.Few(renamed))
+		j.log.Warn("repeated heading", "%s: columns that repeat an earlier heading are stored as %s", t.Label, note.Few(renamed))
 	}
 	return columns
 }

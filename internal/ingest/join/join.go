@@ -62,8 +62,8 @@ func (j *Joiner) JoinAll(ctx context.Context, tables []*Table) ([]*NoMatchError,
 
 func (j *Joiner) join(ctx context.Context, t *Table) error {
 	k, err := j.chooseKey(t)
-	if err != nil && t.MayTurn && len(t.Columns) > 2 && NewIDs(t.Names()[1:]).Fit("", &Table{Columns: []Column{{Cells: j.ids.names}}}).Strong {
-		t = t.Transposed()
+	if err != nil && t.HasInHeader(j.ids.names) {
+		t = t.transposed()
 		k, err = j.chooseKey(t)
 	}
 	if err != nil {
@@ -125,22 +125,25 @@ func (j *Joiner) reportMatch(t *Table, k key, rows map[int][]int) {
 			withoutSample = append(withoutSample, cell)
 		}
 	}
-	j.log.Add("annotations", "%s: %s, %s read", t.File, t.Format, note.Count(len(t.Lines), "row"))
+	j.log.Add("annotations", "%s: %s, %s read", t.Label, t.Format, note.Count(len(t.Lines), "row"))
 	j.log.Add("join key", "%s: %s matched %d of %s, with %d of %s",
-		t.File, k, len(rows), note.Count(len(j.ids.names), "sample"), len(kept), note.Count(len(t.Lines), "row"))
+		t.Label, k, len(rows), note.Count(len(j.ids.names), "sample"), len(kept), note.Count(len(t.Lines), "row"))
+	if len(t.SetAside) > 0 {
+		j.log.Add("columns set aside", "%s: %s", t.Label, note.Few(Distinct(t.SetAside)))
+	}
 	for _, loose := range k.inexact {
-		j.log.Warn("join key", "%s: ids matched %s, such as %s with %s", t.File, loose.how, note.Quote(loose.id), note.Quote(loose.key))
+		j.log.Warn("join key", "%s: ids matched %s, such as %s with %s", t.Label, loose.how, note.Quote(loose.id), note.Quote(loose.key))
 	}
 	if len(withoutRow) > 0 {
 		j.log.Warn("unmatched samples", "%s has no row for %s, kept without its annotations: %s",
-			t.File, note.Count(len(withoutRow), "sample"), note.Few(withoutRow))
+			t.Label, note.Count(len(withoutRow), "sample"), note.Few(withoutRow))
 	}
 	if len(withoutSample) > 0 {
 		j.log.Add("unmatched rows", "%s: %s dropped for matching no sample: %s",
-			t.File, note.Count(len(withoutSample), "row"), note.Few(withoutSample))
+			t.Label, note.Count(len(withoutSample), "row"), note.Few(withoutSample))
 	}
 	if k.through == "" && len(kept) > len(rows) {
-		j.log.Add("merged rows", "%s: %d rows describe %s; the rows of one sample were merged", t.File, len(kept), note.Count(len(rows), "sample"))
+		j.log.Add("merged rows", "%s: %d rows describe %s; the rows of one sample were merged", t.Label, len(kept), note.Count(len(rows), "sample"))
 	}
 }
 
@@ -176,7 +179,7 @@ func (j *Joiner) add(t *Table, annotation cohort.Annotation) error {
 	}
 	annotation.Name = numbered(annotation.Name, func(name string) bool { return j.index(name) >= 0 })
 	j.log.Warn("repeated heading", "%s: %s differs from the one in an earlier file, and is stored as %s",
-		t.File, note.Quote(earlier.Name), note.Quote(annotation.Name))
+		t.Label, note.Quote(earlier.Name), note.Quote(annotation.Name))
 	j.Annotations = append(j.Annotations, annotation)
 	return nil
 }

@@ -56,6 +56,9 @@ func (ids *IDs) directKeys(t *Table, named string) []key {
 		if k.rank == anyColumn && isMeasurement(t, k.column, values) {
 			continue
 		}
+		if k.rank == idColumn && heading.NamesSubjects(k.column.Name) && allNumbers(values) && t.hasColumnOf(sampleColumn) {
+			continue // patients and samples may both be numbered from 1
+		}
 		k.pairing = ids.pair(values)
 		if len(k.keys) > 0 && (k.rank > anyColumn || !allNumbers(values) || 5*len(k.keys) >= 4*min(len(values), len(ids.exact))) {
 			keys = append(keys, k)
@@ -68,15 +71,16 @@ func (ids *IDs) directKeys(t *Table, named string) []key {
 }
 
 // isMeasurement recognises numbers that could equal numeric sample ids only by
-// chance: ages, scores, and row numbers beside a column of real ids.
+// chance: ages, scores, and any numbers beside a column that is headed as ids.
 func isMeasurement(t *Table, c *Column, values []string) bool {
-	if IsIndex(c.Name, c.Cells) {
-		return slices.ContainsFunc(t.Columns, func(other Column) bool { return rankOf(t, &other) > anyColumn })
-	}
 	if !allNumbers(values) {
 		return false
 	}
-	return heading.IsClinical(c.Name) || (c != &t.Columns[0] && len(values) < len(c.Cells))
+	return heading.IsClinical(c.Name) || (c != &t.Columns[0] && len(values) < len(c.Cells)) || t.hasColumnOf(idColumn)
+}
+
+func (t *Table) hasColumnOf(least rank) bool {
+	return slices.ContainsFunc(t.Columns, func(c Column) bool { return rankOf(t, &c) >= least })
 }
 
 func allNumbers(values []string) bool {
@@ -116,6 +120,9 @@ func (j *Joiner) indirectKeys(t *Table) []key {
 		column := &t.Columns[i]
 		if (declared != nil && column != declared) || (declared == nil && i > 0 && rankOf(t, column) == anyColumn) {
 			continue
+		}
+		if declared == nil && heading.NamesSubjects(column.Name) && t.Plain && t.hasColumnOf(sampleColumn) {
+			continue // its rows are other samples of these patients
 		}
 		values := Distinct(column.Cells)
 		for _, annotation := range slices.Concat(j.Known, j.Annotations) {

@@ -26,6 +26,12 @@ const (
 	byPrefix = "by their first part, one to one"
 )
 
+// allows keeps "CD4+" from "CD4-", which R would write alike: one side must be the other rewritten.
+func (s spelling) allows(a, b string) bool {
+	a, b = FileStem(a), FileStem(b)
+	return s.how == byZeros || strings.EqualFold(a, b) || strings.EqualFold(rName(a), b) || strings.EqualFold(a, rName(b))
+}
+
 // rName is R's make.names.
 func rName(id string) string {
 	if id != "" && (id[0] == '_' || (id[0] <= '9' && id[0] != '.')) {
@@ -150,7 +156,7 @@ func (ids *IDs) pair(keys []string) pairing {
 		byReduced := indexBy(keys, s.reduce)
 		for k, key := range keys {
 			reduced := s.reduce(key)
-			if i, ok := index[reduced]; ok && i >= 0 && byReduced[reduced] == k && !used[k] && p.keys[i] == "" {
+			if i, ok := index[reduced]; ok && i >= 0 && byReduced[reduced] == k && !used[k] && p.keys[i] == "" && s.allows(ids.names[i], key) {
 				used[k] = true
 				p.add(ids, i, key, s.how)
 			}

@@ -37,11 +37,13 @@ type Column struct {
 
 // Table is annotations as a file holds them, one or more rows to a sample.
 type Table struct {
-	File       string
+	File       string // for errors
+	Label      string // a shorter name, for notes
 	Format     string
 	HeaderLine int
 	Lines      []int // of each row
 	Columns    []Column
+	SetAside   []string // headings of columns that say nothing about the samples
 
 	Key        string   // the column that the format says names the samples, if any
 	Dyes       []string // by row, in a two-colour study
@@ -73,8 +75,17 @@ func (t *Table) Names() []string {
 	return names
 }
 
-// Transposed returns the table with its first column as the header.
-func (t *Table) Transposed() *Table {
+// HasInHeader reports whether the table is transposed, with these samples as its headings.
+func (t *Table) HasInHeader(samples []string) bool {
+	if !t.MayTurn {
+		return false
+	}
+	matched := len(NewIDs(samples).pair(Distinct(t.Names()[1:])).keys)
+	return matched > 1 && 2*matched >= min(len(samples), len(t.Columns)-1)
+}
+
+// transposed returns the table with its first column as the header.
+func (t *Table) transposed() *Table {
 	turned := *t
 	turned.Format += " with samples in columns"
 	turned.Lines = slices.Repeat([]int{t.HeaderLine}, len(t.Columns)-1)

@@ -18,6 +18,7 @@ var (
 	// one, or the stages 2a and 3a would be numbers.
 	spacedUnit = regexp.MustCompile(`^(.*\d) +([\pL%°][\pL%°/^²³.]*(?:/\pL+\^?[23])?(?: old)?)$`)
 	joinedUnit = regexp.MustCompile(`^(.*\d)(%|°[CF]?|(?i:y|yo|yrs?|years?|mo|months?|wks?|weeks?|days?|hrs?|hours?|min|kg|[mµμun]g|[cmµμn]m|ml|gy|mmhg)|[dhgsw])$`)
+	twoUnits   = regexp.MustCompile(`^\d+ *\pL+,? *\d+ *\pL+$`) // 21h 50min
 	bound      = regexp.MustCompile(`^(?:[<>≤≥]=?|=[<>]) *[-+]?[\d.,]+|^[\d.,]+ *\+$`)
 )
 
@@ -87,6 +88,9 @@ func (v *valueReader) read(column gathered, samples []string) (cohort.Annotation
 		return annotation, err
 	}
 	unit, single := commonUnit(amounts, units)
+	if unit != "" && slices.ContainsFunc(column.entries, func(e entry) bool { return twoUnits.MatchString(e.text) }) {
+		single = false
+	}
 	if !single && numeric {
 		v.units = append(v.units, fmt.Sprintf("%s (%s)", note.Quote(column.name), note.Few(Distinct(units))))
 	}
@@ -220,7 +224,7 @@ func (v *valueReader) inspect(annotation cohort.Annotation, samples []string) {
 }
 
 func (v *valueReader) report(log *note.Log) {
-	file := v.table.File
+	file := v.table.Label
 	if len(v.commas) > 0 {
 		log.Add("decimal mark", "%s: comma, in %s", file, note.Few(v.commas))
 	}

@@ -238,7 +238,7 @@ func (r *Reader) swallowsRows(record []byte) bool {
 	return cells == width+1
 }
 
-func (r *Reader) strayQuote() error {
-	return fmt.Errorf("%s:%d: a cell opens a quote (\") that it does not close; remove the stray quote, or get the file again if it was cut short",
-		r.name, r.line+1)
-}
+// ErrStrayQuote is the cause when a quoted cell has no proper end.
+var ErrStrayQuote = errors.New(`a cell opens a quote (") that it does not close; remove the stray quote, or get the file again if it was cut short`)
+
+func (r *Reader) strayQuote() error { return fmt.Errorf("%s:%d: %w", r.name, r.line+1, ErrStrayQuote) }

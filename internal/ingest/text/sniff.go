@@ -73,7 +73,7 @@ func (r *Reader) peekLines() [][]byte {
 		if err != nil {
 			break // Next meets the same error, and reports it
 		}
-		if line := bytes.TrimSpace(r.buffer[from:end]); len(line) > 0 && line[0] != '#' {
+		if line := bytes.TrimLeft(r.buffer[from:end], " \t,;|"); len(line) > 0 && line[0] != '#' {
 			spans = append(spans, [2]int{from, min(end+1, len(r.buffer))})
 		}
 		from = end + 1
