@@ -60,3 +60,6 @@ func Positions(ids []string) map[string]int {
 	}
 	return positions
 }
+
+// CountDistinct counts the different labels.
+func CountDistinct(labels []string) int { return len(Positions(labels)) }

@@ -76,10 +76,18 @@ func (c *Content) Digest() string {
 	return hash.sum()
 }
 
-// SameMatrix reports whether both have the same features, samples and values.
-func (c *Content) SameMatrix(other *Content) bool {
-	return slices.Equal(c.Features, other.Features) && slices.Equal(c.Samples, other.Samples) &&
-		slices.Equal(c.valuesDigests, other.valuesDigests)
+// SamplesThatDiffer lists the samples of both that do not have the very same
+// features and values. It goes by digests, so the values need not be loaded.
+func (c *Content) SamplesThatDiffer(other *Content) []string {
+	positions := cohort.Positions(other.Samples)
+	var samples []string
+	for i, sample := range c.Samples {
+		k, common := positions[sample]
+		if common && (c.valuesDigests[i] != other.valuesDigests[k] || c.featuresDigest != other.featuresDigest) {
+			samples = append(samples, sample)
+		}
+	}
+	return samples
 }
 
 func encodeIDs(ids []string) []byte {

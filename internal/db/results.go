@@ -28,6 +28,14 @@ func (k Kind) MainEvaluation() Evaluation {
 	}
 }
 
+// Evaluations lists all that a run of this kind has, the main one first.
+func (k Kind) Evaluations() []Evaluation {
+	if k == KindAnalysis {
+		return []Evaluation{LeaveOneOut, InSample}
+	}
+	return []Evaluation{k.MainEvaluation()}
+}
+
 // Results are what a finished run stores. In all of them NaN stands for SQL's NULL.
 type Results struct {
 	Predictions []Prediction

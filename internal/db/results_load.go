@@ -56,6 +56,18 @@ func (s *Store) Paths(ctx context.Context, id int64, evaluation Evaluation, samp
 	return paths, err
 }
 
+// Path returns the path of a sample that the run has predicted.
+func (s *Store) Path(ctx context.Context, id int64, evaluation Evaluation, sample string) (Path, error) {
+	paths, err := s.Paths(ctx, id, evaluation, sample)
+	if err != nil {
+		return Path{}, err
+	}
+	if len(paths) == 0 {
+		return Path{}, altered(fmt.Sprintf("the path of sample %q in run %d", sample, id))
+	}
+	return paths[0], nil
+}
+
 // Guarantee returns the counts of a simulation on an orthonormal design, or nil for any other run.
 func (s *Store) Guarantee(ctx context.Context, id int64) (*Guarantee, error) {
 	found, err := collect(ctx, s.pool, func(g *Guarantee) []any {
@@ -69,12 +81,8 @@ func (s *Store) Guarantee(ctx context.Context, id int64) (*Guarantee, error) {
 
 // Results returns all that a run stored when it finished.
 func (s *Store) Results(ctx context.Context, run Run) (Results, error) {
-	evaluations := []Evaluation{run.Kind.MainEvaluation()}
-	if run.Kind == KindAnalysis {
-		evaluations = append(evaluations, InSample)
-	}
 	var results Results
-	for _, evaluation := range evaluations {
+	for _, evaluation := range run.Kind.Evaluations() {
 		comparisons, err := s.Comparisons(ctx, run.ID, evaluation)
 		if err != nil {
 			return Results{}, err

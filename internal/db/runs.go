@@ -18,6 +18,9 @@ const (
 	KindSimulation Kind = "simulation"
 )
 
+// Kinds lists them all.
+func Kinds() []Kind { return []Kind{KindAnalysis, KindPrediction, KindSimulation} }
+
 // Status is how far a run got.
 type Status string
 

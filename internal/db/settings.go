@@ -22,7 +22,8 @@ type Settings struct {
 	FeaturesFile   string `json:"features,omitempty"`
 	FeaturesSHA256 string `json:"features_sha256,omitempty"`
 
-	Level float64 `json:"level,omitempty"` // of a prediction's intervals
+	Level       float64 `json:"level,omitempty"`        // of a prediction's intervals
+	OnlyUnknown bool    `json:"only_unknown,omitempty"` // a prediction of only the samples that lack the outcome
 
 	*Simulation // nil unless the run is one
 }

@@ -28,13 +28,13 @@ func (s *Store) Content(ctx context.Context, v Version) (*Content, error) {
 	return content, nil
 }
 
-// ContentWithValues reads the whole of a version.
-func (s *Store) ContentWithValues(ctx context.Context, v Version) (*Content, error) {
-	content, err := s.Content(ctx, v)
+// ContentOf is Content for "NAME" or "NAME@2".
+func (s *Store) ContentOf(ctx context.Context, reference string) (*Content, error) {
+	version, err := s.Version(ctx, reference)
 	if err != nil {
 		return nil, err
 	}
-	return content, s.LoadValues(ctx, content)
+	return s.Content(ctx, version)
 }
 
 // LoadValues reads the expression values of stored content, and checks them

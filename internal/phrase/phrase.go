@@ -5,8 +5,9 @@ package phrase
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
+
+	"github.com/dustin/go-humanize"
 )
 
 const shown = 5
@@ -19,6 +20,22 @@ func Few(items []string) string {
 	return fmt.Sprintf("%s and %s more", strings.Join(items[:shown], ", "), Thousands(len(items)-shown))
 }
 
+// Or writes "a", "a or b", or "a, b or c".
+func Or[T ~string](choices []T) string {
+	text := ""
+	for i, choice := range choices {
+		switch {
+		case i == 0:
+		case i == len(choices)-1:
+			text += " or "
+		default:
+			text += ", "
+		}
+		text += string(choice)
+	}
+	return text
+}
+
 // Count writes "1 sample" or "1,200 samples".
 func Count(n int, noun string) string {
 	if n != 1 {
@@ -27,16 +44,17 @@ func Count(n int, noun string) string {
 	return Thousands(n) + " " + noun
 }
 
-// Thousands writes n ≥ 0 with commas between groups of three digits.
-func Thousands(n int) string {
-	if n < 1000 {
-		return strconv.Itoa(n)
-	}
-	return fmt.Sprintf("%s,%03d", Thousands(n/1000), n%1000)
-}
+// Thousands writes n with commas between groups of three digits.
+func Thousands(n int) string { return humanize.Comma(int64(n)) }
 
-// Nearest lists the known names, those most like the wanted one first.
-func Nearest(wanted string, known []string) string {
+// IsTypoOf reports whether a name misses a known one by a single slip.
+func IsTypoOf(name, known string) bool { return editDistance([]rune(name), []rune(known)) == 1 }
+
+// Nearest lists a few of the known names, those most like the wanted one.
+func Nearest(wanted string, known []string) string { return Few(ByLikeness(wanted, known)) }
+
+// ByLikeness sorts the known names, those most like the wanted one first.
+func ByLikeness(wanted string, known []string) []string {
 	wanted = strings.ToLower(wanted)
 	remoteness := make(map[string]int, len(known))
 	for _, name := range known {
@@ -46,7 +64,7 @@ func Nearest(wanted string, known []string) string {
 	}
 	ranked := slices.Clone(known)
 	slices.SortStableFunc(ranked, func(a, b string) int { return remoteness[a] - remoteness[b] })
-	return Few(ranked)
+	return ranked
 }
 
 // editDistance is Levenshtein's, computed a row at a time.

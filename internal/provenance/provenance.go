@@ -5,9 +5,9 @@ import (
 	"cmp"
 	"os"
 	"os/user"
-	"regexp"
 	"runtime/debug"
-	"strings"
+
+	"workbench/internal/phrase"
 )
 
 // A release build sets these with -ldflags -X.
@@ -42,7 +42,7 @@ func Here(declaredName string, args []string) Origin {
 		Actor:          cmp.Or(declaredName, account),
 		Account:        account,
 		Host:           host,
-		Command:        CommandLine(args...),
+		Command:        phrase.Command(args...),
 		ProgramVersion: Version(),
 		ProgramCommit:  Commit(),
 	}
@@ -67,18 +67,4 @@ func Commit() string {
 		}
 	}
 	return revision + modified
-}
-
-var plainWord = regexp.MustCompile(`^[\w@%+=:,./-]+$`)
-
-// CommandLine writes a workbench command so that a POSIX shell reads back the same args.
-func CommandLine(args ...string) string {
-	words := []string{"workbench"}
-	for _, arg := range args {
-		if !plainWord.MatchString(arg) {
-			arg = "'" + strings.ReplaceAll(arg, "'", `'\''`) + "'"
-		}
-		words = append(words, arg)
-	}
-	return strings.Join(words, " ")
 }

@@ -1,0 +1,99 @@
+package analysis
+
+import (
+	"context"
+	"slices"
+
+	"workbench/internal/db"
+	"workbench/internal/solver"
+)
+
+// mostAtOnce bounds how many outcomes' paths are held in memory together.
+const mostAtOnce = 32
+
+// Analyse makes one run for each outcome, numbered in the order asked for.
+func (e Engine) Analyse(ctx context.Context, request Request) ([]db.Run, error) {
+	plans, err := e.plan(ctx, request)
+	if err != nil {
+		return nil, err
+	}
+	var warnings []db.Warning
+	for _, plan := range plans {
+		warnings = append(warnings, plan.setup.Warnings...)
+	}
+	e.announce(warnings)
+	batches := shareDecompositions(plans)
+	if err := e.checkCost(batches); err != nil {
+		return nil, err
+	}
+	if err := e.startAndFinish(ctx, plans, batches, request.Note); err != nil {
+		var open []db.Run
+		for _, plan := range plans {
+			if plan.run.Status == db.Unfinished {
+				open = append(open, plan.run)
+			}
+		}
+		return nil, e.abandon(ctx, err, open...)
+	}
+	runs := make([]db.Run, len(plans))
+	for i, plan := range plans {
+		if runs[i], err = e.Store.Run(ctx, plan.run.ID); err != nil {
+			return nil, err
+		}
+	}
+	return runs, nil
+}
+
+// shareDecompositions batches the outcomes that have the same samples.
+func shareDecompositions(plans []*planned) [][]*planned {
+	var batches [][]*planned
+	for _, plan := range plans {
+		at := slices.IndexFunc(batches, func(batch []*planned) bool {
+			return len(batch) < mostAtOnce && slices.Equal(batch[0].positions, plan.positions)
+		})
+		if at < 0 {
+			at, batches = len(batches), append(batches, nil)
+		}
+		batches[at] = append(batches[at], plan)
+	}
+	return batches
+}
+
+func (e Engine) startAndFinish(ctx context.Context, plans []*planned, batches [][]*planned, note string) (err error) {
+	for _, plan := range plans {
+		if plan.run.ID, err = e.Store.StartRun(ctx, plan.run, plan.setup, note); err != nil {
+			return err
+		}
+		plan.run.Status = db.Unfinished
+	}
+	finished := 0
+	for _, batch := range batches {
+		if err := e.finish(ctx, batch, e.progressWithin(finished, len(batch), len(plans))); err != nil {
+			return err
+		}
+		finished += len(batch)
+	}
+	return nil
+}
+
+func (e Engine) finish(ctx context.Context, batch []*planned, progress solver.Progress) error {
+	outcomes := make([][]float64, len(batch))
+	for i, plan := range batch {
+		outcomes[i] = plan.observed
+	}
+	results, err := solver.Evaluate(ctx, batch[0].data, outcomes, batch[0].solverSettings(), progress)
+	if err != nil {
+		return err
+	}
+	for i, plan := range batch {
+		if err := e.Store.FinishRun(ctx, plan.run, analysisResults(results[i], plan.subjects, plan.setup.Grid)); err != nil {
+			return err
+		}
+		plan.run.Status = db.Done
+	}
+	return nil
+}
+
+func (p *planned) solverSettings() solver.Settings {
+	return solverSettings(p.run.Settings, p.setup.Grid)
+}

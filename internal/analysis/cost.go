@@ -1,0 +1,49 @@
+package analysis
+
+import (
+	"fmt"
+	"time"
+
+	"workbench/internal/phrase"
+	"workbench/internal/solver"
+)
+
+const (
+	longRun     = 10 * time.Second
+	veryLongRun = 3 * time.Minute
+
+	storedPointBytes = 48 // a path's point as JSON, held until its transaction
+)
+
+// checkCost refuses work that cannot fit in memory, and says what long work will take.
+func (e Engine) checkCost(batches [][]*planned) error {
+	var seconds, secondsIfOnce float64
+	var bytes int64
+	for _, batch := range batches {
+		plan, settings := batch[0], batch[0].solverSettings()
+		cost := solver.Estimate(plan.data, len(batch), settings)
+		perSample := 8*int64(plan.run.Features) + 2*storedPointBytes*int64(len(settings.Grid))
+		seconds, bytes = seconds+cost.Seconds, max(bytes, cost.Bytes+perSample*int64(plan.run.Samples))
+		settings.Scaling = solver.Once
+		secondsIfOnce += solver.Estimate(plan.data, len(batch), settings).Seconds
+	}
+	if err := e.checkMemory(bytes); err != nil {
+		return err
+	}
+	if seconds > longRun.Seconds() {
+		e.inform("This should take about %s and %s of memory.", phrase.Duration(seconds), phrase.Bytes(bytes))
+	}
+	if seconds > veryLongRun.Seconds() && secondsIfOnce < seconds {
+		e.inform("With --scaling once it would take about %s, but its errors can be a little flattering.", phrase.Duration(secondsIfOnce))
+	}
+	return nil
+}
+
+func (e Engine) checkMemory(bytes int64) error {
+	if e.MemoryLimit > 0 && bytes > e.MemoryLimit {
+		return fmt.Errorf("this needs about %s of memory and only %s is there to use; "+
+			"try fewer --grid points, --threads or outcomes at once, or a larger machine (the setting max_memory_mb sets the limit)",
+			phrase.Bytes(bytes), phrase.Bytes(e.MemoryLimit))
+	}
+	return nil
+}

@@ -1,0 +1,109 @@
+package analysis
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"workbench/internal/cohort"
+	"workbench/internal/db"
+)
+
+// The transforms.
+const (
+	NoTransform = "none"
+	Log2        = "log2"    // log₂(x + 1)
+	LogCPM      = "log-cpm" // log₂(10⁶·x/total + 1), the total being over all of the sample's features
+)
+
+// absent is the column of a feature that a dataset lacks.
+const absent = -1
+
+// matrix gives a version's samples as the solver sees them: transformed, with
+// the run's features in the run's order.
+type matrix struct {
+	*db.Content
+	transform string
+	features  []string
+	columns   []int       // into Content.Features, or absent; nil if they are the same
+	prepared  [][]float64 // by sample, once asked for
+}
+
+// loadMatrix reads the values of content, which it takes over. Nil features are the version's own.
+func (e Engine) loadMatrix(ctx context.Context, content *db.Content, transform string, features []string) (*matrix, error) {
+	if err := e.checkMemory(8 * int64(len(content.Samples)) * int64(len(content.Features))); err != nil {
+		return nil, err
+	}
+	if err := e.Store.LoadValues(ctx, content); err != nil {
+		return nil, err
+	}
+	m := &matrix{Content: content, transform: transform, features: content.Features, prepared: make([][]float64, len(content.Samples))}
+	if features == nil {
+		return m, nil
+	}
+	m.features, m.columns = features, make([]int, len(features))
+	positions := cohort.Positions(content.Features)
+	for j, feature := range features {
+		var present bool
+		if m.columns[j], present = positions[feature]; !present {
+			m.columns[j] = absent
+		}
+	}
+	return m, nil
+}
+
+// rows prepares the samples at the given positions.
+func (m *matrix) rows(samples []int) ([][]float64, error) {
+	for _, i := range samples {
+		if m.prepared[i] != nil {
+			continue
+		}
+		if err := m.transformInPlace(i); err != nil {
+			return nil, err
+		}
+		m.prepared[i] = m.pickColumns(m.Values[i])
+	}
+	return cohort.Pick(m.prepared, samples), nil
+}
+
+func (m *matrix) pickColumns(values []float64) []float64 {
+	if m.columns == nil {
+		return values
+	}
+	picked := make([]float64, len(m.columns))
+	for j, column := range m.columns {
+		picked[j] = math.NaN()
+		if column != absent {
+			picked[j] = values[column]
+		}
+	}
+	return picked
+}
+
+// transformInPlace leaves a sample untouched if it refuses it. Missing values stay missing.
+func (m *matrix) transformInPlace(sample int) error {
+	if m.transform != Log2 && m.transform != LogCPM {
+		return nil
+	}
+	values, total := m.Values[sample], 0.0
+	for j, x := range values {
+		if x < 0 {
+			return fmt.Errorf("the transform %s refuses negative values, and feature %q of sample %q is %g; "+
+				"if the data is logged already, use --transform none", m.transform, m.Features[j], m.Samples[sample], x)
+		}
+		if !math.IsNaN(x) {
+			total += x
+		}
+	}
+	if m.transform == LogCPM && (total == 0 || math.IsInf(total, 0)) {
+		return fmt.Errorf("the transform %s divides by each sample's total, and that of %q is %g; "+
+			"remove the sample or use --transform log2", m.transform, m.Samples[sample], total)
+	}
+	for j, x := range values {
+		if m.transform == LogCPM {
+			x = 1e6 * (x / total)
+		}
+		values[j] = math.Log2(x + 1)
+	}
+	return nil
+}

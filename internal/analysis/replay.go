@@ -1,0 +1,81 @@
+package analysis
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+
+	"gonum.org/v1/gonum/stat"
+
+	"workbench/internal/db"
+	"workbench/internal/solver"
+)
+
+// Tolerance is how far a recomputed number may lie from the stored one: as a
+// share of the outcome's standard deviation for a prediction, and of its own size for t and r.
+const Tolerance = 1e-6
+
+// Replay is how a run compares with its recomputation.
+type Replay struct {
+	db.Replay
+	Where          string // the number with the largest difference
+	Compared       int
+	MovedSelection int // selections at another t
+	NearTies       int // of those, at a neighbouring t on a path that agrees
+}
+
+// Replay recomputes a finished run from its stored data and settings, and logs the verdict.
+func (e Engine) Replay(ctx context.Context, run db.Run) (Replay, error) {
+	stored, err := e.Store.Results(ctx, run)
+	if err != nil {
+		return Replay{}, err
+	}
+	setup, err := e.Store.Setup(ctx, run.ID)
+	if err != nil {
+		return Replay{}, err
+	}
+	run.Settings.Threads = runtime.GOMAXPROCS(0)
+	recomputed, outcomes, err := e.recompute(ctx, run, setup.Grid)
+	if err != nil {
+		return Replay{}, fmt.Errorf("cannot replay run %d: %w", run.ID, err)
+	}
+	scale := stat.StdDev(outcomes, nil)
+	if !(scale > 0) { // a simulation of one test vector
+		scale = 1
+	}
+	replay := compareResults(stored, recomputed, setup.Grid, scale)
+	return replay, e.Store.RecordReplay(ctx, run, replay.Replay)
+}
+
+// recompute returns a run's results, and outcomes whose spread is the yardstick for differences.
+func (e Engine) recompute(ctx context.Context, run db.Run, grid []float64) (results db.Results, outcomes []float64, err error) {
+	switch run.Kind {
+	case db.KindPrediction:
+		f, err := e.reloadForecast(ctx, run)
+		if err != nil {
+			return db.Results{}, nil, err
+		}
+		results, err = f.compute(ctx, run.Settings.Level)
+		return results, f.observed, err
+	case db.KindSimulation:
+		design, err := e.loadDesign(ctx, run.Reference())
+		if err != nil {
+			return db.Results{}, nil, err
+		}
+		results, err = simulationResults(ctx, run.Settings, design, grid, e.Progress)
+		for _, p := range results.Predictions {
+			outcomes = append(outcomes, p.Observed)
+		}
+		return results, outcomes, err
+	default:
+		t, err := e.loadTrained(ctx, run)
+		if err != nil {
+			return db.Results{}, nil, err
+		}
+		evaluated, err := solver.Evaluate(ctx, t.data, [][]float64{t.observed}, t.settings, e.Progress)
+		if err != nil {
+			return db.Results{}, nil, err
+		}
+		return analysisResults(evaluated[0], t.subjects, grid), t.observed, nil
+	}
+}

@@ -1,0 +1,77 @@
+package analysis
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"workbench/internal/cohort"
+	"workbench/internal/db"
+	"workbench/internal/solver"
+)
+
+func analysisResults(result solver.Result, s subjects, grid []float64) db.Results {
+	var results db.Results
+	addEvaluation(&results, db.InSample, result.InSample, s, grid)
+	addEvaluation(&results, db.LeaveOneOut, result.LeaveOneOut, s, grid)
+	return results
+}
+
+// addEvaluation turns the solver's answers into records.
+func addEvaluation(results *db.Results, name db.Evaluation, evaluation solver.Evaluation, s subjects, grid []float64) {
+	for i, path := range evaluation.Paths {
+		validation := solver.Validate(path.Fit, solver.Bounds(pav, grid, path))
+		results.Paths = append(results.Paths, db.Path{
+			Evaluation: name, Sample: s.ids[i], Intercept: path.Intercept, Norm: path.Norm, Fit: path.Fit, R: path.R,
+			Admissible: validation.Admissible, Selected: validation.Selected,
+		})
+	}
+	for _, method := range evaluation.Methods {
+		predictions := make([]db.Prediction, len(method.Selections))
+		for i, selection := range method.Selections {
+			predictions[i] = newPrediction(name, method.Method, selection, grid)
+			predictions[i].Sample, predictions[i].Group, predictions[i].Observed = s.ids[i], s.groups[i], s.observed[i]
+			if selection.Index != solver.NoPoint {
+				predictions[i].R = evaluation.Paths[i].R[selection.Index]
+			}
+		}
+		addMethod(results, name, method.Method, method.Seconds, predictions)
+	}
+}
+
+func newPrediction(evaluation db.Evaluation, method string, selection solver.Selection, grid []float64) db.Prediction {
+	none := math.NaN()
+	p := db.Prediction{
+		Evaluation: evaluation, Method: method, Predicted: selection.Predicted,
+		T: none, R: none, Lower: none, Upper: none, Level: none,
+	}
+	if k := selection.Index; k != solver.NoPoint {
+		p.T, p.AtGridEdge = grid[k], k == 0 || k == len(grid)-1
+	}
+	return p
+}
+
+// addMethod adds one method's predictions, and the summary of those whose outcome is known.
+func addMethod(results *db.Results, evaluation db.Evaluation, method string, seconds float64, predictions []db.Prediction) {
+	var absErrors []float64
+	var groups []string
+	for _, p := range predictions {
+		if !math.IsNaN(p.Observed) {
+			absErrors, groups = append(absErrors, p.AbsError()), append(groups, p.Group)
+		}
+	}
+	summary := db.Comparison{
+		Evaluation: evaluation, Method: method, Samples: len(absErrors), Groups: cohort.CountDistinct(groups), Seconds: seconds,
+		MeanAbsError: math.NaN(), SDAbsError: math.NaN(), RMSE: math.NaN(),
+	}
+	if n := float64(len(absErrors)); n > 0 {
+		summary.MeanAbsError, summary.RMSE = stat.Mean(absErrors, nil), floats.Norm(absErrors, 2)/math.Sqrt(n)
+	}
+	if len(absErrors) > 1 {
+		// Equal errors can round to a variance just below zero.
+		summary.SDAbsError = math.Sqrt(max(stat.Variance(absErrors, nil), 0))
+	}
+	results.Predictions = append(results.Predictions, predictions...)
+	results.Comparisons = append(results.Comparisons, summary)
+}

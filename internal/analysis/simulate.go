@@ -1,0 +1,145 @@
+package analysis
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"workbench/internal/db"
+	"workbench/internal/simulate"
+	"workbench/internal/solver"
+)
+
+// SimulationRequest asks for one simulation of each size.
+type SimulationRequest struct {
+	Settings       db.Settings     // with a Simulation, whose N and P are ignored
+	Sizes          []simulate.Size // ignored with a Design
+	Design         string          // a dataset to take X from
+	DefaultMethods bool
+	Note           string
+}
+
+// SimulationPlan is a request that has passed every check.
+type SimulationPlan struct {
+	runs   []db.Run
+	setups []db.Setup
+	design [][]float64
+	note   string
+}
+
+// PlanSimulations checks a request. It needs the Store only for a Design.
+func (e Engine) PlanSimulations(ctx context.Context, request SimulationRequest) (SimulationPlan, error) {
+	grid, err := ParseGrid(request.Settings.Grid)
+	if err != nil {
+		return SimulationPlan{}, err
+	}
+	plan := SimulationPlan{note: request.Note}
+	var version db.Version
+	if request.Design != "" {
+		if version, err = e.Store.Version(ctx, request.Design); err != nil {
+			return SimulationPlan{}, err
+		}
+		if plan.design, err = e.loadDesign(ctx, version.String()); err != nil {
+			return SimulationPlan{}, err
+		}
+		request.Sizes = []simulate.Size{{N: version.Samples, P: version.Features}}
+	}
+	// The row zero stands in for mean: the simulated outcomes have no intercept.
+	methods := slices.DeleteFunc(slices.Clone(request.Settings.Methods), func(method string) bool { return method == mean })
+	for _, size := range request.Sizes {
+		settings, simulation, setup := request.Settings, *request.Settings.Simulation, db.Setup{Grid: grid}
+		simulation.N, simulation.P = size.N, size.P
+		settings.Simulation, settings.Preprocess = &simulation, string(solver.Paper)
+		if err := e.checkSimulation(settings, len(grid)); err != nil {
+			return SimulationPlan{}, err
+		}
+		if settings.Methods, setup.Warnings, err = fitMethods(methods, request.DefaultMethods, size.N, "sample"); err != nil {
+			return SimulationPlan{}, err
+		}
+		plan.setups = append(plan.setups, setup)
+		plan.runs = append(plan.runs, db.Run{
+			Kind: db.KindSimulation, Dataset: version.Dataset, Version: version.Number,
+			Samples: size.N, Groups: size.N, Features: size.P, Settings: settings,
+		})
+	}
+	return plan, nil
+}
+
+func (e Engine) checkSimulation(s db.Settings, gridSize int) error {
+	switch {
+	case s.N < 3:
+		return fmt.Errorf("a simulation needs at least 3 samples, and this design has %d", s.N)
+	case s.Orthonormal && s.P > s.N:
+		return fmt.Errorf("%d columns of length %d cannot be orthonormal; make --p no larger than --n", s.P, s.N)
+	}
+	// Each thread holds a few copies of X, a decomposition, and the test vectors with their paths.
+	n, p, tests, smaller := float64(s.N), float64(s.P), float64(s.Tests), float64(min(s.N, s.P))
+	working := 8 * float64(min(s.Threads, s.Replicates)) * (3*n*p + 6*smaller*smaller + tests*(p+2*float64(gridSize)))
+	const predictionBytes = 600
+	results := predictionBytes * tests * float64(s.Replicates) * float64(len(s.Methods)+3)
+	return e.checkMemory(int64(min(working+results, 1e18)))
+}
+
+// Simulate carries out a plan, one run a size.
+func (e Engine) Simulate(ctx context.Context, plan SimulationPlan) ([]db.Run, error) {
+	finished := make([]db.Run, len(plan.runs))
+	for i, run := range plan.runs {
+		e.announce(plan.setups[i].Warnings)
+		var err error
+		finished[i], err = e.carryOut(ctx, run, plan.setups[i], plan.note, func() (db.Results, error) {
+			return simulationResults(ctx, run.Settings, plan.design, plan.setups[i].Grid, e.progressWithin(i, 1, len(plan.runs)))
+		})
+		if err != nil {
+			return nil, err
+		}
+	}
+	return finished, nil
+}
+
+// loadDesign returns a version's matrix, or nil for no reference.
+func (e Engine) loadDesign(ctx context.Context, reference string) ([][]float64, error) {
+	if reference == "" {
+		return nil, nil
+	}
+	content, err := e.Store.ContentOf(ctx, reference)
+	if err != nil {
+		return nil, err
+	}
+	m, err := e.loadMatrix(ctx, content, NoTransform, nil)
+	if err != nil {
+		return nil, err
+	}
+	return m.Values, nil
+}
+
+func simulationResults(ctx context.Context, s db.Settings, design [][]float64, grid []float64, progress solver.Progress) (db.Results, error) {
+	result, err := simulate.Run(ctx, simulate.Setting{
+		N: s.N, P: s.P, Design: design, Recipe: simulate.Recipe(s.Recipe), Orthonormal: s.Orthonormal,
+		Replicates: s.Replicates, Tests: s.Tests, SNR: s.SNR, Delta: s.Delta, Solver: solverSettings(s, grid),
+	}, progress)
+	if err != nil {
+		return db.Results{}, err
+	}
+	var results db.Results
+	replicateDigits, testDigits := len(strconv.Itoa(s.Replicates)), len(strconv.Itoa(s.Tests))
+	for _, row := range result.Rows {
+		predictions := make([]db.Prediction, len(row.Outcomes))
+		for i, outcome := range row.Outcomes {
+			p := newPrediction(db.Simulated, row.Name, solver.Selection{Index: outcome.Index, Predicted: outcome.Predicted}, grid)
+			p.Group = fmt.Sprintf("r%0*d", replicateDigits, outcome.Replicate+1)
+			p.Sample, p.Observed = fmt.Sprintf("%s-z%0*d", p.Group, testDigits, outcome.Test+1), outcome.Truth
+			if outcome.Index != solver.NoPoint {
+				p.R = outcome.R
+			}
+			predictions[i] = p
+		}
+		addMethod(&results, db.Simulated, row.Name, row.Seconds, predictions)
+	}
+	if g := result.Guarantees; g != nil {
+		results.Guarantee = &db.Guarantee{
+			Tests: g.Vectors, NoOracle: g.NoOracle, Factor3Held: g.FactorThree, GaussianHeld: g.GaussianBound, AtSmallestT: g.SmallestT,
+		}
+	}
+	return results, nil
+}

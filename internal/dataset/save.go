@@ -1,0 +1,117 @@
+// Package dataset decides how content that was read from files becomes a
+// version, and what is worth knowing about a stored one.
+package dataset
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"workbench/internal/cohort"
+	"workbench/internal/db"
+	"workbench/internal/phrase"
+)
+
+// Saved is what became of ingested content.
+type Saved struct {
+	db.Version      // the new version, or the one that already had this content
+	Stored     bool // false if nothing changed
+	Notes      []cohort.Note
+}
+
+// Save stores a matrix with its annotations as the dataset's next version,
+// unless the dataset has that content already.
+func Save(ctx context.Context, store *db.Store, name string, read *cohort.Cohort, reason string) (Saved, error) {
+	content := db.NewContent(read)
+	return save(ctx, store, name, reason, func(*db.Content) (*db.Content, error) { return content, nil })
+}
+
+// SaveFollowUp stores a version with the newest one's matrix and more annotations.
+func SaveFollowUp(ctx context.Context, store *db.Store, name string, followUp *cohort.Cohort, reason string) (Saved, error) {
+	return save(ctx, store, name, reason, func(newest *db.Content) (*db.Content, error) {
+		return withFollowUp(newest, followUp)
+	})
+}
+
+// save decides without holding a lock, and decides again if another process got in first.
+func save(ctx context.Context, store *db.Store, name, reason string, next func(newest *db.Content) (*db.Content, error)) (Saved, error) {
+	for {
+		saved, err := trySave(ctx, store, name, reason, next)
+		if !errors.Is(err, db.ErrVersionTaken) {
+			return saved, err
+		}
+	}
+}
+
+func trySave(ctx context.Context, store *db.Store, name, reason string, next func(*db.Content) (*db.Content, error)) (Saved, error) {
+	versions, err := store.Versions(ctx, name)
+	if err != nil {
+		return Saved{}, err
+	}
+	var newest *db.Content
+	if len(versions) > 0 {
+		if newest, err = store.Content(ctx, versions[len(versions)-1]); err != nil {
+			return Saved{}, err
+		}
+	}
+	content, err := next(newest)
+	if err != nil {
+		return Saved{}, err
+	}
+	digest := content.Digest()
+	for _, version := range slices.Backward(versions) {
+		// A reason makes an older version's content the newest again.
+		if version.ContentDigest == digest && (version.Number == version.Newest || reason == "") {
+			return Saved{Version: version, Notes: content.Notes}, nil
+		}
+	}
+	if newest != nil && reason == "" {
+		if changes := corrections(newest, content); len(changes) > 0 {
+			return Saved{}, fmt.Errorf("this would change what %s holds:\n  %s\n"+
+				"Give --reason TEXT to store it as a new version (the old one stays), or another --name if it is other data",
+				versions[len(versions)-1], strings.Join(changes, "\n  "))
+		}
+	}
+	version := db.Version{Dataset: name, Number: len(versions) + 1}
+	if err := store.SaveVersion(ctx, name, version.Number, content, reason); err != nil {
+		return Saved{}, err
+	}
+	version, err = store.Version(context.WithoutCancel(ctx), version.String())
+	return Saved{Version: version, Stored: true, Notes: content.Notes}, err
+}
+
+// corrections lists the changes that need a reason: all but new columns and filled gaps.
+func corrections(before, after *db.Content) []string {
+	changes := cohort.Compare(&before.Cohort, &after.Cohort)
+	var found []string
+	list := func(what string, items []string) {
+		if len(items) > 0 {
+			found = append(found, what+": "+phrase.Few(items))
+		}
+	}
+	list("samples added", changes.AddedSamples)
+	list("samples removed", changes.RemovedSamples)
+	list("features added", changes.AddedFeatures)
+	list("features removed", changes.RemovedFeatures)
+	if len(found) == 0 {
+		list("expression values changed in", before.SamplesThatDiffer(after))
+	}
+	list("columns removed", changes.RemovedColumns)
+
+	var units, values []string
+	for _, unit := range changes.Units {
+		if unit.Before != "" {
+			units = append(units, fmt.Sprintf("%s from %q to %q", unit.Column, unit.Before, unit.After))
+		}
+	}
+	for _, cell := range changes.Cells {
+		if !cell.Before.IsMissing() {
+			values = append(values, fmt.Sprintf("%s of %s from %q to %q", cell.Column, cell.Sample, cell.Before.Text, cell.After.Text))
+		}
+	}
+	list("units changed", units)
+	list("values changed", values)
+	return found
+}
