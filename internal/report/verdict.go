@@ -80,7 +80,7 @@ func (c Comparison) againstBaseline(best Row) string {
 	return sentence
 }
 
-func equal(a, b float64) bool { return math.Abs(a-b) <= sameTo*max(a, b) }
+func equal(a, b float64) bool { return math.Abs(a-b) <= sameTo*max(math.Abs(a), math.Abs(b)) }
 
 // noise ends a sentence with what the interval of a difference says.
 func noise(difference Estimate) string {

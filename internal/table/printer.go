@@ -53,7 +53,7 @@ func (p Printer) Inform(text string) {
 // Suggest names a command to run next, unless Quiet. It is never wrapped, so that it can be copied.
 func (p Printer) Suggest(purpose, command string) {
 	if !p.Quiet {
-		p.writeErr([]string{Printable(fmt.Sprintf("Next, %s: %s", purpose, command))})
+		p.writeErr([]string{Printable(fmt.Sprintf("To %s: %s", purpose, command))})
 	}
 }
 

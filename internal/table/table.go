@@ -2,6 +2,8 @@
 // text in every format.
 package table
 
+import "slices"
+
 // Table is a list of rows. People and programs may see different columns of it.
 type Table struct {
 	Section  string // names it when the output has several parts
@@ -62,9 +64,25 @@ func (t Table) With(entries ...Entry) Table {
 	}
 	rows := make([][]Cell, len(t.Rows))
 	for i, row := range t.Rows {
-		rows[i] = append(cells[:len(cells):len(cells)], row...)
+		rows[i] = slices.Concat(cells, row)
 	}
 	t.Columns, t.Rows = append(columns, t.Columns...), rows
+	return t
+}
+
+// Stack adds the rows of a table with the same columns. The zero Table takes its columns from the other.
+func (t Table) Stack(other Table) Table {
+	other.Rows = slices.Concat(t.Rows, other.Rows)
+	return other
+}
+
+// Beside adds the columns of a table with as many rows.
+func (t Table) Beside(other Table) Table {
+	rows := make([][]Cell, len(t.Rows))
+	for i := range rows {
+		rows[i] = slices.Concat(t.Rows[i], other.Rows[i])
+	}
+	t.Columns, t.Rows = slices.Concat(t.Columns, other.Columns), rows
 	return t
 }
 

@@ -1,0 +1,129 @@
+package report
+
+import (
+	"archive/zip"
+	"bytes"
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"io"
+	"time"
+
+	"workbench/internal/db"
+	"workbench/internal/table"
+)
+
+// crateFile is one file of an RO-Crate.
+type crateFile struct {
+	name, mediaType, description string
+	write                        func(io.Writer) error
+}
+
+// WriteCrate writes a run as a zipped RO-Crate.
+func WriteCrate(ctx context.Context, out io.Writer, store *db.Store, s Subject) error {
+	results, err := store.Results(ctx, s.Run)
+	if err != nil {
+		return err
+	}
+	inputs, err := Inputs(ctx, store, s.Run)
+	if err != nil {
+		return err
+	}
+	events, err := store.Events(ctx, db.EventFilter{RunID: s.ID})
+	if err != nil {
+		return err
+	}
+	comparisons, predictions := s.resultTables(results)
+	files := []crateFile{
+		csvFile("run.csv", "The run's provenance, and the audit head at export", runRecord(s)),
+		{"settings.json", "application/json", "The resolved settings", func(w io.Writer) error {
+			_, err := io.WriteString(w, s.Settings.JSON()+"\n")
+			return err
+		}},
+		csvFile("inputs.csv", "The source files and their SHA-256 digests", sourcesTable(inputs)),
+		csvFile("exclusions.csv", "The samples left out, and why", exclusionsTable(s.Setup.Exclusions)),
+		csvFile("folds.csv", "The inner folds", foldsTable(s.Setup.Folds)),
+		csvFile("warnings.csv", "The run's warnings", warningsTable(s.Setup.Warnings)),
+		csvFile("events.csv", "The run's events in the audit log", eventsTable(events)),
+	}
+	if s.Status == db.Done {
+		files = append(files,
+			csvFile("comparison.csv", "Each method's errors", comparisons),
+			csvFile("predictions.csv", "Each method's selection and prediction for each sample", predictions))
+	}
+	if len(results.Paths) > 0 {
+		files = append(files, crateFile{"paths.csv", "text/csv", "Each sample's whole path", func(w io.Writer) error {
+			return s.writePaths(ctx, w, results.Paths)
+		}})
+	}
+	return writeArchive(out, files, newCrateMetadata(s, inputs))
+}
+
+func csvFile(name, description string, t table.Table) crateFile {
+	return crateFile{name, "text/csv", description, func(w io.Writer) error { return writeCSV(w, t) }}
+}
+
+func writeCSV(w io.Writer, t table.Table) error {
+	return table.Printer{Out: w, Format: table.CSV}.Print(table.Only(t))
+}
+
+func (s Subject) resultTables(results db.Results) (comparisons, predictions table.Table) {
+	summariesOf, predictionsOf := map[db.Evaluation][]db.Comparison{}, map[db.Evaluation][]db.Prediction{}
+	for _, c := range results.Comparisons {
+		summariesOf[c.Evaluation] = append(summariesOf[c.Evaluation], c)
+	}
+	for _, p := range results.Predictions {
+		predictionsOf[p.Evaluation] = append(predictionsOf[p.Evaluation], p)
+	}
+	for _, evaluation := range s.Kind.Evaluations() {
+		comparisons = comparisons.Stack(s.comparisonTable(newComparison(evaluation, summariesOf[evaluation], predictionsOf[evaluation])))
+		predictions = predictions.Stack(s.predictionsTable(evaluation, predictionsOf[evaluation]))
+	}
+	return comparisons, predictions
+}
+
+// writePaths formats one path at a time, as all together can be millions of rows.
+func (s Subject) writePaths(ctx context.Context, w io.Writer, paths []db.Path) error {
+	for i, path := range paths {
+		var lines bytes.Buffer
+		if err := writeCSV(&lines, s.pathTable(path, 1)); err != nil {
+			return err
+		}
+		if i > 0 {
+			_, _ = lines.ReadBytes('\n') // the header, which is always there
+		}
+		if _, err := lines.WriteTo(w); err != nil {
+			return err
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func writeArchive(out io.Writer, files []crateFile, metadata *crateMetadata) error {
+	archive := zip.NewWriter(out)
+	create := func(name string) (io.Writer, error) {
+		return archive.CreateHeader(&zip.FileHeader{Name: name, Method: zip.Deflate, Modified: time.Now()})
+	}
+	for _, file := range files {
+		entry, err := create(file.name)
+		if err != nil {
+			return err
+		}
+		digest := sha256.New()
+		if err := file.write(io.MultiWriter(entry, digest)); err != nil {
+			return err
+		}
+		metadata.addFile(file, hex.EncodeToString(digest.Sum(nil)))
+	}
+	entry, err := create(crateMetadataName)
+	if err != nil {
+		return err
+	}
+	if err := metadata.write(entry); err != nil {
+		return err
+	}
+	return archive.Close()
+}

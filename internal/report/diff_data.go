@@ -1,0 +1,107 @@
+package report
+
+import (
+	"context"
+	"fmt"
+
+	"workbench/internal/cohort"
+	"workbench/internal/db"
+	"workbench/internal/table"
+)
+
+func (p pair) dataChanges(ctx context.Context, store *db.Store) ([]change, error) {
+	changes := entryChanges(dataEntries(p.a.Run), dataEntries(p.b.Run))
+	if p.a.Dataset == "" || p.b.Dataset == "" {
+		return changes, nil
+	}
+	a, err := store.ContentOf(ctx, p.a.Reference())
+	if err != nil {
+		return nil, err
+	}
+	b, err := store.ContentOf(ctx, p.b.Reference())
+	if err != nil {
+		return nil, err
+	}
+	if len(a.SamplesThatDiffer(b)) > 0 {
+		for _, content := range []*db.Content{a, b} {
+			if err := store.LoadValues(ctx, content); err != nil {
+				return nil, err
+			}
+		}
+	}
+	changes = append(changes, contentChanges(cohort.Compare(&a.Cohort, &b.Cohort))...)
+	return append(changes, p.useChanges(a, b)...), nil
+}
+
+func dataEntries(run db.Run) []table.Entry {
+	return []table.Entry{
+		table.Is("kind", "", table.Text(string(run.Kind))),
+		table.Is("parent_run_id", "", table.IntOrNull(run.ParentID)),
+		table.Is("dataset", "", table.TextOrNull(run.Reference())),
+		table.Is("content_digest", "", shortDigest(run.ContentDigest)),
+		table.Is("outcome", "", table.TextOrNull(run.Outcome)),
+		table.Is("n_samples", "", table.Int(run.Samples)),
+		table.Is("n_features", "", table.Int(run.Features)),
+	}
+}
+
+// contentChanges lists changed values first, as they are what a reader looks for.
+func contentChanges(c cohort.Changes) []change {
+	var changes []change
+	for _, cell := range c.Cells {
+		changes = append(changes, change{cell.Column, cell.Sample, table.TextOrNull(cell.Before.Text), table.TextOrNull(cell.After.Text)})
+	}
+	for _, unit := range c.Units {
+		changes = append(changes, change{"unit of " + unit.Column, "", table.TextOrNull(unit.Before), table.TextOrNull(unit.After)})
+	}
+	for _, e := range c.Expression {
+		what := "expression of " + e.Feature
+		if e.Count > 1 {
+			what += fmt.Sprintf(" and %d more", e.Count-1)
+		}
+		changes = append(changes, change{what, e.Sample, exact(e.Before), exact(e.After)})
+	}
+	present, absent := table.Text("present"), table.Text("absent")
+	for _, sample := range c.RemovedSamples {
+		changes = append(changes, change{"sample", sample, present, absent})
+	}
+	for _, sample := range c.AddedSamples {
+		changes = append(changes, change{"sample", sample, absent, present})
+	}
+	list := func(noun string, names []string, a, b table.Cell) {
+		for _, name := range names {
+			changes = append(changes, change{noun + " " + name, "", a, b})
+		}
+	}
+	list("column", c.RemovedColumns, present, absent)
+	list("column", c.AddedColumns, absent, present)
+	list("feature", c.RemovedFeatures, present, absent)
+	list("feature", c.AddedFeatures, absent, present)
+	return changes
+}
+
+// useChanges lists the samples that both datasets have but only one run used.
+func (p pair) useChanges(a, b *db.Content) []change {
+	inB, leftOutOfA, leftOutOfB := cohort.Positions(b.Samples), leftOut(p.a), leftOut(p.b)
+	use := func(left bool) table.Cell {
+		if left {
+			return table.Text("left out")
+		}
+		return table.Text("used")
+	}
+	var changes []change
+	for _, sample := range a.Samples {
+		if _, common := inB[sample]; common && leftOutOfA[sample] != leftOutOfB[sample] {
+			changes = append(changes, change{"use", sample, use(leftOutOfA[sample]), use(leftOutOfB[sample])})
+		}
+	}
+	return changes
+}
+
+func leftOut(s Subject) map[string]bool {
+	samples := map[string]bool{}
+	for _, exclusion := range s.Setup.Exclusions {
+		samples[exclusion.Sample] = true
+	}
+	return samples
+}

@@ -1,0 +1,119 @@
+package report
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"strings"
+
+	"workbench/internal/db"
+	"workbench/internal/table"
+)
+
+// pastRun is a run with its leave-one-out errors, if it finished.
+type pastRun struct {
+	db.Run
+	errors []db.Comparison
+}
+
+func (r pastRun) errorOf(method string) float64 {
+	for _, c := range r.errors {
+		if c.Method == method {
+			return c.MeanAbsError
+		}
+	}
+	return math.NaN()
+}
+
+// bestOther is the method with the least error, pav and mean aside.
+func (r pastRun) bestOther() table.Cell {
+	var best table.Cell
+	least := math.Inf(1)
+	for _, c := range r.errors {
+		if c.Method != PAV && c.Method != Mean && c.MeanAbsError < least {
+			least, best = c.MeanAbsError, table.Text(table.Rounded(c.MeanAbsError)+" "+c.Method)
+		}
+	}
+	return best
+}
+
+// History shows the leave-one-out errors of a dataset's analyses by date and version.
+func History(ctx context.Context, store *db.Store, dataset string, runs []db.Run) (table.Document, error) {
+	past := make([]pastRun, len(runs))
+	for i, run := range runs {
+		errors, err := store.Comparisons(ctx, run.ID, db.LeaveOneOut)
+		if err != nil {
+			return table.Document{}, err
+		}
+		past[i] = pastRun{run, errors}
+	}
+	head, err := store.Head(ctx)
+	var d table.Document
+	d.Heading("Leave-one-out mean errors of the analyses of %s", dataset)
+	d.Add(historyByMethod(past))
+	d.Add(table.Of("", past,
+		table.For("", "run", func(r pastRun) table.Cell { return table.Int(r.ID) }),
+		table.For("", "date", func(r pastRun) table.Cell { return table.Text(fmt.Sprintf("%.10s", r.StartedAt)) }),
+		table.For("", "version", func(r pastRun) table.Cell { return table.Int(r.Version) }),
+		table.For("", "outcome", func(r pastRun) table.Cell { return table.Text(r.Outcome) }),
+		table.For("", "n", func(r pastRun) table.Cell { return table.Int(r.Samples) }),
+		table.For("", PAV, func(r pastRun) table.Cell { return table.Number(r.errorOf(PAV)) }),
+		table.For("", "best other", pastRun.bestOther),
+		table.For("", Mean, func(r pastRun) table.Cell { return table.Number(r.errorOf(Mean)) }),
+		table.For("", "remarks", func(r pastRun) table.Cell { return table.Text(remarks(r.Run)) }),
+	))
+	d.Say("Errors are comparable only between runs on the same outcome and samples; `workbench diff RUN RUN` shows what differs.",
+		HeadSentence(head))
+	return d, err
+}
+
+// remarks name a run's standing, and the settings that make its errors look better or worse.
+func remarks(run db.Run) string {
+	var words []string
+	add := func(applies bool, word string) {
+		if applies {
+			words = append(words, word)
+		}
+	}
+	add(run.Status != db.Done, string(run.Status))
+	add(run.Retracted, "retracted")
+	add(run.Superseded(), "superseded")
+	add(run.Settings.Group != "", "grouped")
+	add(run.Settings.Scaling == "once", "scaled once")
+	add(run.Settings.FeaturesFile != "", "feature list")
+	return strings.Join(words, ", ")
+}
+
+// historyByMethod gives programs one row a run and method, and one with no method for a run that did not finish.
+func historyByMethod(past []pastRun) table.Table {
+	type row struct {
+		run db.Run
+		db.Comparison
+	}
+	var rows []row
+	for _, r := range past {
+		for _, c := range r.errors {
+			rows = append(rows, row{r.Run, c})
+		}
+		if len(r.errors) == 0 {
+			rows = append(rows, row{r.Run, db.Comparison{MeanAbsError: math.NaN(), SDAbsError: math.NaN(), RMSE: math.NaN()}})
+		}
+	}
+	return table.Of("history", rows,
+		table.For("run_id", "", func(r row) table.Cell { return table.Int(r.run.ID) }),
+		table.For("started_at", "", func(r row) table.Cell { return table.Text(r.run.StartedAt) }),
+		table.For("created_by", "", func(r row) table.Cell { return table.Text(r.run.Actor) }),
+		table.For("dataset", "", func(r row) table.Cell { return table.Text(r.run.Dataset) }),
+		table.For("version", "", func(r row) table.Cell { return table.Int(r.run.Version) }),
+		table.For("outcome", "", func(r row) table.Cell { return table.Text(r.run.Outcome) }),
+		table.For("status", "", func(r row) table.Cell { return statusCell(r.run) }),
+		table.For("retracted", "", func(r row) table.Cell { return table.Flag(r.run.Retracted) }),
+		table.For("superseded", "", func(r row) table.Cell { return table.Flag(r.run.Superseded()) }),
+		table.For("evaluation", "", func(r row) table.Cell { return table.TextOrNull(string(r.Evaluation)) }),
+		table.For("method", "", func(r row) table.Cell { return table.TextOrNull(r.Method) }),
+		table.For("n_samples", "", func(r row) table.Cell { return table.Int(r.run.Samples) }),
+		table.For("mean_abs_error", "", func(r row) table.Cell { return table.Number(r.MeanAbsError) }),
+		table.For("sd_abs_error", "", func(r row) table.Cell { return table.Number(r.SDAbsError) }),
+		table.For("rmse", "", func(r row) table.Cell { return table.Number(r.RMSE) }),
+	)
+}

@@ -1,0 +1,54 @@
+package report
+
+import (
+	"fmt"
+
+	"workbench/internal/db"
+	"workbench/internal/table"
+)
+
+// shownPoints is about how many points of a path people see, unless they ask for all.
+const shownPoints = 20
+
+// Path reports one sample's path under a drawing of it. Programs get every point.
+func Path(s Subject, path db.Path, selections []db.Prediction, drawing []string, all bool) table.Document {
+	var d table.Document
+	d.Heading("The %s path of sample %s", path.Evaluation, path.Sample)
+	d.Draw(drawing)
+	d.AddTitled("Selections", s.predictionsTable(path.Evaluation, selections).ForPeople())
+
+	grid, step := s.Setup.Grid, 1
+	if !all {
+		step = max(len(grid)/shownPoints, 1)
+	}
+	d.Add(s.pathTable(path, 1).ForPrograms())
+	d.AddTitled("Points", s.pathTable(path, step).ForPeople())
+	sentences := []string{"The bound is PAV's b = 2t|prediction − intercept|. It ranks the points, and is no confidence interval."}
+	if step > 1 {
+		sentences = append(sentences, fmt.Sprintf("The table has one point in %d; --all, CSV and JSON have all %d.", step, len(grid)))
+	}
+	d.Say(sentences...)
+	return s.frame(d)
+}
+
+// pathTable has the columns of v_paths, at every step-th point, the last, and the selected one.
+func (s Subject) pathTable(path db.Path, step int) table.Table {
+	grid := s.Setup.Grid
+	var points []int
+	for k := range grid {
+		if k%step == 0 || k == len(grid)-1 || k == path.Selected {
+			points = append(points, k)
+		}
+	}
+	return table.Of("path", points,
+		table.For("sample", "", func(int) table.Cell { return table.Text(path.Sample) }),
+		table.For("t", "t", func(k int) table.Cell { return table.Short(grid[k]) }),
+		table.For("r", "r", func(k int) table.Cell { return table.Short(path.R[k]) }),
+		table.For("predicted", "predicted", func(k int) table.Cell { return table.Number(path.Intercept + path.Fit[k]) }),
+		table.For("intercept", "", func(int) table.Cell { return table.Number(path.Intercept) }),
+		table.For("c", "c", func(k int) table.Cell { return table.Short(path.Correlation(k, grid[k])) }),
+		table.For("bound", "bound", func(k int) table.Cell { return table.Short(path.Bound(k, grid[k])) }),
+		table.For("admissible", "admissible", func(k int) table.Cell { return table.Flag(path.Admissible[k]) }),
+		table.For("selected", "selected", func(k int) table.Cell { return table.Flag(k == path.Selected) }),
+	).With(s.identity(path.Evaluation)...)
+}

@@ -1,0 +1,124 @@
+package report
+
+import (
+	"context"
+	"strings"
+
+	"workbench/internal/cohort"
+	"workbench/internal/db"
+	"workbench/internal/table"
+)
+
+// Show prints a run's whole provenance.
+func Show(ctx context.Context, store *db.Store, s Subject) (table.Document, error) {
+	sources, err := Inputs(ctx, store, s.Run)
+	if err != nil {
+		return table.Document{}, err
+	}
+	events, err := store.Events(ctx, db.EventFilter{RunID: s.ID})
+	if err != nil {
+		return table.Document{}, err
+	}
+	var d table.Document
+	d.Add(runRecord(s))
+	d.AddTitled("Settings", table.Record("settings", settingsEntries(s.Settings)...))
+	d.Append(sourcesPart(sources))
+	d.AddTitled("Samples left out", listByKey(s.Setup.Exclusions, "reason",
+		func(e db.Exclusion) (string, string) { return e.Reason, e.Sample }))
+	d.Add(exclusionsTable(s.Setup.Exclusions))
+	d.AddTitled("Inner folds", listByKey(s.Setup.Folds, "fold",
+		func(f db.Fold) (string, string) { return f.Method + " " + table.Int(f.Fold).String(), f.Sample }))
+	d.Add(foldsTable(s.Setup.Folds))
+	d.AddTitled("Warnings", warningsTable(s.Setup.Warnings))
+	d.AddTitled("Events", eventsTable(events))
+	return s.frame(d), nil
+}
+
+// Inputs returns the files behind a run: its own data's, and for a prediction its parent's too.
+func Inputs(ctx context.Context, store *db.Store, run db.Run) ([]cohort.Source, error) {
+	sources, err := store.Sources(ctx, db.Version{Dataset: run.Dataset, Number: run.Version})
+	if err != nil || run.ParentID == 0 {
+		return sources, err
+	}
+	parent, err := store.Run(ctx, run.ParentID)
+	if err != nil || parent.Reference() == run.Reference() {
+		return sources, err
+	}
+	training, err := Inputs(ctx, store, parent)
+	for _, source := range training {
+		source.Role = "training " + source.Role
+		sources = append(sources, source)
+	}
+	return sources, err
+}
+
+func runRecord(s Subject) table.Table {
+	return table.Record("run",
+		table.Is("run_id", "", table.Int(s.ID)),
+		table.Is("kind", "kind", table.Text(string(s.Kind))),
+		table.Is("parent_run_id", "parent run", table.IntOrNull(s.ParentID)),
+		table.Is("status", "status", statusCell(s.Run)),
+		table.Is("message", "failure", table.TextOrNull(s.Message)),
+		table.Is("retracted", "", table.Flag(s.Retracted)),
+		table.Is("retraction_reason", "", table.TextOrNull(s.RetractionReason)),
+		table.Is("dataset", "data", table.TextOrNull(s.Dataset).Shown(s.Reference())),
+		table.Is("version", "", table.IntOrNull(s.Version)),
+		table.Is("content_digest", "content digest", table.TextOrNull(s.ContentDigest)),
+		table.Is("outcome", "outcome", table.TextOrNull(s.Outcome).Shown(OutcomeLabel(s.Run))),
+		table.Is("unit", "", table.TextOrNull(s.Unit)),
+		table.Is("n_samples", "samples", count(s.Samples)),
+		table.Is("n_groups", "groups", count(s.Groups)),
+		table.Is("n_features", "features", count(s.Features)),
+		table.Is("command", "command", table.Text(s.Command)),
+		table.Is("program_version", "program version", table.Text(s.ProgramVersion)),
+		table.Is("program_commit", "program commit", table.Text(s.ProgramCommit)),
+		table.Is("created_by", "user", table.Text(s.Actor)),
+		table.Is("account", "account", table.Text(s.Account)),
+		table.Is("host", "host", table.Text(s.Host)),
+		table.Is("started_at", "started", table.Text(s.StartedAt)),
+		table.Is("ended_at", "ended", table.TextOrNull(s.EndedAt)),
+		table.Is("audit_events", "", table.Int(s.Head.Events)),
+		table.Is("audit_head", "", table.Text(s.Head.Digest)),
+	)
+}
+
+// listByKey shows people one row for each key, with all of its samples.
+func listByKey[T any](items []T, heading string, keyAndSample func(T) (string, string)) table.Table {
+	var keys []string
+	samples := map[string][]string{}
+	for _, item := range items {
+		key, sample := keyAndSample(item)
+		if samples[key] == nil {
+			keys = append(keys, key)
+		}
+		samples[key] = append(samples[key], sample)
+	}
+	return table.Of("", keys,
+		table.For("", heading, table.Text),
+		table.For("", "n", func(key string) table.Cell { return table.Int(len(samples[key])) }),
+		table.For("", "samples", func(key string) table.Cell { return table.Text(strings.Join(samples[key], ", ")) }),
+	)
+}
+
+func exclusionsTable(exclusions []db.Exclusion) table.Table {
+	return table.Of("exclusions", exclusions,
+		table.For("sample", "", func(e db.Exclusion) table.Cell { return table.Text(e.Sample) }),
+		table.For("reason", "", func(e db.Exclusion) table.Cell { return table.Text(e.Reason) }),
+	)
+}
+
+func foldsTable(folds []db.Fold) table.Table {
+	return table.Of("folds", folds,
+		table.For("method", "", func(f db.Fold) table.Cell { return table.Text(f.Method) }),
+		table.For("sample", "", func(f db.Fold) table.Cell { return table.Text(f.Sample) }),
+		table.For("fold", "", func(f db.Fold) table.Cell { return table.Int(f.Fold) }),
+	)
+}
+
+func warningsTable(warnings []db.Warning) table.Table {
+	return table.Of("warnings", warnings,
+		table.For("topic", "topic", func(w db.Warning) table.Cell { return table.Text(w.Topic) }),
+		table.For("sample", "", func(w db.Warning) table.Cell { return table.TextOrNull(w.Sample) }),
+		table.For("text", "warning", func(w db.Warning) table.Cell { return table.Text(w.Text) }),
+	)
+}

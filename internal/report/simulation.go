@@ -1,0 +1,139 @@
+package report
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"workbench/internal/db"
+	"workbench/internal/phrase"
+	"workbench/internal/simulate"
+	"workbench/internal/table"
+)
+
+// Simulation is a finished simulation with its results.
+type Simulation struct {
+	Subject
+	Comparison Comparison
+	Guarantee  *db.Guarantee
+}
+
+// LoadSimulation reads a finished simulation.
+func LoadSimulation(ctx context.Context, store *db.Store, run db.Run) (s Simulation, err error) {
+	if s.Subject, err = Load(ctx, store, run); err != nil {
+		return Simulation{}, err
+	}
+	if s.Comparison, err = Compare(ctx, store, run, db.Simulated); err != nil {
+		return Simulation{}, err
+	}
+	s.Guarantee, err = store.Guarantee(ctx, run.ID)
+	return s, err
+}
+
+func (s Simulation) table() table.Table {
+	return s.comparisonTable(s.Comparison).With(
+		table.Is("n", "", table.Int(s.Samples)),
+		table.Is("p", "", table.Int(s.Features)),
+		table.Is("recipe", "", table.TextOrNull(s.Settings.Recipe)),
+	)
+}
+
+// Simulated reports one simulation.
+func Simulated(s Simulation) table.Document {
+	var d table.Document
+	d.AddTitled(s.Comparison.Title(), s.table())
+	design := fmt.Sprintf("%s of %s", phrase.Count(s.Settings.Replicates, "replicate"), phrase.Count(s.Settings.Tests, "test vector"))
+	if s.Settings.Recipe != "" {
+		design += fmt.Sprintf(", recipe %s", s.Settings.Recipe)
+	}
+	d.Say(append(s.Comparison.Verdict(), design+". oracle and optimal know the truth, so no user could apply them.")...)
+	if s.Guarantee != nil {
+		d.Append(guarantee(s.Run, *s.Guarantee))
+	}
+	return s.frame(d)
+}
+
+func guarantee(run db.Run, g db.Guarantee) table.Document {
+	outOf := func(part, whole int) table.Cell {
+		return table.Int(part).Shown(fmt.Sprintf("%s of %s", phrase.Thousands(part), phrase.Thousands(whole)))
+	}
+	var d table.Document
+	d.AddTitled("The guarantees, which hold for an orthonormal design only", table.Record("guarantee",
+		table.Is("run_id", "", table.Int(run.ID)),
+		table.Is("n_tests", "test vectors", count(g.Tests)),
+		table.Is("n_no_oracle", "with no oracle point", outOf(g.NoOracle, g.Tests)),
+		table.Is("n_factor3_held", "error within 3 × the oracle's bound", outOf(g.Factor3Held, g.Tests-g.NoOracle)),
+		table.Is("n_gaussian_held", "error within the Gaussian bound", outOf(g.GaussianHeld, g.Tests)),
+		table.Is("delta", "which may fail with probability", exact(run.Settings.Delta)),
+		table.Is("n_at_smallest_t", "pav at the smallest t", outOf(g.AtSmallestT, g.Tests)),
+	))
+	if g.AtSmallestT == g.Tests {
+		d.Say("On this design PAV always selected the smallest t, so the guarantees were met by plain least squares, not by tuning.")
+	}
+	return d
+}
+
+// BesidePaper sets simulations of the paper's sizes beside the figures that it reports.
+func BesidePaper(simulations []Simulation) table.Document {
+	var d table.Document
+	var all table.Table
+	for _, s := range simulations {
+		paper := func(r Row) simulate.Figure { return paperFigure(s.Run, r.Method) }
+		figures := table.Of("", s.Comparison.Rows,
+			table.For("", "method", func(r Row) table.Cell { return table.Text(r.Method) }),
+			table.For("", "mean error (sd)", func(r Row) table.Cell { return meanAndSD(r.MeanAbsError, r.SDAbsError) }),
+			table.For("paper_mean_abs_error", "in the paper", func(r Row) table.Cell {
+				return table.Number(paper(r).Mean).Shown(fmt.Sprintf("%.2f (%.2f)", paper(r).Mean, paper(r).SD))
+			}),
+			table.For("paper_sd_abs_error", "", func(r Row) table.Cell { return table.Number(paper(r).SD) }),
+			table.For("", "time/pav", func(r Row) table.Cell { return twoDecimals(r.RelativeTime) }),
+			table.For("paper_relative_time", "in the paper", func(r Row) table.Cell { return twoDecimals(paper(r).RelativeTime) }),
+		)
+		all = all.Stack(s.table().Beside(figures))
+		d.AddTitled(s.Title(), figures.ForPeople())
+		d.Say(s.Comparison.Verdict()...)
+	}
+	d.Add(all.ForPrograms())
+	last := simulations[len(simulations)-1]
+	d.Say(fmt.Sprintf("These runs use the recipe %s. The paper's table appears only under published, which draws y before scaling X; "+
+		"its text reads as described.", last.Settings.Recipe), HeadSentence(last.Head))
+	return d
+}
+
+func paperFigure(run db.Run, method string) simulate.Figure {
+	for _, setting := range simulate.PaperSettings() {
+		for _, figure := range setting.Figures {
+			if setting.N == run.Samples && setting.P == run.Features && figure.Method == method {
+				return figure
+			}
+		}
+	}
+	return simulate.Figure{Mean: math.NaN(), SD: math.NaN(), RelativeTime: math.NaN()}
+}
+
+// Timing shows each method's time over PAV's as the size grows.
+func Timing(simulations []Simulation) table.Document {
+	fields := []table.Field[Simulation]{
+		table.For("", "run", func(s Simulation) table.Cell { return table.Int(s.ID) }),
+		table.For("", "n", func(s Simulation) table.Cell { return table.Int(s.Samples) }),
+		table.For("", "p", func(s Simulation) table.Cell { return table.Int(s.Features) }),
+		table.For("", "pav, ms a replicate", func(s Simulation) table.Cell {
+			return table.Short(1000 * s.Comparison.Row(PAV).Seconds / float64(s.Settings.Replicates))
+		}),
+	}
+	last := simulations[len(simulations)-1]
+	for _, method := range last.Settings.Methods[1:] { // pav is first
+		fields = append(fields, table.For("", method+"/pav", func(s Simulation) table.Cell {
+			return twoDecimals(s.Comparison.Row(method).RelativeTime)
+		}))
+	}
+	var all table.Table
+	for _, s := range simulations {
+		all = all.Stack(s.table())
+	}
+	var d table.Document
+	d.AddTitled("Run time over PAV's, as n and p grow", table.Of("", simulations, fields...))
+	d.Add(all.ForPrograms())
+	d.Say("A method's time is what it would take alone. All share one Gram matrix, so the ratios fall as p grows.", HeadSentence(last.Head))
+	return d
+}
