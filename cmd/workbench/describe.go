@@ -1,0 +1,55 @@
+package main
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"workbench/internal/dataset"
+	"workbench/internal/db"
+	"workbench/internal/report"
+)
+
+func newDescribeCommand(a *app) *cobra.Command {
+	return &cobra.Command{
+		Use:   "describe DATASET",
+		Short: "Show a dataset's size, usable outcomes and sources",
+		Example: `  workbench describe study
+  workbench describe study@1`,
+		Args:              takes(1, 1),
+		ValidArgsFunction: byPosition(datasetNames),
+		RunE:              a.does(func(ctx context.Context, args []string) error { return a.describe(ctx, args[0]) }),
+	}
+}
+
+func (a *app) describe(ctx context.Context, reference string) error {
+	version, content, err := a.openDataset(ctx, reference)
+	if err != nil {
+		return err
+	}
+	description, warnings := report.Describe(version, content)
+	if err := a.print(description); err != nil {
+		return err
+	}
+	for _, warning := range warnings {
+		a.out.Warn(warning)
+	}
+	if outcomes := dataset.UsableOutcomes(&content.Cohort); len(outcomes) > 0 {
+		a.out.Suggest("analyse an outcome", a.commandLine("run", reference, "--outcome", outcomes[0]))
+	}
+	return nil
+}
+
+// openDataset reads the whole of a version.
+func (a *app) openDataset(ctx context.Context, reference string) (version db.Version, content *db.Content, err error) {
+	if err = a.open(ctx, toRead); err != nil {
+		return version, nil, err
+	}
+	if version, err = a.store.Version(ctx, reference); err != nil {
+		return version, nil, err
+	}
+	if content, err = a.store.Content(ctx, version); err != nil {
+		return version, nil, err
+	}
+	return version, content, a.store.LoadValues(ctx, content)
+}

@@ -1,0 +1,65 @@
+package main
+
+import (
+	"context"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"workbench/internal/report"
+)
+
+func newExportCommand(a *app) *cobra.Command {
+	return withSubcommands(&cobra.Command{
+		Use:   "export",
+		Short: "Write a dataset's values, or a run as an RO-Crate",
+		Example: `  workbench export expression study > study.tsv
+  workbench export run 3 --out run3.zip`,
+	}, newExportExpressionCommand(a), newExportRunCommand(a))
+}
+
+func newExportExpressionCommand(a *app) *cobra.Command {
+	file := "-"
+	cmd := &cobra.Command{
+		Use:   "expression DATASET",
+		Short: "Write a dataset's values exactly, features in rows",
+		Long: `Write a dataset's values exactly: a column "feature", then one column a sample, both sorted by id,
+with NA where a value is missing. The format is TSV unless --format asks for another.`,
+		Example:           "  workbench export expression study@1 --out study.tsv",
+		Args:              takes(1, 1),
+		ValidArgsFunction: byPosition(datasetNames),
+		RunE: a.does(func(ctx context.Context, args []string) error {
+			_, content, err := a.openDataset(ctx, args[0])
+			if err != nil {
+				return err
+			}
+			return a.writeFile(file, func(w io.Writer) error {
+				return report.WriteExpression(ctx, w, &content.Matrix, a.config.Format, file == "-" && isTerminal(a.out.Out))
+			})
+		}),
+	}
+	addText(cmd, &file, "out", "`FILE` to write (default: standard output)")
+	return cmd
+}
+
+func newExportRunCommand(a *app) *cobra.Command {
+	var file string
+	cmd := &cobra.Command{
+		Use:               "run [RUN] --out FILE",
+		Short:             "Write a run's results, settings, input digests and events as a zipped RO-Crate",
+		Example:           "  workbench export run 3 --out run3.zip",
+		Args:              takes(0, 1),
+		ValidArgsFunction: byPosition(runNumbers),
+		RunE: a.does(func(ctx context.Context, args []string) error {
+			subject, err := a.openSubject(ctx, args)
+			if err != nil {
+				return err
+			}
+			a.out.Inform(subject.Title())
+			return a.writeFile(file, func(w io.Writer) error { return report.WriteCrate(ctx, w, a.store, subject) })
+		}),
+	}
+	addText(cmd, &file, "out", "zip `FILE` to write")
+	requireFlag(cmd, "out")
+	return cmd
+}

@@ -1,0 +1,130 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"workbench/internal/cohort"
+	"workbench/internal/dataset"
+	"workbench/internal/db"
+	"workbench/internal/ingest"
+	"workbench/internal/report"
+)
+
+// ingestOptions are what ingest and fetch have in common.
+type ingestOptions struct {
+	name, reason string
+	read         ingest.Options
+}
+
+func (o *ingestOptions) bind(cmd *cobra.Command) {
+	cmd.Flags().SortFlags = false
+	cmd.Flags().Func("name", "`NAME` of the dataset (default: from the source)", func(name string) error {
+		o.name = name
+		return dataset.CheckName(name)
+	})
+	cmd.Flags().StringArrayVar(&o.read.Outcomes, "outcomes", nil, "`FILE` of per-sample columns to join by id (repeatable)")
+	addText(cmd, &o.reason, "reason", "`TEXT` that says why stored values change")
+	bindReaderFlags(cmd.Flags(), &o.read)
+	completeFlag(cmd, "name", from(datasetNames))
+}
+
+func newIngestCommand(a *app) *cobra.Command {
+	var o ingestOptions
+	cmd := &cobra.Command{
+		Use:   "ingest [PATH...]",
+		Short: "Store a dataset, or a new version of one",
+		Long: `Store an expression matrix and its annotations. PATH is a file, a folder, an archive, or - for
+standard input; the format is found from the content, and samples are joined by id.
+
+With --name and --outcomes but no PATH, add follow-up columns as a new version. The same content
+again changes nothing. Changing a stored value or the matrix needs --reason.`,
+		Example: `  workbench ingest E-GEOD-49454/
+  workbench ingest counts.tsv.gz --outcomes patients.xlsx --name study
+  workbench ingest --name study --outcomes follow-up.csv`,
+		RunE: a.does(func(ctx context.Context, paths []string) error {
+			o.read.Paths = paths
+			if len(paths) == 0 {
+				return a.ingestFollowUp(ctx, o)
+			}
+			return a.ingest(ctx, o)
+		}),
+	}
+	o.bind(cmd)
+	return cmd
+}
+
+func (a *app) readerOptions(o ingestOptions) ingest.Options {
+	o.read.Stdin, o.read.Exclude, o.read.Progress = os.Stdin, a.config.DB, a.track("Reading")
+	return o.read
+}
+
+// checkDatabase refuses a wrong --db before slow reading, and without creating one.
+func (a *app) checkDatabase(ctx context.Context) error {
+	if err := a.open(ctx, toWrite); !errors.Is(err, db.ErrNoDatabase) {
+		return err
+	}
+	return nil
+}
+
+func (a *app) ingest(ctx context.Context, o ingestOptions) (err error) {
+	if o.name == "" {
+		if o.name, err = dataset.NameFrom(o.read.Paths[0]); err != nil {
+			return usageError{err}
+		}
+	}
+	if err := a.checkDatabase(ctx); err != nil {
+		return err
+	}
+	read, err := ingest.Read(ctx, a.readerOptions(o))
+	if err != nil {
+		return err
+	}
+	return a.saveDataset(ctx, o, read)
+}
+
+func (a *app) saveDataset(ctx context.Context, o ingestOptions, read *cohort.Cohort) error {
+	if err := a.open(ctx, toCreate); err != nil {
+		return err
+	}
+	saved, err := dataset.Save(ctx, a.store, o.name, read, o.reason)
+	if err != nil {
+		return err
+	}
+	return a.printSaved(saved)
+}
+
+func (a *app) ingestFollowUp(ctx context.Context, o ingestOptions) error {
+	if o.name == "" || len(o.read.Outcomes) == 0 {
+		return usagef("give a PATH to ingest, or --name and --outcomes to add columns to a stored dataset")
+	}
+	if err := a.open(ctx, toWrite); err != nil {
+		return err
+	}
+	stored, err := a.store.ContentOf(ctx, o.name)
+	if err != nil {
+		return fmt.Errorf("with no PATH, --name must be a stored dataset: %w", err)
+	}
+	followUp, err := ingest.ReadAnnotations(ctx, a.readerOptions(o), &stored.Cohort)
+	if err != nil {
+		return err
+	}
+	saved, err := dataset.SaveFollowUp(ctx, a.store, o.name, followUp, o.reason)
+	if err != nil {
+		return err
+	}
+	return a.printSaved(saved)
+}
+
+func (a *app) printSaved(saved dataset.Saved) error {
+	for _, note := range saved.Notes {
+		if note.Warning {
+			a.out.Warn(note.Topic + ": " + note.Text)
+		}
+	}
+	return a.printThen(report.Ingested(saved), "see its outcomes", "describe", saved.Dataset)
+}

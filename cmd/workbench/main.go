@@ -1,0 +1,67 @@
+// Command workbench predicts patients' outcomes from gene expression with a
+// ridge penalty for each patient, and keeps the results in one SQLite file.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+	"time"
+)
+
+// Exit statuses.
+const (
+	exitDone   = 0
+	exitFailed = 1
+	exitUsage  = 2
+)
+
+// graceAfterInterrupt is how long work may take to stop. Past it the process
+// ends anyway, which the database survives as it does a kill.
+const graceAfterInterrupt = 5 * time.Second
+
+func main() {
+	signal.Ignore(syscall.SIGPIPE) // a closed pipe becomes an error, so that work is not cut short
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, func() {
+		stop() // a second Ctrl-C ends the process at once
+		time.Sleep(graceAfterInterrupt)
+		os.Exit(exitFailed)
+	})
+	os.Exit(execute(ctx, os.Args[1:], os.Stdout, os.Stderr))
+}
+
+// usageError is a command line that cannot be right, whatever the data.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+	a := newApp(args, stdout, stderr)
+	root := newRootCommand(a)
+	root.SetArgs(args)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	command, err := root.ExecuteContextC(ctx)
+	if a.store != nil {
+		err = errors.Join(err, a.store.Close())
+	}
+	switch {
+	case err == nil || isClosedPipe(err):
+		return exitDone
+	case !a.working || errors.As(err, new(usageError)):
+		a.out.Fail(fmt.Errorf("%w\nSee `%s --help`", err, command.CommandPath()))
+		return exitUsage
+	}
+	a.out.Fail(err)
+	return exitFailed
+}
+
+func isClosedPipe(err error) bool {
+	const windowsNoData, windowsBrokenPipe = syscall.Errno(232), syscall.Errno(109)
+	return errors.Is(err, syscall.EPIPE) || os.PathSeparator == '\\' && (errors.Is(err, windowsNoData) || errors.Is(err, windowsBrokenPipe))
+}

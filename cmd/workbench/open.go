@@ -1,0 +1,89 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"workbench/internal/db"
+	"workbench/internal/phrase"
+	"workbench/internal/report"
+)
+
+// access is how a command opens the database.
+type access int
+
+const (
+	toRead access = iota
+	toWrite
+	toCreate
+)
+
+// open opens the database once; it is closed when the command ends.
+func (a *app) open(ctx context.Context, how access) (err error) {
+	switch {
+	case a.store != nil:
+	case how == toRead:
+		a.store, err = db.Open(ctx, a.config.DB)
+	case how == toWrite:
+		a.store, err = db.OpenToWrite(ctx, a.config.DB, a.origin())
+	default:
+		a.store, err = db.Create(ctx, a.config.DB, a.origin())
+	}
+	return err
+}
+
+// openRun opens the database and finds the run that args[0] names, in any state.
+// Without args it takes the newest finished, unretracted run of the given kinds, or of any.
+func (a *app) openRun(ctx context.Context, how access, args []string, kinds ...db.Kind) (db.Run, error) {
+	var id int64
+	if len(args) > 0 {
+		var err error
+		if id, err = strconv.ParseInt(args[0], 10, 64); err != nil {
+			return db.Run{}, usagef("%q is not a run; give its number, which `workbench runs` shows", args[0])
+		}
+	}
+	if err := a.open(ctx, how); err != nil {
+		return db.Run{}, err
+	}
+	if kinds == nil {
+		kinds = db.Kinds()
+	}
+	if len(args) == 0 {
+		return a.store.NewestRun(ctx, kinds...)
+	}
+	run, err := a.store.Run(ctx, id)
+	if err == nil && !slices.Contains(kinds, run.Kind) {
+		err = fmt.Errorf("run %d is of kind %s, and this command takes a run of kind %s; `%s` shows it",
+			run.ID, run.Kind, phrase.Or(kinds), a.commandLine("report", reportOn[run.Kind], args[0]))
+	}
+	return run, err
+}
+
+// reportOn names the report that suits each kind of run.
+var reportOn = map[db.Kind]string{db.KindAnalysis: "loo", db.KindPrediction: "patients", db.KindSimulation: "simulation"}
+
+// openSubject is openRun for a command that reports on a run in any state.
+func (a *app) openSubject(ctx context.Context, args []string) (report.Subject, error) {
+	run, err := a.openRun(ctx, toRead, args)
+	if err != nil {
+		return report.Subject{}, err
+	}
+	return report.Load(ctx, a.store, run)
+}
+
+// openFinished is openRun for a command that needs results.
+func (a *app) openFinished(ctx context.Context, how access, args []string, kinds ...db.Kind) (report.Subject, error) {
+	run, err := a.openRun(ctx, how, args, kinds...)
+	if err != nil {
+		return report.Subject{}, err
+	}
+	if run.Status != db.Done {
+		return report.Subject{}, fmt.Errorf("run %d has no results, as its status is %s; `%s` says more",
+			run.ID, run.Status, a.commandLine("show", idOf(run)))
+	}
+	return report.Load(ctx, a.store, run)
+}
+
+func idOf(run db.Run) string { return strconv.FormatInt(run.ID, 10) }

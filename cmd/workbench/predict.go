@@ -1,0 +1,45 @@
+package main
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"workbench/internal/analysis"
+	"workbench/internal/db"
+)
+
+func newPredictCommand(a *app) *cobra.Command {
+	var request analysis.PredictRequest
+	cmd := &cobra.Command{
+		Use:   "predict RUN [DATASET]",
+		Short: "Predict new patients, with intervals",
+		Long: `Train on all of an analysis's samples, with its settings, and predict every sample of DATASET, whose
+features are matched by id. With no DATASET, predict the run's own samples that lack the outcome.
+The predictions are stored as a run of their own.`,
+		Example: `  workbench predict 1
+  workbench predict 1 new-patients --level 0.8`,
+		Args:              takes(1, 2),
+		ValidArgsFunction: byPosition(runNumbers, datasetNames),
+		RunE:              a.does(func(ctx context.Context, args []string) error { return a.predict(ctx, args, request) }),
+	}
+	addSettings(cmd, cmd.Flags(), "level", "threads")
+	addNote(cmd, &request.Note)
+	return cmd
+}
+
+func (a *app) predict(ctx context.Context, args []string, request analysis.PredictRequest) error {
+	parent, err := a.openFinished(ctx, toWrite, args, db.KindAnalysis)
+	if err != nil {
+		return err
+	}
+	request.Parent, request.Level, request.Threads = parent.Run, a.config.Level, a.config.Analysis.Threads
+	if len(args) > 1 {
+		request.Dataset = args[1]
+	}
+	run, err := a.engine("Predicting").Predict(ctx, request)
+	if err != nil {
+		return err
+	}
+	return a.reportPatients(ctx, []string{idOf(run)}, selector{})
+}

@@ -1,0 +1,83 @@
+package main
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"workbench/internal/db"
+	"workbench/internal/report"
+	"workbench/internal/table"
+)
+
+func newReportCommand(a *app) *cobra.Command {
+	return withSubcommands(&cobra.Command{
+		Use:   "report",
+		Short: "Show stored results as tables, figures or a page",
+		Long: `Show stored results. A report never refits. With no RUN it takes the newest finished, unretracted
+run that it accepts, and names it.`,
+		Example: `  workbench report loo
+  workbench report html 3 --out report.html`,
+	},
+		newComparisonCommand(a, db.LeaveOneOut, "Compare the methods by leave-one-out error"),
+		newComparisonCommand(a, db.InSample, "Compare the methods on the samples that they were fitted to"),
+		newPatientsCommand(a), newPathCommand(a), newSimulationReportCommand(a),
+		newHistoryCommand(a), newHTMLCommand(a), newFigureCommand(a),
+	)
+}
+
+func newComparisonCommand(a *app, evaluation db.Evaluation, short string) *cobra.Command {
+	return &cobra.Command{
+		Use:               string(evaluation) + " [RUN]",
+		Short:             short,
+		Example:           "  workbench report " + string(evaluation) + " 3 --format json",
+		Args:              takes(0, 1),
+		ValidArgsFunction: byPosition(runNumbers),
+		RunE: a.does(func(ctx context.Context, args []string) error {
+			subject, err := a.openFinished(ctx, toRead, args, db.KindAnalysis)
+			if err != nil {
+				return err
+			}
+			comparison, err := a.compare(ctx, subject.Run, evaluation)
+			if err != nil {
+				return err
+			}
+			return a.print(comparison)
+		}),
+	}
+}
+
+func (a *app) compare(ctx context.Context, run db.Run, evaluations ...db.Evaluation) (table.Document, error) {
+	subject, err := report.Load(ctx, a.store, run)
+	if err != nil {
+		return table.Document{}, err
+	}
+	comparisons := make([]report.Comparison, len(evaluations))
+	for i, evaluation := range evaluations {
+		if comparisons[i], err = report.Compare(ctx, a.store, run, evaluation); err != nil {
+			return table.Document{}, err
+		}
+	}
+	return report.Comparisons(subject, comparisons...), nil
+}
+
+func newSimulationReportCommand(a *app) *cobra.Command {
+	return &cobra.Command{
+		Use:               "simulation [RUN]",
+		Short:             "Compare the methods in a stored simulation",
+		Example:           "  workbench report simulation 4",
+		Args:              takes(0, 1),
+		ValidArgsFunction: byPosition(runNumbers),
+		RunE: a.does(func(ctx context.Context, args []string) error {
+			subject, err := a.openFinished(ctx, toRead, args, db.KindSimulation)
+			if err != nil {
+				return err
+			}
+			simulation, err := report.LoadSimulation(ctx, a.store, subject.Run)
+			if err != nil {
+				return err
+			}
+			return a.print(report.Simulated(simulation))
+		}),
+	}
+}

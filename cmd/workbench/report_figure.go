@@ -1,0 +1,39 @@
+package main
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"workbench/internal/db"
+	"workbench/internal/phrase"
+	"workbench/internal/report/figure"
+)
+
+func newFigureCommand(a *app) *cobra.Command {
+	var file string
+	names := func(context.Context, *db.Store, []string) ([]cobra.Completion, error) { return figure.Names(), nil }
+	cmd := &cobra.Command{
+		Use:               "figure NAME [RUN] --out FILE",
+		Short:             "Save one of the page's figures for a manuscript",
+		Long:              "Save one of the page's figures for a manuscript. NAME is\n" + phrase.Or(figure.Names()) + ".",
+		Example:           "  workbench report figure observed 3 --out observed.pdf",
+		Args:              takes(1, 2),
+		ValidArgsFunction: byPosition(names, runNumbers),
+		RunE: a.does(func(ctx context.Context, args []string) error {
+			subject, err := a.openFinished(ctx, toRead, args[1:])
+			if err != nil {
+				return err
+			}
+			drawn, err := figure.Named(ctx, a.store, subject.Run, args[0])
+			if err != nil {
+				return err
+			}
+			a.out.Inform(subject.Title())
+			return a.writeFigure(file, drawn)
+		}),
+	}
+	addFigureFile(cmd, &file, "save the figure")
+	requireFlag(cmd, "out")
+	return cmd
+}

@@ -1,0 +1,69 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"workbench/internal/db"
+	"workbench/internal/phrase"
+	"workbench/internal/report"
+	"workbench/internal/solver"
+)
+
+// selector picks from a run's per-patient results. Its zero value picks all of the main evaluation.
+type selector struct {
+	evaluation     db.Evaluation
+	method, sample string
+}
+
+func (s *selector) bindEvaluation(cmd *cobra.Command) {
+	addChoice(cmd, &s.evaluation, "evaluation", "which predictions (default: loo, or new for a prediction run)", db.LeaveOneOut, db.InSample, db.New)
+}
+
+func (s *selector) bindMethod(cmd *cobra.Command, standard, usage string) {
+	cmd.Flags().StringVar(&s.method, "method", standard, usage)
+	completeFlag(cmd, "method", cobra.FixedCompletions(solver.MethodNames(), cobra.ShellCompDirectiveNoFileComp))
+}
+
+func (s *selector) bindSample(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&s.sample, "sample", "", "`ID` of the sample")
+	requireFlag(cmd, "sample")
+}
+
+// selected is what a selector picked.
+type selected struct {
+	report.Subject
+	comparison report.Comparison
+	selections []db.Prediction // of the sample, one a method
+	path       db.Path
+}
+
+// openEvaluation reads one evaluation of an analysis or a prediction.
+func (a *app) openEvaluation(ctx context.Context, args []string, s selector) (picked selected, err error) {
+	if picked.Subject, err = a.openFinished(ctx, toRead, args, db.KindAnalysis, db.KindPrediction); err != nil {
+		return selected{}, err
+	}
+	if s.evaluation == "" {
+		s.evaluation = picked.Kind.MainEvaluation()
+	} else if has := picked.Kind.Evaluations(); !slices.Contains(has, s.evaluation) {
+		return selected{}, fmt.Errorf("run %d has no evaluation %s; choose %s", picked.ID, s.evaluation, phrase.Or(has))
+	}
+	picked.comparison, err = report.Compare(ctx, a.store, picked.Run, s.evaluation)
+	return picked, err
+}
+
+// openSample also reads one sample's selections and path.
+func (a *app) openSample(ctx context.Context, args []string, s selector) (selected, error) {
+	picked, err := a.openEvaluation(ctx, args, s)
+	if err != nil {
+		return selected{}, err
+	}
+	if picked.selections, err = picked.comparison.OfSample(picked.Subject, s.sample); err != nil {
+		return selected{}, err
+	}
+	picked.path, err = a.store.Path(ctx, picked.ID, picked.comparison.Evaluation, s.sample)
+	return picked, err
+}

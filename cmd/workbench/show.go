@@ -1,0 +1,30 @@
+package main
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"workbench/internal/report"
+)
+
+func newShowCommand(a *app) *cobra.Command {
+	return &cobra.Command{
+		Use:               "show [RUN]",
+		Short:             "Print a run's whole provenance",
+		Example:           "  workbench show 3",
+		Args:              takes(0, 1),
+		ValidArgsFunction: byPosition(runNumbers),
+		RunE: a.does(func(ctx context.Context, args []string) error {
+			subject, err := a.openSubject(ctx, args)
+			if err != nil {
+				return err
+			}
+			provenance, err := report.Show(ctx, a.store, subject)
+			if err != nil {
+				return err
+			}
+			return a.print(provenance)
+		}),
+	}
+}

@@ -1,0 +1,36 @@
+package main
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"workbench/internal/report"
+)
+
+func newSQLCommand(a *app) *cobra.Command {
+	return &cobra.Command{
+		Use:   "sql QUERY",
+		Short: "Answer one read-only SQL query",
+		Long: `Answer one SQL query. It cannot write. These views are the stable interface:
+
+  v_datasets, v_annotations, v_sources    versions, their per-sample columns and their files
+  v_runs, v_exclusions, v_folds           runs, the samples left out, and the inner folds
+  v_predictions, v_paths, v_comparison    per-patient selections, whole paths, and mean errors
+  v_audit                                 the log`,
+		Example: `  workbench sql "SELECT method, mean_abs_error FROM v_comparison WHERE evaluation = 'loo'"
+  workbench sql "PRAGMA table_info(v_predictions)"`,
+		Args:              takes(1, 1),
+		ValidArgsFunction: cobra.NoFileCompletions,
+		RunE: a.does(func(ctx context.Context, args []string) error {
+			if err := a.open(ctx, toRead); err != nil {
+				return err
+			}
+			answer, err := report.Query(ctx, a.store, args[0])
+			if err != nil {
+				return err
+			}
+			return a.print(answer)
+		}),
+	}
+}

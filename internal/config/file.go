@@ -1,0 +1,85 @@
+package config
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/spf13/viper"
+	"go.yaml.in/yaml/v3"
+
+	"workbench/internal/phrase"
+)
+
+const (
+	defaultFile = "config.yaml"
+	section     = "workbench"
+)
+
+var opensSection = regexp.MustCompile(`(?m)^\W*` + section + `\W?\s*:`)
+
+// readFile loads the config file. One that was not named may be absent, or a
+// pipeline's own that is not even YAML.
+func readFile(v *viper.Viper, name string, named bool) error {
+	content, err := os.ReadFile(name)
+	if !named && errors.Is(err, fs.ErrNotExist) {
+		return nil
+	} else if err != nil {
+		return fmt.Errorf("cannot read the config file: %w", err)
+	}
+	v.SetConfigType("yaml")
+	err = v.ReadConfig(bytes.NewReader(content))
+	isOurs := named || opensSection.Match(bytes.ReplaceAll(content, []byte{0}, nil)) // UTF-16 too
+	switch {
+	case err != nil && isOurs:
+		return fmt.Errorf("%s: %w", name, errors.Unwrap(err))
+	case named && !v.InConfig(section):
+		return fmt.Errorf("%s has no top-level key %q; put the settings under it", name, section+":")
+	}
+	return nil
+}
+
+// textDecoder gives viper our section with each value as it was typed. YAML's
+// own reading would turn the user 007 into 7, and the seed 010 into 8.
+type textDecoder struct{ keys []string }
+
+func (d textDecoder) Decoder(string) (viper.Decoder, error) { return d, nil }
+
+func (d textDecoder) Decode(content []byte, settings map[string]any) error {
+	var file map[string]yaml.Node
+	if err := yaml.Unmarshal(content, &file); err != nil {
+		return err
+	}
+	ours, present := file[section]
+	if !present {
+		return nil
+	}
+	var nodes map[string]yaml.Node
+	if err := ours.Decode(&nodes); err != nil {
+		return fmt.Errorf("want a list of `key: value` lines under %s: %w", section, err)
+	}
+	values := map[string]any{}
+	for key, node := range nodes {
+		if !slices.Contains(d.keys, key) {
+			return fmt.Errorf("line %d: unknown key %q under %s; the nearest are: %s", node.Line, key, section, phrase.Nearest(key, d.keys))
+		}
+		var value string
+		var list []string
+		switch {
+		case node.Tag == "!!null": // as if it were not there
+		case key == "methods" && node.Decode(&list) == nil:
+			values[key] = strings.Join(list, ",")
+		case node.Decode(&value) == nil:
+			values[key] = value
+		default:
+			return fmt.Errorf("line %d: want a single value for %s", node.Line, key)
+		}
+	}
+	settings[section] = values
+	return nil
+}
