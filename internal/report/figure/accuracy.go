@@ -12,7 +12,7 @@ import (
 // mostPoints bounds one method's points in a figure. More would only hide each other.
 const mostPoints = 2000
 
-// thin keeps at most limit items, evenly spread, and returns a sentence that says so.
+// thin keeps at most limit items, evenly spread, and returns a heading that says so.
 func thin[T any](items []T, limit int) (kept []T, note string) {
 	if len(items) <= limit {
 		return items, ""
@@ -20,8 +20,7 @@ func thin[T any](items []T, limit int) (kept []T, note string) {
 	for i := range limit {
 		kept = append(kept, items[i*(len(items)-1)/(limit-1)])
 	}
-	return kept, fmt.Sprintf(" The drawing is thinned to an evenly spread %s of %s; all numbers use them all.",
-		phrase.Thousands(limit), phrase.Thousands(len(items)))
+	return kept, fmt.Sprintf("Thinned for drawing: an evenly spread %s of %s", phrase.Thousands(limit), phrase.Thousands(len(items)))
 }
 
 func withOutcome(predictions []db.Prediction) []db.Prediction {
@@ -57,34 +56,35 @@ func (g Gallery) methods() Figure {
 }
 
 func (g Gallery) observed() Figure {
-	f := Figure{Title: "Observed against predicted"}
-	known := "observed "
+	title, known := "Observed against predicted", "observed "
 	if g.run.Kind == db.KindSimulation {
-		f.Title, known = "Truth against predicted", "true "
+		title, known = "Truth against predicted", "true "
 	}
-	var values []float64
-	var clouds []layer
-	for _, row := range []report.Row{g.pav(), g.judged.Rival()} {
-		shown, note := thin(withOutcome(row.Predictions), mostPoints)
-		points := collect(shown, func(p db.Prediction) point { return point{p.Observed, p.Predicted} })
+	var p panel
+	var observed, predicted []float64
+	for _, row := range []report.Row{g.judged.Rival(), g.pav()} {
+		var shown []db.Prediction
+		shown, p.heading = thin(withOutcome(row.Predictions), mostPoints)
+		points := collect(shown, func(s db.Prediction) point { return point{s.Observed, s.Predicted} })
 		for _, at := range points {
-			values = append(values, at.x, at.y)
+			observed, predicted = append(observed, at.x), append(predicted, at.y)
 		}
-		clouds = append(clouds, cloud(row.Method, g.markers[row.Method], points, len(points)))
-		f.Caption = fmt.Sprintf("Each %s has one mark for each method. Perfect predictions would lie on the dashed line; "+
-			"a level cloud means that the predictions tell little.%s", g.subject(), note)
+		p.layers = append(p.layers, cloud(row.Method, g.markers[row.Method], points, len(points)))
 	}
-	p := panel{
-		x: linearAxis(known+outcomeLabel(g.run), 0.05, values...),
-		y: linearAxis("predicted "+outcomeLabel(g.run), 0.05, values...),
+	p.x = linearAxis(known+outcomeLabel(g.run), 0.05, observed...)
+	p.y = linearAxis("predicted "+outcomeLabel(g.run), 0.03, append(predicted, p.x.low, p.x.high)...)
+	p.layers = append(p.layers, p.diagonal("perfect prediction"))
+	return Figure{
+		Title: title,
+		Caption: fmt.Sprintf("Each %s has one mark for each method. Perfect predictions would lie on the dashed line; "+
+			"a cloud that does not follow it tells little.", g.subject()),
+		panels: []panel{p},
 	}
-	p.layers = append(clouds, p.diagonal("perfect prediction"))
-	f.panels = []panel{p}
-	return f
 }
 
+// diagonal is y = x, for a vertical axis that holds the horizontal one.
 func (p panel) diagonal(name string) layer {
-	return lines(name, dashed(grey), []point{{p.x.low, p.y.low}, {p.x.high, p.y.high}})
+	return lines(name, dashed(grey), []point{{p.x.low, p.x.low}, {p.x.high, p.x.high}})
 }
 
 func (g Gallery) errors() Figure {
@@ -100,7 +100,7 @@ func (g Gallery) errors() Figure {
 		sizes = append(sizes, at.x, at.y)
 	}
 	unit := " (" + errorUnit(g.run) + ")"
-	p := panel{x: sizeAxis("error of "+rival.Method+unit, sizes...), y: sizeAxis("error of pav"+unit, sizes...)}
+	p := panel{heading: note, x: sizeAxis("error of "+rival.Method+unit, sizes...), y: sizeAxis("error of pav"+unit, sizes...)}
 	p.layers = []layer{p.diagonal("")}
 	for _, side := range []struct {
 		name   string
@@ -117,9 +117,8 @@ func (g Gallery) errors() Figure {
 		}
 	}
 	return Figure{
-		Title: fmt.Sprintf("Each %s's error, pav against %s", g.subject(), rival.Method),
-		Caption: fmt.Sprintf("Each mark is one %s. Below the dashed line pav came closer, above it %s did.%s",
-			g.subject(), rival.Method, note),
-		panels: []panel{p},
+		Title:   fmt.Sprintf("Each %s's error, pav against %s", g.subject(), rival.Method),
+		Caption: fmt.Sprintf("Each mark is one %s. Below the dashed line pav came closer, above it %s did.", g.subject(), rival.Method),
+		panels:  []panel{p},
 	}
 }

@@ -98,10 +98,13 @@ func tickLabel(value float64) string {
 	return shortExponent.Replace(strconv.FormatFloat(value, format, -1, 64))
 }
 
+// penaltyMargin is the share of the grid's length that is left free at each end.
+const penaltyMargin = 0.04
+
 // penaltyAxis is logarithmic and holds the whole grid.
 func penaltyAxis(grid []float64) axis {
 	low, high := extent(logarithms(grid))
-	pad := 0.03 * (high - low)
+	pad := penaltyMargin * (high - low)
 	if pad < 1e-9 {
 		pad = 1
 	}

@@ -64,6 +64,7 @@ func drawHistory(history []pastRun) Figure {
 			methods = appendNew(methods, c.Method)
 		}
 	}
+	methods = append(slices.DeleteFunc(methods, func(method string) bool { return method == report.Mean }), report.Mean)
 	if len(outcomes) > mostPanels {
 		p := historyPanel(collect(history, pastRun.relativeToMean), methods, "error ÷ error of mean", false)
 		p.heading = fmt.Sprintf("%d outcomes, leave-one-out", len(outcomes))
@@ -129,7 +130,9 @@ func historyPanel(runs []pastRun, methods []string, label string, joined bool) p
 			marks = append(marks, dots(method, markers[method], radius, all...))
 		}
 	}
-	p := panel{x: runAxis(runs), y: sizeAxis(label, sizes...)}
+	// The axis reaches a fifth below the least error, so that a trifling difference does not fill it.
+	least, _ := extent(sizes)
+	p := panel{x: runAxis(runs), y: linearAxis(label, 0.08, append(sizes, 0.8*least)...)}
 	p.layers = slices.Concat(p.flags(runs), trends, marks)
 	return p
 }

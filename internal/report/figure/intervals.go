@@ -3,66 +3,59 @@ package figure
 import (
 	"cmp"
 	"slices"
-	"strconv"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 
 	"workbench/internal/db"
 	"workbench/internal/report"
 )
 
+// intervals has a row for each patient, the highest prediction at the top.
 func (g Gallery) intervals() Figure {
-	const mostIntervals = 300
+	const mostRows = 200
 	ranked := slices.SortedStableFunc(slices.Values(g.pav().Predictions), func(a, b db.Prediction) int {
-		return cmp.Compare(a.Predicted, b.Predicted)
+		return cmp.Compare(b.Predicted, a.Predicted)
 	})
-	count := len(ranked)
-	ranks := make([]int, count)
-	for i := range ranks {
-		ranks[i] = i + 1
-	}
-	ranks, note := thin(ranks, mostIntervals)
-
-	radius := vg.Length(min(4, max(1.3, 130/float64(len(ranks)))))
-	bars := lines("", solid(skyBlue, min(2, radius/2)))
+	shown, note := thin(ranked, mostRows)
+	radius := vg.Length(min(4, max(1.2, 100/float64(len(shown)))))
+	bars := lines("", solid(skyBlue, radius/2))
 	var predicted, observed []point
 	var values []float64
-	for _, rank := range ranks {
-		p, x := ranked[rank-1], float64(rank)
+	for i, p := range shown {
+		y := rowHeight(i)
 		values = append(values, p.Predicted, p.Lower, p.Upper, p.Observed)
-		predicted = append(predicted, point{x, p.Predicted})
+		predicted = append(predicted, point{p.Predicted, y})
 		if finite(p.Lower) {
 			bars.name = report.IntervalName(p.Level)
-			bars.pieces = append(bars.pieces, []point{{x, p.Lower}, {x, p.Upper}})
+			bars.pieces = append(bars.pieces, []point{{p.Lower, y}, {p.Upper, y}})
 		}
 		if finite(p.Observed) {
-			observed = append(observed, point{x, p.Observed})
+			observed = append(observed, point{p.Observed, y})
 		}
 	}
 	p := panel{
-		x:      rankAxis(g.subject()+"s, from lowest to highest prediction", count),
-		y:      linearAxis(outcomeLabel(g.run), 0.05, values...),
-		layers: []layer{bars, dots("pav's prediction", pavMarker, radius, predicted...)},
+		heading: note,
+		x:       linearAxis(outcomeLabel(g.run), 0.05, values...),
+		y:       g.patientAxis(shown),
+		layers:  []layer{bars, dots("pav's prediction", pavMarker, radius, predicted...)},
 	}
 	if len(observed) > 0 {
-		p.layers = append(p.layers, dots("observed", observedMarker, max(2.2, radius), observed...))
+		p.layers = append(p.layers, dots("observed", observedMarker, max(2, radius), observed...))
 	}
 	caption := "Where two intervals overlap widely, the model cannot tell those patients apart."
 	if bars.name == "" {
 		caption = "There were too few training samples to give an interval at the level asked for."
 	}
-	return Figure{Title: "Predictions and their intervals", Caption: caption + note, panels: []panel{p}}
+	return Figure{Title: "Predictions and their intervals", Caption: caption, panels: []panel{p}}
 }
 
-// rankAxis runs from 1 to count.
-func rankAxis(label string, count int) axis {
-	pad := max(0.5, 0.02*float64(count))
-	a := axis{label: label, low: 1 - pad, high: float64(count) + pad}
-	for _, tick := range roundTicks(a.low, a.high) {
-		if rank, err := strconv.Atoi(tick.Label); err == nil && rank >= 1 && rank <= count {
-			a.ticks = append(a.ticks, plot.Tick{Value: float64(rank), Label: tick.Label})
-		}
+// patientAxis names the patients if there is room.
+func (g Gallery) patientAxis(shown []db.Prediction) axis {
+	const mostNames = 18
+	a := rowAxis(g.subject()+"s, in order of prediction", collect(shown, func(p db.Prediction) string { return p.Sample }))
+	if len(shown) > mostNames {
+		pad := 0.02 * float64(len(shown))
+		a.ticks, a.low, a.high = nil, a.low-pad, a.high+pad
 	}
 	return a
 }

@@ -14,7 +14,7 @@ const (
 
 // panel is a pair of axes and what is drawn between them, bottom layer first.
 type panel struct {
-	heading string // tells it from the figure's other panels
+	heading string // what a reader must know even without the caption
 	x, y    axis
 	layers  []layer
 }
@@ -29,6 +29,9 @@ func (p panel) drawFrame(c draw.Canvas, letter lettering) draw.Canvas {
 	c.Max.Y = p.drawLegend(c, letter) - edge
 
 	const besideOtherAxis = 56
+	p.y.ticks = collect(p.y.ticks, func(tick plot.Tick) plot.Tick {
+		return plot.Tick{Value: tick.Value, Label: letter.fit(tick.Label, tickSize, c.Size().X/3)}
+	})
 	frame := plot.New()
 	frame.BackgroundColor = nil
 	p.x.configure(&frame.X, letter.fit(p.x.label, labelSize, c.Size().X-besideOtherAxis))

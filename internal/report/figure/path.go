@@ -12,7 +12,7 @@ import (
 
 const pathCaption = "The line is this patient's prediction at every penalty t. The shading is PAV's bound b either side of it, " +
 	"cut off at the frame: it serves to select t and is not a confidence interval. " +
-	"A point is admissible if its shading shares a value with that of all points whose bound is larger; " +
+	"A point is admissible if one value lies within the shading there and at every point with a larger bound; " +
 	"PAV selects the admissible point with the smallest bound."
 
 // Path draws one sample's path, with each method's selection for that sample.

@@ -16,7 +16,7 @@ func (g Gallery) penalties() Figure {
 	})
 	p := panel{
 		x: penaltyAxis(g.grid),
-		y: rowAxis("share of "+g.subject()+"s, by method", collect(rows, func(row report.Row) string { return row.Method })),
+		y: rowAxis(g.subject()+"s, by method", collect(rows, func(row report.Row) string { return row.Method })),
 	}
 	p.y.high = 0.9
 	var choices []point
@@ -26,7 +26,7 @@ func (g Gallery) penalties() Figure {
 			choices = append(choices, point{math.Log10(t), rowHeight(i) - 0.02*(p.y.high-p.y.low)})
 		}
 	}
-	caption := fmt.Sprintf("The bars show how many %ss were given each penalty; in each row the tallest bar has the same height. "+
+	caption := fmt.Sprintf("The bars show how many %ss were given each penalty; each row is scaled to its tallest bar. "+
 		"pav selected an end of the grid for %s of them.", g.subject(), table.Percent(g.pav().EdgeShare))
 	if len(choices) > 0 {
 		p.layers = append(p.layers, dots("the single choice from all training samples", marker{colour: ink, corners: 3, turn: 90}, 3.2, choices...))
@@ -50,7 +50,10 @@ func (g Gallery) singleChoice(row report.Row) (t float64, single bool) {
 
 // histogram returns the bars of one row, standing on base. Even one selection gets a bar that can be seen.
 func histogram(x axis, predictions []db.Prediction, base float64) [][]point {
-	const bins, tallest, shortest = 53, 0.72, 0.04
+	const (
+		bins              = 50*(1+2*penaltyMargin) + 1 // so that a bin is centred on each end of the grid
+		tallest, shortest = 0.72, 0.04
+	)
 	counts := make([]float64, bins)
 	for _, p := range predictions {
 		if selectsPenalty(p) {

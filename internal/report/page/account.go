@@ -41,7 +41,10 @@ func (s study) account() []topic {
 func (s study) dataFacts() []fact {
 	var facts []fact
 	for _, d := range s.datasets() {
-		facts = append(facts, fact{Name: "Source (5a)", Text: d.describeData()}, fact{Name: "Checks on reading (7)", Text: d.describeNotes()})
+		facts = append(facts, fact{Name: "Source (5a)", Text: d.describeData()}, fact{
+			Name: "Quality checks (7)", Items: d.readingNotes(),
+			Text: "Normalisation and quality control before these files were made are not recorded.",
+		})
 	}
 	low, high := s.model.outcomeRange()
 	return append(facts,
@@ -64,17 +67,16 @@ func (s stored) describeData() string {
 	return text
 }
 
-func (s stored) describeNotes() string {
+func (s stored) readingNotes() []string {
 	var sentences []string
 	for _, note := range s.data.Notes {
-		name := note.Topic
+		sentence := fmt.Sprintf("%s: %s", note.Topic, note.Text)
 		if note.Warning {
-			name = "Warning on " + name
+			sentence = "Warning on " + sentence
 		}
-		sentences = append(sentences, fmt.Sprintf("%s%s: %s.", strings.ToUpper(name[:min(1, len(name))]), name[min(1, len(name)):],
-			strings.TrimSuffix(note.Text, ".")))
+		sentences = append(sentences, sentence)
 	}
-	return strings.Join(append(sentences, "Normalisation and quality control before these files were made are not recorded."), " ")
+	return sentences
 }
 
 func (s stored) outcomeRange() (low, high float64) {

@@ -49,6 +49,7 @@ type view struct {
 type fact struct {
 	Name, Text string
 	Code       string // a command or a digest
+	Items      []string
 }
 
 // Write writes the page of a finished run. If the run cannot be read, it writes nothing.

@@ -97,7 +97,10 @@ func (s study) patientsNote() string {
 }
 
 func (s study) patientTable(everyone []patient, rival string) grid {
-	fields := []table.Field[patient]{words("sample", func(p patient) string { return p.pav.Sample })}
+	fields := []table.Field[patient]{
+		words("sample", func(p patient) string { return p.pav.Sample }),
+		words("flags", func(p patient) string { return p.joinWarnings(func(w db.Warning) string { return w.Topic }) }),
+	}
 	if s.Settings.Group != "" {
 		fields = append(fields, words(s.Settings.Group, func(p patient) string { return p.pav.Group }))
 	}
@@ -111,7 +114,6 @@ func (s study) patientTable(everyone []patient, rival string) grid {
 		table.For("", "pav t", func(p patient) table.Cell { return table.Short(p.pav.T) }),
 		numbers(rival+" predicts", func(p patient) float64 { return p.rival.Predicted }),
 		numbers(rival+" error", func(p patient) float64 { return p.rival.AbsError() }),
-		words("flags", func(p patient) string { return p.joinWarnings(func(w db.Warning) string { return w.Topic }) }),
 	)...)
 }
 

@@ -22,13 +22,6 @@ type record struct {
 
 func (s study) record() record {
 	r := record{
-		Facts: []fact{
-			{Name: "Run", Text: fmt.Sprintf("Number %d, started %s and finished %s.", s.ID, readableTime(s.StartedAt), readableTime(s.EndedAt))},
-			{Name: "By", Text: fmt.Sprintf("%s, with the account %s on %s.", s.Actor, s.Account, s.Host)},
-			{Name: "Command", Code: s.Command},
-			{Name: "Program", Text: "workbench " + s.ProgramVersion + ", built from the commit", Code: s.ProgramCommit},
-			{Name: "Settings", Code: s.Settings.JSON()},
-		},
 		Events: gridOf(s.events,
 			table.For("", "event", func(e db.Event) table.Cell { return table.Int(e.Seq) }),
 			words("time", func(e db.Event) string { return readableTime(e.At) }),
@@ -38,6 +31,9 @@ func (s study) record() record {
 		Head:   report.HeadSentence(s.Head),
 		Verify: "workbench audit verify --head " + s.Head.Digest,
 	}
+	for _, run := range s.runs() {
+		r.Facts = append(r.Facts, run.origin()...)
+	}
 	for _, d := range s.datasets() {
 		r.Facts = append(r.Facts, fact{Name: "Data", Text: d.Reference() + ", with the content digest", Code: d.ContentDigest})
 		for _, source := range d.data.Sources {
@@ -45,6 +41,15 @@ func (s study) record() record {
 		}
 	}
 	return r
+}
+
+func (s stored) origin() []fact {
+	return []fact{
+		{Name: fmt.Sprintf("Run %d", s.ID), Code: s.Command, Text: fmt.Sprintf("From %s to %s, by %s (account %s on %s), with the command",
+			readableTime(s.StartedAt), readableTime(s.EndedAt), s.Actor, s.Account, s.Host)},
+		{Name: "Its program", Text: fmt.Sprintf("workbench %s, commit %s.", s.ProgramVersion, s.ProgramCommit)},
+		{Name: "Its settings", Code: s.Settings.JSON()},
+	}
 }
 
 func describeSource(v db.Version, source cohort.Source) string {

@@ -65,6 +65,10 @@ func (s study) guaranteeResult(g db.Guarantee) result {
 		{"No point of the grid is an oracle point", g.NoOracle, g.Tests},
 		{"PAV selected the smallest t", g.AtSmallestT, g.Tests},
 	}
+	notes := []string{"The guarantees need an orthonormal design. Expression data is far from one, so they do not carry over to it."}
+	if g.AtSmallestT == g.Tests {
+		notes = append(notes, "On this design PAV always selected the smallest t, so they were met by plain least squares, not by tuning.")
+	}
 	return result{
 		Title: "The guarantees, under an orthonormal design",
 		Table: gridOf(checks,
@@ -75,6 +79,6 @@ func (s study) guaranteeResult(g db.Guarantee) result {
 				share := float64(c.count) / float64(c.of)
 				return table.Number(share).Shown(table.Percent(share))
 			})),
-		Notes: []string{"The guarantees need an orthonormal design. Expression data is far from one, so they do not carry over to it."},
+		Notes: notes,
 	}
 }

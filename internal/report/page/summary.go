@@ -3,7 +3,6 @@ package page
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"workbench/internal/db"
 	"workbench/internal/phrase"
@@ -63,11 +62,10 @@ func (s study) summary() summary {
 	if s.Kind == db.KindPrediction {
 		top.Heading = "How far to trust them"
 		top.Lead = fmt.Sprintf("The model is that of run %d. %s", s.ParentID, top.Lead)
-		top.Caveats = []string{s.intervalMeaning()}
-		if s.model.Attempts > 1 {
-			_, tries := s.model.standing()
-			top.Caveats = append(top.Caveats, tries...)
+		if s.model.Attempts == 1 {
+			top.Caveats = nil // it would call the parent "this one"
 		}
+		top.Caveats = append(top.Caveats, s.intervalMeaning())
 	}
 	if s.guarantee != nil {
 		top.Lead = guaranteeLead(*s.guarantee)
@@ -81,8 +79,19 @@ func (s stored) lead() string {
 	if s.Kind == db.KindSimulation {
 		return fmt.Sprintf("PAV missed the true signal by %s on average. Always predicting 0 missed it by %s.", size, baseline)
 	}
-	return fmt.Sprintf("For a patient it had not seen, PAV missed %s by %s on average. Guessing the average of the others missed it by %s.",
-		report.OutcomeLabel(s.Run), size, baseline)
+	return fmt.Sprintf("For a patient it had not seen, PAV missed %s by %s on average. Guessing the average of the others missed it by %s. %s",
+		report.OutcomeLabel(s.Run), size, baseline, againstGuessing(s.judged.Row(report.Mean).FromPAV))
+}
+
+// againstGuessing answers the page's question from the error of mean minus that of PAV.
+func againstGuessing(gain report.Estimate) string {
+	switch {
+	case gain.Low > 0:
+		return "PAV did clearly better than guessing."
+	case gain.Mean > 0:
+		return "That gain could be chance."
+	}
+	return "PAV did no better than guessing."
 }
 
 func guaranteeLead(g db.Guarantee) string {
@@ -113,29 +122,32 @@ func (s study) intervalMeaning() string {
 	return meaning
 }
 
-// warnings lists those on a whole run, and counts by topic those that stand beside a sample in the table.
+// warnings lists those of the run and its parent. Many samples with the same kind are counted, with one example.
 func (s study) warnings() []string {
-	var texts, topics []string
+	const mostListed = 3
+	var texts []string
 	for _, run := range s.runs() {
+		onTopic := map[string]int{}
 		for _, warning := range run.Setup.Warnings {
-			if warning.Sample == "" && !slices.Contains(texts, warning.Text) {
-				texts = append(texts, warning.Text)
+			if warning.Sample != "" {
+				onTopic[warning.Topic]++
 			}
 		}
-	}
-	samples := map[string][]string{}
-	for _, warning := range s.Setup.Warnings {
-		if warning.Sample == "" {
-			continue
+		counted := map[string]bool{}
+		for _, warning := range run.Setup.Warnings {
+			text, count := warning.Text, onTopic[warning.Topic]
+			if warning.Sample != "" && count > mostListed {
+				if counted[warning.Topic] {
+					continue
+				}
+				counted[warning.Topic] = true
+				text = fmt.Sprintf("%s are flagged “%s”. For example, %s", phrase.Count(count, "sample"), warning.Topic, text)
+			}
+			if run.ID != s.ID {
+				text = fmt.Sprintf("In the training of run %d: %s", run.ID, text)
+			}
+			texts = append(texts, text)
 		}
-		if samples[warning.Topic] == nil {
-			topics = append(topics, warning.Topic)
-		}
-		samples[warning.Topic] = append(samples[warning.Topic], warning.Sample)
-	}
-	for _, topic := range topics {
-		texts = append(texts, fmt.Sprintf("%s flagged “%s” in the table of patients: %s",
-			phrase.Count(len(samples[topic]), "sample"), topic, phrase.Few(samples[topic])))
 	}
 	return texts
 }

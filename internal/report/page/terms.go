@@ -16,6 +16,7 @@ func (s study) terms() []fact {
 	}
 	errorMeaning := "The average distance between prediction and observed value, in the outcome's unit, with its standard deviation."
 	if s.Kind == db.KindSimulation {
+		terms = append(terms, fact{Name: "test vector", Text: "A simulated new patient, whose true signal is known."})
 		errorMeaning = "The average distance between prediction and true signal, with its standard deviation."
 	}
 	baseline := s.judged.Baseline

@@ -1,0 +1,135 @@
+package page
+
+import (
+	"fmt"
+	"html"
+	"io"
+	"regexp"
+	"strings"
+	"testing"
+
+	"workbench/internal/analysis"
+	"workbench/internal/db"
+	"workbench/internal/report"
+	"workbench/internal/simulate"
+)
+
+var markup = regexp.MustCompile(`(?s)<style>.*?</style>|<script.*?</script>|<[^>]*>`)
+
+// wantText checks what a reader sees.
+func wantText(t *testing.T, page string, parts ...string) {
+	t.Helper()
+	text := strings.Join(strings.Fields(html.UnescapeString(markup.ReplaceAllString(page, " "))), " ")
+	for _, part := range parts {
+		if !strings.Contains(text, part) {
+			t.Errorf("the page does not say %q", part)
+		}
+	}
+	for _, fault := range []string{"NaN", "%!", "ZgotmplZ"} {
+		if strings.Contains(page, fault) && !strings.Contains(script, fault) {
+			t.Errorf("the page holds %s", fault)
+		}
+	}
+}
+
+func TestAnalysisAgreesWithTheTerminal(t *testing.T) {
+	l := newLab(t, 24, "")
+	run := l.analyse(usualSettings())
+	page := l.page(run)
+	for _, evaluation := range []db.Evaluation{db.LeaveOneOut, db.InSample} {
+		c, err := report.Compare(t.Context(), l.Store, run, evaluation)
+		l.check(err)
+		wantText(t, page, append(c.Verdict(), c.Title(), c.Row("cv5").FromPAV.String())...)
+	}
+	head, err := l.Store.Head(t.Context())
+	l.check(err)
+	wantText(t, page, report.HeadSentence(head), run.ContentDigest, "PAV did clearly better than guessing",
+		"Observed against predicted", "pav against cv5", "Where the selected penalties lie", "dataset's history", "Path of S0000")
+}
+
+func TestAnalysisStatesWhatAModelReportMust(t *testing.T) {
+	l := newLab(t, 24, "")
+	s := usualSettings()
+	s.Group = "patient"
+	wantText(t, l.page(l.analyse(s)),
+		"27 samples imported, 3 left out, 24 analysed in 12 groups", "3 samples, as the outcome is missing: S0024, S0025, S0026.",
+		"1 of the 324 expression values", "Imputation and scaling are taken once", "300 values of t from 1e-05 to 100000",
+		"each group in turn is held out", "sex: F 12", "workbench explain 1 --sample ID --all", "Ethical approval (17) not recorded",
+		"values.tsv study@1, matrix: 1,234 bytes", "format: tabs", "first try")
+}
+
+func TestRunsThatNoLongerStandAreMarkedAtTheTop(t *testing.T) {
+	l := newLab(t, 12, "")
+	run := l.analyse(usualSettings())
+	prediction := l.predict(run, "")
+	if strings.Contains(l.page(run), `role="alert"`) {
+		t.Error("a sound run has an alert")
+	}
+	l.check(l.Store.Retract(t.Context(), run, "swapped tubes"))
+	l.ingest(2, 13)
+	for _, run := range []db.Run{run, prediction} {
+		top, _, _ := strings.Cut(l.page(run), "<h1>")
+		wantText(t, top, "Run 1 was retracted: swapped tubes", "superseded by version 2")
+	}
+}
+
+func TestPrediction(t *testing.T) {
+	l := newLab(t, 24, "")
+	parent := l.analyse(usualSettings())
+	c, err := report.Compare(t.Context(), l.Store, parent, db.LeaveOneOut)
+	l.check(err)
+	wantText(t, l.page(l.predict(parent, "")), append(c.Verdict(), "Predicted age (year) for 3 samples", "90% from", "explain 2 --sample")...)
+	wantText(t, l.page(l.predict(parent, "study")),
+		"24 samples are flagged “in training set”", "S0023 in training set", "of the 24 samples whose outcome is known", "New samples whose outcome")
+}
+
+func TestSmallestRuns(t *testing.T) {
+	l := newLab(t, 5, "")
+	run := l.analyse(settings("1:1:1", "pav", "mean"))
+	wantText(t, l.page(run), "pav against mean", "1 value of t")
+	wantText(t, l.page(l.predict(run, "")), "There are no intervals", "5 training samples are too few")
+}
+
+func TestSimulations(t *testing.T) {
+	l := newLab(t, 12, "")
+	for want, request := range map[string]struct {
+		db.Simulation
+		design string
+	}{
+		"y is drawn before the columns": {db.Simulation{Recipe: "published", Replicates: 3, Tests: 4, SNR: 0.5}, ""},
+		"X is real. study@1":            {db.Simulation{Recipe: "described", Replicates: 1, Tests: 1, SNR: 0.5}, "study"},
+		"Gaussian bound for":            {db.Simulation{Orthonormal: true, Replicates: 3, Tests: 4, Delta: 0.05}, ""},
+	} {
+		s := usualSettings()
+		s.Scaling, s.Simulation = "per-fold", &request.Simulation
+		plan, err := l.PlanSimulations(t.Context(), analysis.SimulationRequest{Settings: s, Design: request.design, Sizes: []simulate.Size{{N: 10, P: 6}}})
+		l.check(err)
+		runs, err := l.Simulate(t.Context(), plan)
+		l.check(err)
+		wantText(t, l.page(runs[0]), want, "Truth against predicted", "error/zero", "Audit head")
+	}
+}
+
+func TestUnfinishedRunIsRefused(t *testing.T) {
+	err := Write(t.Context(), io.Discard, nil, db.Run{ID: 3, Status: db.Failed})
+	if !strings.Contains(fmt.Sprint(err), "run 3 is failed") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestUsersTextStaysText(t *testing.T) {
+	l := newLab(t, 24, hostile+"\u202e")
+	s := usualSettings()
+	s.Group = "patient" + l.mark
+	run := l.analyse(s)
+	prediction := l.predict(run, "study")
+	l.check(l.Store.Retract(t.Context(), run, l.mark))
+	for _, page := range []string{l.page(run), l.page(prediction)} {
+		if strings.Count(page, "</script>") != 2 || strings.Contains(page, "<img") || strings.Contains(page, "<!--") || strings.Contains(page, "\u202e") {
+			t.Error("a user's text reached the page unescaped")
+		}
+		for _, name := range []string{"S0003", "age", "year", "P1", "values.tsv", "A study", "tabs", "ann"} {
+			wantText(t, page, name+hostile+`\u202e`)
+		}
+	}
+}
