@@ -11,16 +11,16 @@ func init() {
 func validating(bound func(t, fit, norm float64) float64) method {
 	m := method{bound: bound, cost: costModel.validation}
 	m.choose = func(w *worker, b *batch) ([][]int, error) {
+		rule, bounds := newValidator(len(b.Grid)), w.floats(len(b.Grid))
 		return b.perPatient(w, func(o, i int) int {
 			path := b.path[o][i]
-			return Validate(path.Fit, m.bounds(b.Grid, path)).Selected
+			return rule.validate(path.Fit, m.fillBounds(bounds, b.Grid, path)).Selected
 		}), nil
 	}
 	return m
 }
 
-func (m method) bounds(grid []float64, path Path) []float64 {
-	bounds := make([]float64, len(grid))
+func (m method) fillBounds(bounds, grid []float64, path Path) []float64 {
 	for k, t := range grid {
 		bounds[k] = min(m.bound(t, path.Fit[k], path.Norm), math.MaxFloat64)
 	}
@@ -33,5 +33,5 @@ func Bounds(method string, grid []float64, path Path) []float64 {
 	if err != nil || m.bound == nil {
 		return nil
 	}
-	return m.bounds(grid, path)
+	return m.fillBounds(make([]float64, len(grid)), grid, path)
 }

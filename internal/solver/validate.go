@@ -24,11 +24,27 @@ type Validation struct {
 // That holds exactly when the intervals ŷ ± b share a point, so each new point
 // is tested only against the two that limit their intersection.
 func Validate(fit, bounds []float64) Validation {
-	v := Validation{Selected: NoPoint, Admissible: make([]bool, len(fit)), Failed: NoPoint, Against: NoPoint}
+	return newValidator(len(fit)).validate(fit, bounds)
+}
+
+// validator is memory for validating one path after another.
+type validator struct {
+	order      []int
+	admissible []bool
+}
+
+func newValidator(points int) validator { return validator{make([]int, points), make([]bool, points)} }
+
+// validate returns a Validation whose Admissible lasts until the next call.
+func (r validator) validate(fit, bounds []float64) Validation {
+	v := Validation{Selected: NoPoint, Admissible: r.admissible, Failed: NoPoint, Against: NoPoint}
 	if len(fit) == 0 {
 		return v
 	}
-	order := sequence(len(fit))
+	order := r.order
+	for k := range order {
+		order[k], v.Admissible[k] = k, false
+	}
 	slices.SortFunc(order, func(i, j int) int {
 		if bounds[i] == bounds[j] {
 			return i - j
