@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"bytes"
 	"context"
 
 	"workbench/internal/ingest/note"
@@ -33,7 +34,8 @@ func (r *reader) load(ctx context.Context, doc *document, p plan) (*grid, []text
 	if err != nil {
 		return nil, nil, err
 	}
-	if !stated && (loaded.otherMark || (doc.dialect.Separator == ';' && head.Open())) {
+	fromHead, _ := head.Decide(false)
+	if !stated && (loaded.otherMark || (doc.Sheet == nil && head.Open() && (doc.dialect.Separator == ';' || fromHead == number.Unknown))) {
 		decided, err := r.surveyMarks(ctx, doc, p)
 		if err != nil {
 			return nil, nil, err
@@ -65,9 +67,13 @@ func markFor(doc *document, mark number.Mark) number.Mark {
 }
 
 func (r *reader) surveyMarks(ctx context.Context, doc *document, p plan) (mark number.Mark, err error) {
+	const enoughWholeNumbers = 100_000
 	var evidence number.Evidence
+	cells := 0
 	err = r.eachValue(ctx, doc, p, func(cell []byte, reader *text.Reader, _ int) error {
-		evidence.Add(reader.Decode(cell))
+		if cells++; cells < enoughWholeNumbers || bytes.ContainsAny(cell, ".,") {
+			evidence.Add(reader.Decode(cell))
+		}
 		return nil
 	})
 	mark, doubtful := evidence.Decide(doc.dialect.Separator == ';')

@@ -109,7 +109,7 @@ func (r *reader) probeAll(ctx context.Context, files []*input.File, forMatrix bo
 
 // probe reads the first rows and recognises the format, or says why the file is of no use.
 func (r *reader) probe(ctx context.Context, doc *document, forMatrix bool) (useless string, err error) {
-	const enoughRows, fewestRows, enoughCells, mostComments = 64, 12, 100_000, 5000
+	const enoughCells, mostComments = 100_000, 5000
 	headerLine := 0
 	if forMatrix {
 		doc.dialect, headerLine = text.NamedDialect(r.Separator), r.HeaderLine
@@ -120,7 +120,8 @@ func (r *reader) probe(ctx context.Context, doc *document, forMatrix bool) (usel
 	rows, cells := 0, 0
 	err = r.scan(ctx, doc, nil, func(reader *text.Reader) error {
 		doc.dialect = reader.Dialect
-		for rows < fewestRows || (rows < enoughRows && cells < enoughCells) {
+		// The wider the rows, the fewer are needed.
+		for rows < 4 || (rows < 12 && cells < 10*enoughCells) || (rows < 64 && cells < enoughCells) {
 			row, err := reader.Next()
 			if err != nil {
 				return err
@@ -256,5 +257,11 @@ func pick[T any](items []T, positions []int) []T {
 }
 
 func filter[T any](items []T, accept func(T) bool) []T {
-	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !accept(item) })
+	var accepted []T
+	for _, item := range items {
+		if accept(item) {
+			accepted = append(accepted, item)
+		}
+	}
+	return accepted
 }

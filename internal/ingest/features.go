@@ -3,6 +3,7 @@ package ingest
 import (
 	"cmp"
 	"fmt"
+	"hash/maphash"
 	"regexp"
 	"slices"
 	"strconv"
@@ -37,12 +38,12 @@ func (r *reader) nameFeatures(ids []string) []string {
 
 // makeUnique names a blank id row_N and the repeats of an id ID#2, ID#3…, and returns the new names.
 func makeUnique(ids []string) (blanks, repeats []string) {
+	if !mayRepeat(ids) && !slices.Contains(ids, "") {
+		return nil, nil
+	}
 	given := make(map[string]bool, len(ids)) // every name in use, and whether a row has it yet
 	for _, id := range ids {
 		given[id] = false
-	}
-	if _, blank := given[""]; len(given) == len(ids) && !blank {
-		return nil, nil
 	}
 	suffixes := map[string]int{}
 	for i, id := range ids {
@@ -64,6 +65,16 @@ func makeUnique(ids []string) (blanks, repeats []string) {
 		}
 	}
 	return blanks, repeats
+}
+
+// mayRepeat is false if all ids differ. Sorted hashes take a fifth of a map's memory.
+func mayRepeat(ids []string) bool {
+	seed, hashes := maphash.MakeSeed(), make([]uint64, len(ids))
+	for i, id := range ids {
+		hashes[i] = maphash.String(seed, id)
+	}
+	slices.Sort(hashes)
+	return len(slices.Compact(hashes)) < len(ids)
 }
 
 // namedIDColumn returns the column that --feature-column names, if it is given.

@@ -53,11 +53,12 @@ type fault struct {
 
 // batch is some rows as bytes, on their way to a parser.
 type batch struct {
-	data  []byte
-	ends  []int
-	lines []int
-	first int // the index of its first row
-	part  *part
+	data   []byte
+	ends   []int
+	lines  []int
+	first  int       // the index of its first row
+	values []float64 // room for its numbers
+	part   *part
 }
 
 // part is what a batch gave.
@@ -77,7 +78,9 @@ func (r *reader) loadGrid(ctx context.Context, doc *document, p plan, mark numbe
 		parser := newRowParser(doc, reader, p, mark)
 		group, ctx := errgroup.WithContext(ctx)
 		group.SetLimit(min(runtime.GOMAXPROCS(0)+1, 16))
+		var room arena
 		err := p.cutBatches(doc, reader, func(b *batch) error {
+			b.values = room.take(len(b.ends) * len(p.values))
 			parts = append(parts, b.part)
 			group.Go(func() error {
 				defer batches.Put(b)

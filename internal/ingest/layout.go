@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -95,7 +96,10 @@ func findLayout(doc *document, headerLine int) layout {
 // align gives the id column a heading where R left it out. Taking the first
 // sample's name for it would shift every sample by one.
 func (l *layout) align(headerCells int, dialect text.Dialect) error {
-	if len(l.header) == 0 || len(l.body) == 0 {
+	if len(l.header) == 0 {
+		return errors.New("the header is empty; name the columns")
+	}
+	if len(l.body) == 0 {
 		return nil
 	}
 	named, corner := len(l.header), l.header[0]
@@ -107,7 +111,7 @@ func (l *layout) align(headerCells int, dialect text.Dialect) error {
 	case oneShort && overflowing > 0 && headsIDs && (corner == "" || isNumeric(columnOf(l.body, 1))) && !join.IsIndex("", columnOf(l.body, 0)):
 		return fmt.Errorf("the rows have %d cells where the header has %d; add the missing heading, or quote cells that hold a %s",
 			l.width, headerCells, dialect.SeparatorName())
-	case oneShort && overflowing > 0, inSeries && 2*overflowing > len(l.body): // the latter once a spreadsheet has padded it
+	case oneShort && overflowing > 0, inSeries && 2*overflowing > len(l.body) && isWordy(columnOf(l.body, 0)): // the latter once a spreadsheet has padded it
 		l.header, l.shifted = slices.Concat([]string{""}, l.header), true
 	case corner == "" || heading.NamesIDs(corner):
 	case oneShort, 2*overflowing > len(l.body):

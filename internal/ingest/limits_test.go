@@ -42,6 +42,7 @@ func TestDamageAndLimits(t *testing.T) {
 		{name: "nesting", files: files{"m": nested}, refusal: "nested more than 5 deep"},
 		{name: "declared size", files: files{"m": liar.String()}, refusal: "unpacks to more than the limit"},
 		{name: "endless line", files: files{"m": strings.Repeat(gzipOf(strings.Repeat("a", 1<<20)), 70)}, refusal: "m:1: the row is longer than 64 MiB"},
+		{name: "unpacked size", files: files{"m": gzipOf(tarOf(files{"x": strings.Repeat(gzipOf(strings.Repeat(" ", 8<<20)+"\n"), 20)}))}, refusal: "unpacks to more than the limit"},
 		{name: "web page", files: files{"m": "<!DOCTYPE html><html>"}, refusal: "web page"},
 		{name: "database", files: files{"m": "SQLite format 3\x00"}, refusal: "SQLite database"},
 		{name: "binary", files: files{"m": "\x01\x02\x03\x04\x00\x00\x00\x05"}, refusal: "not text"},

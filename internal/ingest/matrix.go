@@ -170,14 +170,15 @@ func idsOf(rows []gridRow) []string {
 func transpose(ctx context.Context, rows []gridRow, slots []int) ([][]float64, error) {
 	const tileColumns, tileRows = 32, 256
 	columns := make([][]float64, len(slots))
+	all := newFloats(len(slots) * len(rows))
+	for i := range columns {
+		columns[i] = all[i*len(rows) : (i+1)*len(rows) : (i+1)*len(rows)]
+	}
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for first := 0; first < len(slots) && ctx.Err() == nil; first += tileColumns {
 		group.Go(func() error {
 			last := min(first+tileColumns, len(slots))
-			for i := first; i < last; i++ {
-				columns[i] = make([]float64, len(rows))
-			}
 			for top := 0; top < len(rows); top += tileRows {
 				tile := rows[top:min(top+tileRows, len(rows))]
 				for i := first; i < last; i++ {

@@ -33,7 +33,7 @@ func (r *reader) readPlainMatrix(ctx context.Context, doc *document, tables []*j
 			"add a line that names the columns, or give --header-line %d if these are the names", note.Few(p.header), p.line)
 	}
 	if p.id < 0 || (inHeader.Matched[p.id] && !heading.NamesIDs(p.header[p.id])) {
-		return doc.errorf(p.line, "no column holds ids: the first, %s, holds values; add a column of ids, or name it with --feature-column", note.Quote(p.header[0]))
+		return doc.errorf(p.line, "no column holds ids, only values; add a column of ids, or name it with --feature-column")
 	}
 	if err := r.checkColumnFlags(doc, p.line, p.header); err != nil {
 		return err

@@ -78,6 +78,7 @@ func TestDecimalMarks(t *testing.T) {
 		{name: "three decimals, point", files: files{"m": "gene;a;b\ng;7.123;8.456\n"}, want: "a,b g=7.123,8.456 |"},
 		{name: "either", files: files{"m": "gene→a→b\ng→567→1,234\n"}, refusal: `m:2: "1,234"…--decimal`},
 		{name: "either, semicolons", files: files{"m": "gene;a;b\ng;567;1.234\n"}, refusal: `m:2: "1.234"…--decimal`},
+		{name: "counts with thousands points", files: files{"m": "gene→a→b→c\ng→11.588→1.630→567\nh→2.001→3.450→12.345\n"}, refusal: `m:2: "11.588"…--decimal`},
 		{name: "one comma among points", files: files{"m": matrix + "g3→1→7,123→3\n"}, refusal: `m:4: "7,123"…--decimal`},
 		{name: "both marks", files: files{"m": matrix + "g3→1→7,5→3\n"}, refusal: `m:4: "7,5" has a decimal comma`},
 		{name: "settled as point", files: files{"m": "gene→a→b\ng→567→1,234\n"}, options: Options{Decimal: "point"}, want: "a,b g=567,1234 |"},

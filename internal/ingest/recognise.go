@@ -59,7 +59,7 @@ func isQuantitationRow(above, row text.Row) bool {
 	if reporterHeading.MatchString(heading.Squash(row.Cells[0])) {
 		return nodeReference.MatchString(heading.Squash(above.Cells[0])) || (len(names) > 1 && len(trimmed(above.Cells)) > len(names))
 	}
-	return nodeReference.MatchString(heading.Squash(above.Cells[0])) && heading.NamesIDs(row.Cells[0])
+	return nodeReference.MatchString(heading.Squash(above.Cells[0])) && isWordy(names)
 }
 
 // refine tells apart the tables that differ only in their header.

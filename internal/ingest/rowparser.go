@@ -40,7 +40,7 @@ func newRowParser(doc *document, reader *text.Reader, p plan, mark number.Mark) 
 
 func (p *rowParser) parse(b *batch) error {
 	width := len(p.values)
-	values := make([]float64, len(b.ends)*width)
+	values := b.values
 	b.part.rows = make([]gridRow, len(b.ends))
 	start := 0
 	for i, end := range b.ends {

@@ -54,6 +54,8 @@ func (r *reader) keepRows(doc *document, rows []gridRow, slots []int, fit join.F
 	lines := map[string]int{}
 	for i, row := range rows {
 		switch first, repeated := lines[row.id]; {
+		case row.id == "" && !slices.ContainsFunc(row.values, isPresent):
+			continue
 		case row.id == "":
 			return doc.errorf(row.line, "the row holds values but no sample id; name the sample, or remove the row")
 		case repeated:

@@ -131,7 +131,7 @@ func (r *reader) readSampleTables(ctx context.Context, set candidate) error {
 		})
 	}
 	_ = group.Wait() // errs has them in the order of the files
-	if err := cmp.Or(append(errs, ctx.Err())...); err != nil {
+	if err := cmp.Or(ctx.Err(), cmp.Or(errs...)); err != nil {
 		return err
 	}
 	r.result.Samples = samples

@@ -216,7 +216,7 @@ func (r *reader) readCondensedSDRF(ctx context.Context, doc *document) error {
 	}
 	slices.SortStableFunc(built.columns, func(a, b join.Column) int { return cmp.Compare(a.Role, b.Role) })
 	doc.table = newTable(doc, "condensed SDRF", rows[0].Line, firstRows)
-	doc.table.Columns = append(built.columns, join.Column{Name: "assay", Role: join.Name, Cells: columnOf(firstRows, assay)})
+	doc.table.Columns = slices.Concat(built.columns, []join.Column{{Name: "assay", Role: join.Name, Cells: columnOf(firstRows, assay)}})
 	return nil
 }
 

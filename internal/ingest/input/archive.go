@@ -149,7 +149,7 @@ func (f *File) entry(name string) *File {
 // charge counts unpacked bytes against the origin's limit.
 func (f *File) charge(size uint64) error {
 	f.Origin.unpacked += int64(min(size, maxUnpacked+1))
-	if err := f.Origin.checkUnpacked(f.Origin.unpacked); err != nil {
+	if err := checkUnpacked(f.Origin.unpacked, f.Origin.Size); err != nil {
 		return fmt.Errorf("%s: %w", f.Name, err)
 	}
 	return nil
@@ -188,7 +188,8 @@ func (f *Finder) untar(ctx context.Context, file *File, depth int) ([]*File, err
 }
 
 func (f *Finder) unpackTarEntry(ctx context.Context, entry *File, archive io.Reader, depth int) ([]*File, error) {
-	buffered := bufio.NewReader(&guardedReader{cancelled: ctx.Err, source: archive, origin: entry.Origin})
+	counted := &countingReader{source: archive}
+	buffered := bufio.NewReader(&guardedReader{cancelled: ctx.Err, source: counted, packed: counted})
 	var content io.Reader = buffered
 	if head, err := buffered.Peek(headBytes); err == nil && packingOf(head) == notPacked && whyUnreadable(head) != "" {
 		content = bytes.NewReader(head) // enough to name it
@@ -247,7 +248,7 @@ func (f *Finder) openZip(ctx context.Context, file *File) (*zip.Reader, error) {
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", file.Name, explain(err))
 		}
-		archive.RegisterDecompressor(zip.Deflate, func(packed io.Reader) io.ReadCloser { return flate.NewReader(packed) })
+		archive.RegisterDecompressor(zip.Deflate, flate.NewReader)
 		return archive, nil
 	}
 	content, err := file.Open(ctx, nil)

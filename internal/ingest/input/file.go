@@ -4,6 +4,7 @@
 package input
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
@@ -54,26 +55,27 @@ func (f *File) Open(ctx context.Context, count func(int)) (io.ReadCloser, error)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", f.Name, explain(err))
 	}
-	var content io.Reader = raw
-	if count != nil {
-		content = countingReader{raw, count}
-	}
+	packed := &countingReader{source: raw, tell: count}
+	var content io.Reader = packed
 	for _, decompress := range f.layers {
 		if content, err = decompress(content); err != nil {
 			return nil, errors.Join(fmt.Errorf("%s: %w", f.Name, explain(err)), raw.Close())
 		}
 	}
-	return &guardedReader{cancelled: ctx.Err, source: content, Closer: raw, origin: f.Origin}, nil
+	return &guardedReader{cancelled: ctx.Err, source: content, Closer: raw, packed: packed}, nil
 }
 
 type countingReader struct {
 	source io.Reader
-	count  func(int)
+	tell   func(int)
+	read   int64
 }
 
-func (c countingReader) Read(p []byte) (int, error) {
+func (c *countingReader) Read(p []byte) (int, error) {
 	n, err := c.source.Read(p)
-	c.count(n)
+	if c.read += int64(n); c.tell != nil {
+		c.tell(n)
+	}
 	return n, err
 }
 
@@ -82,15 +84,12 @@ type guardedReader struct {
 	io.Closer
 	cancelled func() error
 	source    io.Reader
-	origin    *Origin
+	packed    *countingReader // what source has consumed
 	read      int64
 }
 
 func (g *guardedReader) Read(p []byte) (int, error) {
-	if err := g.cancelled(); err != nil {
-		return 0, err
-	}
-	if err := g.origin.checkUnpacked(g.read); err != nil {
+	if err := cmp.Or(g.cancelled(), checkUnpacked(g.read, g.packed.read)); err != nil {
 		return 0, err
 	}
 	n, err := g.source.Read(p)
@@ -135,8 +134,8 @@ type Origin struct {
 	err     error
 }
 
-func (o *Origin) checkUnpacked(size int64) error {
-	if size <= o.Size || size <= min(max(freeBytes, maxRatio*o.Size), maxUnpacked) {
+func checkUnpacked(unpacked, packed int64) error {
+	if unpacked <= packed || unpacked <= min(max(freeBytes, maxRatio*packed), maxUnpacked) {
 		return nil
 	}
 	return fmt.Errorf("%w (%d times its size, or %d GiB); if it is sound, unpack it and ingest the files",

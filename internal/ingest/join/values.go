@@ -66,11 +66,7 @@ func newValueReader(t *Table, settings Settings) *valueReader {
 			addEvidence(&evidence, column.Cells)
 		}
 	}
-	reader := &valueReader{table: t, settings: settings}
-	if !t.Workbook {
-		reader.proven = evidence.Proven()
-	}
-	return reader
+	return &valueReader{table: t, settings: settings, proven: evidence.Proven()}
 }
 
 func addEvidence(evidence *number.Evidence, cells []string) {
@@ -156,18 +152,27 @@ func commonUnit(amounts, units []string) (unit string, single bool) {
 	return unit, !slices.ContainsFunc(spellings, func(other string) bool { return unitKey(other) != unitKey(unit) })
 }
 
-// mark decides a column's decimal mark: from its own cells, else from the rest of the table.
-func (v *valueReader) mark(column gathered, numeric bool) (number.Mark, error) {
+// evidentMark is what a column's cells say of their decimal mark, or else the rest of the table.
+func (v *valueReader) evidentMark(cells []string) (mark number.Mark, doubtful string) {
 	var evidence number.Evidence
-	addEvidence(&evidence, column.source.Cells)
-	mark, doubtful := evidence.Decide(v.table.Semicolons)
-	if doubtful != "" && evidence.Open() && v.proven != number.Unknown {
-		if mark == number.Point && v.proven == number.Comma && !v.table.Semicolons {
-			mark = number.Unknown
-		} else {
-			mark = v.proven
-		}
+	addEvidence(&evidence, cells)
+	mark, doubtful = evidence.Decide(v.table.Semicolons)
+	switch {
+	case doubtful == "" || !evidence.Open():
+	case v.table.Workbook && !strings.Contains(doubtful, ","):
+		return number.Point, ""
+	case v.table.Workbook || v.proven == number.Unknown: // a workbook's real numbers say nothing of how someone types
+	case mark == number.Point && v.proven == number.Comma && !v.table.Semicolons:
+		return number.Unknown, doubtful
+	default:
+		return v.proven, doubtful
 	}
+	return mark, doubtful
+}
+
+// mark decides a column's decimal mark, or asks for it.
+func (v *valueReader) mark(column gathered, numeric bool) (number.Mark, error) {
+	mark, doubtful := v.evidentMark(column.source.Cells)
 	mark = cmp.Or(v.settings.Decimal, mark, v.settings.Fallback)
 	name := column.name
 	switch {

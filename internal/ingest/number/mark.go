@@ -96,6 +96,9 @@ type Evidence struct {
 	groupedPoint           string // 1,234.5 or 1,234,567
 	groupedComma           string // 1.234,5 or 1.234.567
 	whole                  string // 567
+
+	maybePoints int  // how many like 1.234
+	ungrouped   bool // there is one like 1234
 }
 
 // Add takes one more cell into account.
@@ -107,10 +110,12 @@ func (e *Evidence) Add(cell string) {
 	switch {
 	case isPoint && isComma && hasPoint:
 		kind = &e.maybePoint
+		e.maybePoints++
 	case isPoint && isComma && hasComma:
 		kind = &e.maybeComma
 	case isPoint && isComma && asPoint != 0:
 		kind = &e.whole
+		e.ungrouped = e.ungrouped || math.Abs(asPoint) >= 1000
 	case isPoint == isComma:
 		return
 	case isPoint && hasComma:
@@ -142,6 +147,7 @@ func (e *Evidence) Proven() Mark {
 // Decide returns the mark, or Unknown, and any cell that leaves it in doubt. Files
 // with semicolons between cells come from places that write decimal commas.
 func (e *Evidence) Decide(semicolons bool) (mark Mark, doubtful string) {
+	const tooRegular = 5 // values with exactly three decimals, when all others have none
 	switch proven := e.Proven(); {
 	case proven == Point && e.maybeComma != "" && e.groupedPoint == "":
 		return Unknown, e.maybeComma
@@ -157,7 +163,7 @@ func (e *Evidence) Decide(semicolons bool) (mark Mark, doubtful string) {
 		return Comma, e.maybeComma
 	case e.maybeComma != "":
 		return Unknown, e.maybeComma
-	case e.maybePoint != "" && semicolons && e.whole != "":
+	case e.maybePoint != "" && e.whole != "" && e.Open() && (semicolons || e.maybePoints >= tooRegular && !e.ungrouped):
 		return Unknown, e.maybePoint
 	case e.Open():
 		return Point, e.maybePoint
