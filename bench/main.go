@@ -15,6 +15,7 @@ import (
 	"os/signal"
 	"slices"
 	"strings"
+	"syscall"
 )
 
 func main() {
@@ -37,7 +38,7 @@ func run(names []string, repeats int, python string) error {
 			return fmt.Errorf("there is no case %q; choose from %s", name, strings.Join(caseNames(), ", "))
 		}
 	}
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	folder, err := os.MkdirTemp("", "workbench-bench-")
 	if err != nil {

@@ -12,7 +12,7 @@ const chains = 12
 // measurePeak returns the most operations a second that all processors
 // together do on values held in registers.
 func measurePeak() float64 {
-	const rounds, attempts = 10_000_000, 15
+	const rounds, attempts = 2_000_000, 100
 	spin, lanes := widestSpinner()
 	best := 0.0
 	for range attempts {
