@@ -2,7 +2,6 @@ package figure
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/plot/vg"
 
@@ -35,9 +34,9 @@ type curve struct {
 // newCurve fits the frame to the path and the outcome. The bounds would dwarf both.
 func newCurve(grid []float64, path db.Path, selections []db.Prediction) curve {
 	c := curve{x: penaltyAxis(grid), admissible: path.Admissible, observed: math.NaN()}
+	c.points, c.bounds = make([]point, len(grid)), make([]float64, len(grid))
 	for k, t := range grid {
-		c.points = append(c.points, point{math.Log10(t), path.Intercept + path.Fit[k]})
-		c.bounds = append(c.bounds, path.Bound(k, t))
+		c.points[k], c.bounds[k] = point{math.Log10(t), path.Intercept + path.Fit[k]}, path.Bound(k, t)
 	}
 	for _, selection := range selections {
 		c.observed = selection.Observed
@@ -82,12 +81,11 @@ func (c curve) panel(run db.Run) panel {
 
 // band runs along ŷ + b and back along ŷ − b.
 func (c curve) band() []point {
-	var upper, lower []point
+	band := make([]point, 2*len(c.points))
 	for k, at := range c.points {
-		upper, lower = append(upper, point{at.x, at.y + c.bounds[k]}), append(lower, point{at.x, at.y - c.bounds[k]})
+		band[k], band[len(band)-1-k] = point{at.x, at.y + c.bounds[k]}, point{at.x, at.y - c.bounds[k]}
 	}
-	slices.Reverse(lower)
-	return append(upper, lower...)
+	return band
 }
 
 // admissibleStretches may be several, since PAV orders the points by b and not by t.

@@ -26,7 +26,7 @@ func wantText(t *testing.T, page string, parts ...string) {
 		}
 	}
 	for _, fault := range []string{"NaN", "%!", "ZgotmplZ"} {
-		if strings.Contains(page, fault) && !strings.Contains(script, fault) {
+		if strings.Contains(page, fault) {
 			t.Errorf("the page holds %s", fault)
 		}
 	}

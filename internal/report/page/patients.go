@@ -45,7 +45,7 @@ func (s study) patients() *patients {
 	if len(s.paths) == 0 {
 		return nil
 	}
-	answers, rival := map[string][]db.Prediction{}, s.judged.Rival().Method
+	answers, rival := map[string][]db.Prediction{}, s.model.judged.Rival().Method
 	for _, row := range s.judged.Rows {
 		for _, p := range row.Predictions {
 			answers[p.Sample] = append(answers[p.Sample], p)
