@@ -13,6 +13,7 @@ import (
 	"workbench/internal/ingest/input"
 	"workbench/internal/ingest/join"
 	"workbench/internal/ingest/note"
+	"workbench/internal/ingest/number"
 	"workbench/internal/ingest/text"
 )
 
@@ -45,6 +46,7 @@ type document struct {
 	study                   studyFiles  // of an SDRF
 	series                  series      // of a series matrix
 	encoding, legacyExample string      // see text.Reader
+	openEnded               bool        // it ends in a number and no line break
 
 	outcomes bool // it was given as outcomes
 	used     bool
@@ -173,6 +175,7 @@ func (r *reader) readRows(ctx context.Context, doc *document, last func(text.Row
 			if err != nil {
 				return err
 			}
+			doc.openEnded = reader.OpenEnded && number.Is(row.Cells[len(row.Cells)-1])
 			rows, cells = append(rows, row), cells+len(row.Cells)
 			if last != nil && last(row) {
 				return nil
@@ -194,6 +197,9 @@ func (r *reader) reportText(doc *document) {
 	if doc.dialect.Separator != '\t' {
 		r.log.Add("separator", "%s: %s", doc.shortName(), doc.dialect.SeparatorName())
 	}
+	if doc.openEnded {
+		r.log.Warn("last line", "%s does not end with a line break; if it was cut short, its last value is wrong and rows are missing", doc.shortName())
+	}
 	if doc.encoding != "" {
 		r.log.Add("encoding", "%s: %s", doc.shortName(), doc.encoding)
 	}
@@ -210,58 +216,4 @@ func (r *reader) reportText(doc *document) {
 	if doc.layout.shifted {
 		r.log.Add("header", "%s: one cell shorter than the rows, as R writes it; the first column holds ids", doc.shortName())
 	}
-}
-
-func isComment(row text.Row) bool { return strings.HasPrefix(row.Cells[0], "#") }
-
-// cell is safe on a short row.
-func cell(row text.Row, column int) string {
-	if column < len(row.Cells) {
-		return row.Cells[column]
-	}
-	return ""
-}
-
-func columnOf(rows []text.Row, column int) []string {
-	cells := make([]string, len(rows))
-	for i, row := range rows {
-		cells[i] = cell(row, column)
-	}
-	return cells
-}
-
-// trimmed drops empty cells from the end.
-func trimmed(cells []string) []string {
-	for len(cells) > 0 && cells[len(cells)-1] == "" {
-		cells = cells[:len(cells)-1]
-	}
-	return cells
-}
-
-func count[T any](items []T, accept func(T) bool) int {
-	n := 0
-	for _, item := range items {
-		if accept(item) {
-			n++
-		}
-	}
-	return n
-}
-
-func pick[T any](items []T, positions []int) []T {
-	picked := make([]T, len(positions))
-	for i, position := range positions {
-		picked[i] = items[position]
-	}
-	return picked
-}
-
-func filter[T any](items []T, accept func(T) bool) []T {
-	var accepted []T
-	for _, item := range items {
-		if accept(item) {
-			accepted = append(accepted, item)
-		}
-	}
-	return accepted
 }

@@ -36,7 +36,6 @@ type grid struct {
 	faults []fault // by value column
 
 	otherMark bool // some number is written otherwise than the mark expected
-	openEnded bool
 }
 
 type gridRow struct {
@@ -73,7 +72,6 @@ var batches = sync.Pool{New: func() any { return new(batch) }}
 // loadGrid cuts the file into batches of rows and parses them in parallel.
 func (r *reader) loadGrid(ctx context.Context, doc *document, p plan, mark number.Mark) (*grid, []text.Row, error) {
 	var parts []*part
-	var openEnded bool
 	err := r.scan(ctx, doc, r.advance, func(reader *text.Reader) error {
 		parser := newRowParser(doc, reader, p, mark)
 		group, ctx := errgroup.WithContext(ctx)
@@ -90,7 +88,7 @@ func (r *reader) loadGrid(ctx context.Context, doc *document, p plan, mark numbe
 			return ctx.Err()
 		})
 		_ = group.Wait() // the parts hold the errors, in the order of the file
-		doc.encoding, openEnded = reader.Encoding, reader.OpenEnded && p.end == ""
+		doc.encoding, doc.openEnded = reader.Encoding, reader.OpenEnded && p.end == ""
 		if example := reader.LegacyExample(); example != "" {
 			doc.legacyExample = example
 		}
@@ -100,7 +98,6 @@ func (r *reader) loadGrid(ctx context.Context, doc *document, p plan, mark numbe
 	if partErr != nil {
 		return nil, nil, partErr
 	}
-	whole.openEnded = openEnded
 	return whole, texts, err
 }
 

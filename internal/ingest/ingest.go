@@ -84,9 +84,8 @@ type reader struct {
 	log     note.Log
 	ignored []string // files that gave nothing, each with its reason
 
-	mutex           sync.Mutex // guards what follows, and the log while sample tables load
-	done, total     int
-	warnedOpenEnded bool
+	mutex       sync.Mutex // guards what follows, and the log while sample tables load
+	done, total int
 }
 
 func withReader(ctx context.Context, o Options, read func(context.Context, *reader) error) (*cohort.Cohort, error) {

@@ -22,6 +22,8 @@ func TestJoinKeys(t *testing.T) {
 		joined("prefixes", [3]string{"GSM1.26.M", "GSM12.30.F", "GSM123.4.M"}, [3]string{"GSM1", "GSM12", "GSM123"}, "by their first part"),
 		joined("longer keys", [3]string{"GSM1", "GSM12", "GSM123"}, [3]string{"GSM1_a.CEL", "GSM12_b.CEL", "GSM123_c.CEL"}, "by their first part"),
 		joined("lost zeros", [3]string{"01005", "01010", "11005"}, [3]string{"1005", "1010", "11005"}, "leading zeros"),
+		joined("ids as floats", [3]string{"101", "102", "103"}, [3]string{"101.0", "102.0", "103.0"}, "final .0"),
+		joined("prefixes and a whole id", [3]string{"A1.x", "A2.x", "A3"}, [3]string{"A1", "A2", "A3"}, "by their first part"),
 		joined("zeros that tell apart", [3]string{"01", "1", "001"}, [3]string{"01", "1", "001"}, ""),
 		joined("case that tells apart", [3]string{"a1", "A1", "a 1"}, [3]string{"a1", "A1", "a 1"}, ""),
 		{name: "one id without its zeros", files: files{"m": "gene→007→012\ng→7→8\n", "o": "id→y\n7→1\n012→2\n"}, want: "007,012 g=7,8 | y=_,2"},
@@ -40,6 +42,8 @@ func TestJoinKeys(t *testing.T) {
 		{name: "repeated row", files: files{"m": matrix, "o": ages + "S1→34.0\nS9→1\nS9→2\n"}, want: matrixAndAge, note: `2 rows dropped…merged rows`},
 		{name: "two outcomes", files: files{"m": matrix, "o": ages + "S1→35\n"}, refusal: `o:5: sample "S1" has two different values of "age": "35" here and "34" on line 3`},
 		{name: "short row", files: files{"m": matrix, "o": "id,a,b\nS1,1,2\nS2,3\nS3,4,5\n"}, refusal: "o:3: the row has 2 cells"},
+		{name: "cut in the last number", files: files{"m": matrix, "o": "id,age\nS1,34\nS2,51\nS3,47"}, want: matrixAndAge, note: "warning: last line: o"},
+		{name: "no header, and an extra sample first", files: files{"m": matrix, "o": "X9,77\nS1,5\nS2,6\n"}, refusal: "o:1: the table has no header"},
 		{name: "two batches", files: files{"m": matrix, "o": "id→age\nS1→34\n", "p": "id→AGE\nS2→51\nS3→47\n"}, options: Options{Outcomes: []string{"p"}}, want: matrixAlone + " AGE=34,51,47"},
 		{name: "two files disagree", files: files{"m": matrix, "o": ages, "p": "id→age\nS2→15\n"}, options: Options{Outcomes: []string{"p"}}, refusal: `sample "S2" has two different values`},
 	})

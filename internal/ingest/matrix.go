@@ -7,7 +7,6 @@ import (
 	"regexp"
 	"runtime"
 	"slices"
-	"strings"
 
 	"golang.org/x/sync/errgroup"
 
@@ -142,20 +141,12 @@ func (r *reader) featureRows(doc *document, p plan, loaded *grid) ([]gridRow, er
 			return nil, doc.errorf(rows[at].line, "the header comes again, as when files are pasted together; remove it")
 		}
 	}
-	r.mutex.Lock()
-	defer r.mutex.Unlock()
 	if len(dropped) > 0 {
+		r.mutex.Lock()
+		defer r.mutex.Unlock()
 		r.log.Warn("rows set aside", "totals, not features: %s", note.Few(dropped))
 	}
-	r.warnIfOpenEnded(doc, loaded)
 	return rows, nil
-}
-
-func (r *reader) warnIfOpenEnded(doc *document, loaded *grid) {
-	if loaded.openEnded && !r.warnedOpenEnded {
-		r.warnedOpenEnded = true
-		r.log.Warn("last line", "%s does not end with a line break; if it was cut short, its last value is wrong and rows are missing", doc.shortName())
-	}
 }
 
 func idsOf(rows []gridRow) []string {
@@ -213,18 +204,3 @@ func (r *reader) inspectMatrix(doc *document) error {
 }
 
 func isPresent(value float64) bool { return !math.IsNaN(value) }
-
-// sequence lists from, from+1… up to but not including to.
-func sequence(from, to int) []int {
-	numbers := make([]int, max(0, to-from))
-	for i := range numbers {
-		numbers[i] = from + i
-	}
-	return numbers
-}
-
-func containsFold(names []string, name string) bool { return indexFold(names, name) >= 0 }
-
-func indexFold(names []string, name string) int {
-	return slices.IndexFunc(names, func(other string) bool { return strings.EqualFold(other, name) })
-}

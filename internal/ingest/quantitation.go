@@ -139,11 +139,3 @@ func splitHeadings(p plan, wanted string, fit join.Fit) (samples, quantitations 
 	}
 	return samples, quantitations, split > 0 && (wanted != "" || (len(join.Distinct(quantitations)) > 1 && 2*len(join.Distinct(samples)) <= split))
 }
-
-func setOf(texts []string) map[string]bool {
-	set := make(map[string]bool, len(texts))
-	for _, text := range texts {
-		set[text] = true
-	}
-	return set
-}

@@ -126,7 +126,7 @@ func (j *columnJudge) samples(p plan, loaded *grid) (slots []int, unsure []strin
 			continue
 		case !own.resembles(typical) && (odd || !inner) && (len(j.certain) > 0 || own.count >= enoughValues):
 			continue
-		case odd:
+		case odd || (len(j.series) > 0 && 2*len(j.series) <= len(known)):
 			unsure = append(unsure, name)
 		}
 		slots = append(slots, slot)

@@ -37,7 +37,6 @@ func (r *reader) readSampleRows(ctx context.Context, doc *document, p plan, tabl
 	if err := loaded.firstFault(doc, p, slots); err != nil {
 		return err
 	}
-	r.warnIfOpenEnded(doc, loaded)
 	if err := r.keepRows(doc, loaded.rows, slots, join.NewIDs(idsOf(loaded.rows)).Fit(r.SampleColumn, tables...)); err != nil {
 		return err
 	}

@@ -48,9 +48,8 @@ func (r *reader) planSampleTable(doc *document) (plan, error) {
 
 // sampleTable is one sample's values, in the order of its own file.
 type sampleTable struct {
-	features  []int32 // numbers in the featureIndex; nil if they are those of the first table
-	values    []float64
-	openEnded bool
+	features []int32 // numbers in the featureIndex; nil if they are those of the first table
+	values   []float64
 }
 
 // featureIndex numbers ids, so that tables in different orders need not each keep their own.
@@ -148,7 +147,7 @@ func (r *reader) loadSampleTable(ctx context.Context, doc *document, p plan) (sa
 		return sampleTable{}, nil, err
 	}
 	rows, err := r.featureRows(doc, p, loaded)
-	table := sampleTable{values: make([]float64, len(rows)), openEnded: loaded.openEnded}
+	table := sampleTable{values: make([]float64, len(rows))}
 	for i, row := range rows {
 		table.values[i] = row.values[0]
 	}
@@ -186,7 +185,7 @@ func (r *reader) alignTables(docs []*document, tables []sampleTable, ids []strin
 	var short []string
 	for t, table := range tables {
 		if len(table.values) < len(features) {
-			if short = append(short, docs[t].Base); table.openEnded {
+			if short = append(short, docs[t].Base); docs[t].openEnded {
 				return fmt.Errorf("%s: it stops in the middle of a line after %d of %d features, so it was cut short; get it again", docs[t].Name, len(table.values), len(features))
 			}
 		}

@@ -99,9 +99,8 @@ func (j *Joiner) checkHeader(t *Table, k key) error {
 	}
 	name := k.column.Name
 	_, isSample := j.ids.exact[name]
-	looksLikeID := heading.Pattern(name) != name && slices.ContainsFunc(k.column.Cells, func(cell string) bool {
-		return heading.Pattern(cell) == heading.Pattern(name)
-	})
+	looksLikeID := heading.Pattern(name) != name && (slices.ContainsFunc(t.Names(), number.Is) ||
+		slices.ContainsFunc(k.column.Cells, func(cell string) bool { return heading.Pattern(cell) == heading.Pattern(name) }))
 	if isSample || looksLikeID {
 		return fmt.Errorf("%s:%d: the table has no header: its first row is sample %s; add a line that names the columns",
 			t.File, t.HeaderLine, note.Quote(name))

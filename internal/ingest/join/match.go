@@ -22,7 +22,7 @@ var spellings = []spelling{
 }
 
 const (
-	byZeros  = "without leading zeros, which one side has lost"
+	byZeros  = "without leading zeros or a final .0, which only one side has"
 	byPrefix = "by their first part, one to one"
 )
 
@@ -134,7 +134,7 @@ type inexact struct{ how, id, key string }
 
 func (p *pairing) add(ids *IDs, id int, key, how string) {
 	p.keys[id] = key
-	if !slices.ContainsFunc(p.inexact, func(known inexact) bool { return known.how == how }) {
+	if key != ids.names[id] && !slices.ContainsFunc(p.inexact, func(known inexact) bool { return known.how == how }) {
 		p.inexact = append(p.inexact, inexact{how, ids.names[id], key})
 	}
 }
@@ -168,8 +168,10 @@ func (ids *IDs) pair(keys []string) pairing {
 	if ids.reduced != nil && slices.ContainsFunc(keys, isPadded) != slices.ContainsFunc(ids.names, isPadded) {
 		loosely(indexBy(ids.names, unpadded), spelling{byZeros, unpadded})
 	}
-	if len(p.keys) == 0 && ids.reduced != nil {
-		return ids.pairByPrefix(keys)
+	if 2*len(p.keys) < min(len(keys), len(ids.exact)) && ids.reduced != nil {
+		if byPrefix := ids.pairByPrefix(keys); len(byPrefix.keys) > len(p.keys) {
+			return byPrefix
+		}
 	}
 	return p
 }
@@ -177,10 +179,11 @@ func (ids *IDs) pair(keys []string) pairing {
 func isPadded(id string) bool { return unpadded(id) != id }
 
 func unpadded(id string) string {
-	if len(id) < 2 || id[0] != '0' || strings.Trim(id, "0123456789") != "" {
+	digits := strings.TrimSuffix(id, ".0")
+	if digits == "" || strings.Trim(digits, "0123456789") != "" {
 		return id
 	}
-	return strings.TrimLeft(id[:len(id)-1], "0") + id[len(id)-1:]
+	return strings.TrimLeft(digits[:len(digits)-1], "0") + digits[len(digits)-1:]
 }
 
 // pairByPrefix matches ids that begin with a key, or keys that begin with an
@@ -193,6 +196,9 @@ func (ids *IDs) pairByPrefix(keys []string) pairing {
 			if i, ok := ids.reduced[1][prefix]; ok {
 				found = append(found, i)
 			}
+		}
+		if i, ok := ids.exact[key]; ok {
+			found = append(found, i)
 		}
 		if len(found) == 0 {
 			continue

@@ -1,0 +1,85 @@
+package ingest
+
+import (
+	"slices"
+	"strings"
+
+	"workbench/internal/ingest/text"
+)
+
+func isComment(row text.Row) bool { return strings.HasPrefix(row.Cells[0], "#") }
+
+// cell is safe on a short row.
+func cell(row text.Row, column int) string {
+	if column < len(row.Cells) {
+		return row.Cells[column]
+	}
+	return ""
+}
+
+func columnOf(rows []text.Row, column int) []string {
+	cells := make([]string, len(rows))
+	for i, row := range rows {
+		cells[i] = cell(row, column)
+	}
+	return cells
+}
+
+// trimmed drops empty cells from the end.
+func trimmed(cells []string) []string {
+	for len(cells) > 0 && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
+	}
+	return cells
+}
+
+func count[T any](items []T, accept func(T) bool) int {
+	n := 0
+	for _, item := range items {
+		if accept(item) {
+			n++
+		}
+	}
+	return n
+}
+
+func pick[T any](items []T, positions []int) []T {
+	picked := make([]T, len(positions))
+	for i, position := range positions {
+		picked[i] = items[position]
+	}
+	return picked
+}
+
+func filter[T any](items []T, accept func(T) bool) []T {
+	var accepted []T
+	for _, item := range items {
+		if accept(item) {
+			accepted = append(accepted, item)
+		}
+	}
+	return accepted
+}
+
+// sequence lists from, from+1… up to but not including to.
+func sequence(from, to int) []int {
+	numbers := make([]int, max(0, to-from))
+	for i := range numbers {
+		numbers[i] = from + i
+	}
+	return numbers
+}
+
+func containsFold(names []string, name string) bool { return indexFold(names, name) >= 0 }
+
+func indexFold(names []string, name string) int {
+	return slices.IndexFunc(names, func(other string) bool { return strings.EqualFold(other, name) })
+}
+
+func setOf(texts []string) map[string]bool {
+	set := make(map[string]bool, len(texts))
+	for _, text := range texts {
+		set[text] = true
+	}
+	return set
+}
