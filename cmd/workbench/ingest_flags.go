@@ -24,10 +24,10 @@ func bindReaderFlags(flags *pflag.FlagSet, options *ingest.Options) {
 	flags.StringArrayVar(&options.SkipColumns, "skip-column", nil, "matrix `COLUMN` that is not a sample (repeatable)")
 	flags.StringArrayVar(&options.KeepColumns, "keep-column", nil, "matrix `COLUMN` that is a sample, whatever it looks like (repeatable)")
 
-	bindReaderChoice(flags, &options.SamplesIn, "samples-in", "where the matrix has its samples", "rows", "columns")
-	bindReaderChoice(flags, &options.Decimal, "decimal", "decimal mark", "point", "comma")
-	bindReaderChoice(flags, &options.OutcomesDecimal, "outcomes-decimal", "decimal mark of the outcomes, if they differ", "point", "comma")
-	bindReaderChoice(flags, &options.Separator, "separator", "cell separator of the matrix",
+	bindReaderChoice(flags, &options.SamplesIn, "samples-in", "the `DIRECTION` in which the matrix has its samples", "rows", "columns")
+	bindReaderChoice(flags, &options.Decimal, "decimal", "decimal `MARK`", "point", "comma")
+	bindReaderChoice(flags, &options.OutcomesDecimal, "outcomes-decimal", "decimal `MARK` of the outcomes, if they differ", "point", "comma")
+	bindReaderChoice(flags, &options.Separator, "separator", "`NAME` of the matrix's cell separator",
 		"tab", "comma", "semicolon", "space", "pipe")
 
 	flags.Func("encoding", "text `ENCODING` of files that are not Unicode, such as windows-1250", func(name string) error {
@@ -47,7 +47,7 @@ func bindReaderFlags(flags *pflag.FlagSet, options *ingest.Options) {
 
 // bindReaderChoice registers a flag that takes one of a few words.
 func bindReaderChoice(flags *pflag.FlagSet, target *string, name, usage string, choices ...string) {
-	usage = fmt.Sprintf("%s: `%s` (default: from the content)", usage, strings.Join(choices, "|"))
+	usage = fmt.Sprintf("%s: %s", usage, strings.Join(choices, ", "))
 	flags.Func(name, usage, func(value string) error {
 		*target = strings.ToLower(value)
 		if !slices.Contains(choices, *target) {

@@ -44,7 +44,7 @@ func rankOf(t *Table, c *Column) rank {
 // directKeys lists the columns that name some of the ids, the best first.
 func (ids *IDs) directKeys(t *Table, named string) []key {
 	var keys []key
-	declared := t.Column(named)
+	declared, best := t.Column(named), bestRank(t)
 	for i := range t.Columns {
 		k := key{column: &t.Columns[i], rank: rankOf(t, &t.Columns[i])}
 		if declared == k.column {
@@ -53,11 +53,8 @@ func (ids *IDs) directKeys(t *Table, named string) []key {
 			continue
 		}
 		values := Distinct(k.column.Cells)
-		if k.rank == anyColumn && isMeasurement(t, k.column, values) {
+		if k.mayBeChance(t, values, best) {
 			continue
-		}
-		if k.rank == idColumn && heading.NamesSubjects(k.column.Name) && allNumbers(values) && t.hasColumnOf(sampleColumn) {
-			continue // patients and samples may both be numbered from 1
 		}
 		k.pairing = ids.pair(values)
 		if len(k.keys) > 0 && (k.rank > anyColumn || !allNumbers(values) || 5*len(k.keys) >= 4*min(len(values), len(ids.exact))) {
@@ -70,17 +67,25 @@ func (ids *IDs) directKeys(t *Table, named string) []key {
 	return keys
 }
 
-// isMeasurement recognises numbers that could equal numeric sample ids only by
-// chance: ages, scores, and any numbers beside a column that is headed as ids.
-func isMeasurement(t *Table, c *Column, values []string) bool {
-	if !allNumbers(values) {
+// mayBeChance reports whether a column of numbers is better taken for ages, scores, a counter or
+// patients numbered from 1 than for numeric sample ids. No column of the table ranks above best.
+func (k key) mayBeChance(t *Table, values []string, best rank) bool {
+	c := k.column
+	if k.rank > idColumn || !allNumbers(values) {
 		return false
 	}
-	return heading.IsClinical(c.Name) || (c != &t.Columns[0] && len(values) < len(c.Cells)) || t.hasColumnOf(idColumn)
+	if k.rank == idColumn {
+		return best > idColumn && heading.NamesSubjects(c.Name)
+	}
+	return best > anyColumn || heading.IsClinical(c.Name) || (c != &t.Columns[0] && len(values) < len(c.Cells))
 }
 
-func (t *Table) hasColumnOf(least rank) bool {
-	return slices.ContainsFunc(t.Columns, func(c Column) bool { return rankOf(t, &c) >= least })
+func bestRank(t *Table) rank {
+	best := anyColumn
+	for i := range t.Columns {
+		best = max(best, rankOf(t, &t.Columns[i]))
+	}
+	return best
 }
 
 func allNumbers(values []string) bool {
@@ -115,13 +120,13 @@ func (ids *IDs) Fit(named string, tables ...*Table) Fit {
 // have already, such as their patient.
 func (j *Joiner) indirectKeys(t *Table) []key {
 	var keys []key
-	declared := t.Column(j.SampleColumn)
+	declared, best := t.Column(j.SampleColumn), bestRank(t)
 	for i := range t.Columns {
 		column := &t.Columns[i]
 		if (declared != nil && column != declared) || (declared == nil && i > 0 && rankOf(t, column) == anyColumn) {
 			continue
 		}
-		if declared == nil && heading.NamesSubjects(column.Name) && t.Plain && t.hasColumnOf(sampleColumn) {
+		if declared == nil && heading.NamesSubjects(column.Name) && t.Plain && best > idColumn {
 			continue // its rows are other samples of these patients
 		}
 		values := Distinct(column.Cells)
