@@ -11,8 +11,9 @@ import (
 	"workbench/internal/table"
 )
 
+func init() { cobra.EnableCommandSorting = false } // help lists commands in the order of their use
+
 func newRootCommand(a *app) *cobra.Command {
-	cobra.EnableCommandSorting = false
 	root := &cobra.Command{
 		Use:   "workbench",
 		Short: "Per-patient ridge regression on gene expression, with an audit trail",

@@ -152,8 +152,9 @@ func (f *forecast) compute(ctx context.Context, level float64) (db.Results, erro
 		margins[method] = margin(absErrors, level)
 	}
 	for i := range results.Predictions {
-		p := &results.Predictions[i]
-		p.Lower, p.Upper, p.Level = p.Predicted-margins[p.Method], p.Predicted+margins[p.Method], level
+		if p := &results.Predictions[i]; !math.IsNaN(margins[p.Method]) {
+			p.Lower, p.Upper, p.Level = p.Predicted-margins[p.Method], p.Predicted+margins[p.Method], level
+		}
 	}
 	return results, nil
 }

@@ -32,8 +32,10 @@ func Patients(s Subject, c Comparison, method string) (table.Document, error) {
 	switch {
 	case s.Kind == db.KindPrediction:
 		d.Add(long)
-		d.Say(fmt.Sprintf("An interval is the prediction ± a quantile of that method's leave-one-out errors in run %d. "+
-			"About %s of such intervals hold the outcome, for patients like the training ones.", s.ParentID, levelPercent(s.Settings.Level)))
+		if slices.ContainsFunc(predictions, func(p db.Prediction) bool { return !math.IsNaN(p.Lower) }) {
+			d.Say(fmt.Sprintf("An interval is the prediction ± a quantile of that method's leave-one-out errors in run %d.", s.ParentID),
+				fmt.Sprintf("About %s of such intervals hold the outcome, for patients like the training ones.", levelPercent(s.Settings.Level)))
+		}
 		if c.Row(PAV).Samples > 0 {
 			d.AddTitled(c.Title(), c.Table().ForPeople())
 		}

@@ -4,6 +4,8 @@ package report
 import (
 	"context"
 	"fmt"
+	"slices"
+	"strings"
 
 	"workbench/internal/db"
 	"workbench/internal/phrase"
@@ -16,6 +18,7 @@ type Subject struct {
 	Setup    db.Setup
 	Attempts int // analyses of the same outcome, this one included
 	Head     db.Head
+	parent   db.Run // of a prediction
 }
 
 // Load gathers a run's Subject.
@@ -26,6 +29,11 @@ func Load(ctx context.Context, store *db.Store, run db.Run) (subject Subject, er
 	}
 	if subject.Attempts, err = store.CountAnalyses(ctx, run.Dataset, run.Outcome); err != nil {
 		return Subject{}, err
+	}
+	if run.ParentID != 0 {
+		if subject.parent, err = store.Run(ctx, run.ParentID); err != nil {
+			return Subject{}, err
+		}
 	}
 	subject.Head, err = store.Head(ctx)
 	return subject, err
@@ -81,6 +89,9 @@ func (s Subject) Caveats() []string {
 	if s.Retracted {
 		caveats = append(caveats, fmt.Sprintf("Run %d was retracted: %s", s.ID, s.RetractionReason))
 	}
+	if s.parent.Retracted {
+		caveats = append(caveats, fmt.Sprintf("Its parent, run %d, was retracted: %s", s.parent.ID, s.parent.RetractionReason))
+	}
 	if s.Superseded() {
 		caveats = append(caveats, fmt.Sprintf("Its data, %s, has been superseded by version %d.", s.Reference(), s.NewestVersion))
 	}
@@ -105,8 +116,22 @@ func (s Subject) frame(body table.Document) table.Document {
 	var d table.Document
 	d.Heading("%s", s.Title())
 	d.Append(body)
-	d.Say(append(s.Caveats(), HeadSentence(s.Head))...)
+	d.Say(slices.Concat(s.warningTopics(), s.Caveats(), []string{HeadSentence(s.Head)})...)
 	return d
+}
+
+// warningTopics reminds a later reader of what the run warned of when it was made.
+func (s Subject) warningTopics() []string {
+	var topics []string
+	for _, warning := range s.Setup.Warnings {
+		if !slices.Contains(topics, warning.Topic) {
+			topics = append(topics, warning.Topic)
+		}
+	}
+	if topics == nil {
+		return nil
+	}
+	return []string{fmt.Sprintf("The run has warnings (%s); `workbench show %d` lists them.", strings.Join(topics, ", "), s.ID)}
 }
 
 // identity is what ties a row, once it leaves the program, to its run.

@@ -62,15 +62,15 @@ func (c Comparison) againstEachOther(contenders []Row) string {
 
 func (c Comparison) againstBaseline(best Row) string {
 	pav, baseline := c.Row(PAV), c.Row(c.Baseline)
-	ignoring := "mean, which uses no expression data"
+	ignoring := "mean (no expression data)"
 	if c.Baseline == Zero {
-		ignoring = "zero, which always predicts 0"
+		ignoring = "zero (always predicting 0)"
 	}
 	beats := func(r Row) bool {
 		return r.MeanAbsError < baseline.MeanAbsError && !equal(r.MeanAbsError, baseline.MeanAbsError)
 	}
 	if !beats(best) {
-		return fmt.Sprintf("No method beats %s (mean error %s): these predictions add nothing.", ignoring, table.Rounded(baseline.MeanAbsError))
+		return fmt.Sprintf("No method beats %s, whose error is %s: these predictions add nothing.", ignoring, table.Rounded(baseline.MeanAbsError))
 	}
 	sentence := fmt.Sprintf("%s has %s less error than %s%s.", best.Method, table.Percent(1-best.RelativeError), ignoring,
 		noise(PairedDifference(best.Predictions, baseline.Predictions)))
