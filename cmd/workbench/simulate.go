@@ -17,7 +17,7 @@ import (
 )
 
 // timingReplicates is enough for a ratio of times, which varies far less than an error.
-const timingReplicates = 10
+const timingReplicates = 25
 
 type simulateOptions struct {
 	size                       simulate.Size
@@ -45,7 +45,7 @@ rows oracle, optimal (the best t in hindsight) and zero. Each size is stored as 
 	o.flags.Func("p", "draw `P` features (default 100; 50 with --orthonormal)", config.Whole(&o.size.P, 1, 1e7))
 	addText(cmd, &o.design, "design", "take the design from this `DATASET`, and simulate only the outcome")
 	o.flags.BoolVar(&o.paper, "paper", false, "the paper's three sizes beside its figures, by the recipe published unless --recipe is given")
-	o.flags.BoolVar(&o.timing, "timing", false, "time over PAV's as n and p grow, with 10 replicates unless --replicates is given")
+	o.flags.BoolVar(&o.timing, "timing", false, "time over PAV's as n and p grow, with 25 replicates unless --replicates is given")
 	o.flags.BoolVar(&o.orthonormal, "orthonormal", false, "count how often the guarantees hold on an orthonormal design")
 	addSettings(cmd, o.flags, "recipe", "replicates", "tests", "snr", "delta", "methods", "grid", "cv_loss", "seed", "threads")
 	addFigureFile(cmd, &o.figureFile, "save the figure of --timing")

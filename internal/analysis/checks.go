@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"workbench/internal/cohort"
 	"workbench/internal/dataset"
@@ -12,7 +13,7 @@ import (
 )
 
 // checkAnnotations finds what would make an analysis misleading, though not impossible.
-func checkAnnotations(c *cohort.Cohort, t training, group string) []db.Warning {
+func checkAnnotations(c *cohort.Cohort, t training, group string, features []string) []db.Warning {
 	var warnings []db.Warning
 	add := func(topic, format string, args ...any) {
 		warnings = append(warnings, db.Warning{Topic: topic, Text: fmt.Sprintf(format, args...)})
@@ -24,6 +25,10 @@ func checkAnnotations(c *cohort.Cohort, t training, group string) []db.Warning {
 	if dataset.LooksCensored(t.outcome.Name) {
 		add("censoring", "%s looks like a survival time; if it is censored, ridge regression takes "+
 			"the end of follow-up for the event, and its errors mislead", t.outcome.Name)
+	}
+	if slices.ContainsFunc(features, func(id string) bool { return strings.EqualFold(id, t.outcome.Name) }) {
+		add("outcome", "a feature is also named %s; if it is the outcome itself, the errors are far too good, "+
+			"so leave it out with --features", t.outcome.Name)
 	}
 	if len(t.ungrouped) > 0 {
 		add("group", "left out %s with no %s: %s", phrase.Count(len(t.ungrouped), "sample"), group, phrase.Few(t.ungrouped))

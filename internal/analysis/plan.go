@@ -171,17 +171,21 @@ func (p *planner) planOutcome(outcome string) (*planned, error) {
 	if settings.Methods, dropped, err = fitMethods(settings.Methods, p.DefaultMethods, groups, noun); err != nil {
 		return nil, fmt.Errorf("outcome %q: %w", t.outcome.Name, err)
 	}
+	features := p.features
+	if features == nil {
+		features = p.content.Features
+	}
 	return &planned{
 		training: t,
 		data:     solver.Data{Units: t.groups},
 		run: db.Run{
 			Kind: db.KindAnalysis, Dataset: p.version.Dataset, Version: p.version.Number,
 			Outcome: t.outcome.Name, Unit: t.outcome.Unit, Settings: settings,
-			Samples: len(t.ids), Groups: groups, Features: cmp.Or(len(p.features), p.version.Features),
+			Samples: len(t.ids), Groups: groups, Features: len(features),
 		},
 		setup: db.Setup{
 			Features: p.features, Grid: p.grid, Exclusions: t.exclusions, Folds: t.dealFolds(settings),
-			Warnings: slices.Concat(p.warnings, dropped, checkAnnotations(&p.content.Cohort, t, settings.Group)),
+			Warnings: slices.Concat(p.warnings, dropped, checkAnnotations(&p.content.Cohort, t, settings.Group, features)),
 		},
 	}, nil
 }

@@ -134,6 +134,6 @@ func Timing(simulations []Simulation) table.Document {
 	var d table.Document
 	d.AddTitled("Run time over PAV's, as n and p grow", table.Of("", simulations, fields...))
 	d.Add(all.ForPrograms())
-	d.Say("A method's time is what it would take alone. All share one Gram matrix, so the ratios fall as p grows.", HeadSentence(last.Head))
+	d.Say("A method's time is what it would take alone, its Gram matrix included. Other work on the machine adds noise.", HeadSentence(last.Head))
 	return d
 }
