@@ -11,6 +11,7 @@ import (
 
 	"workbench/internal/config"
 	"workbench/internal/db"
+	"workbench/internal/phrase"
 )
 
 // addSettings gives a command the flags of some settings.
@@ -29,7 +30,7 @@ func addChoice[T ~string](cmd *cobra.Command, target *T, name, usage string, cho
 	for i, choice := range choices {
 		words[i] = string(choice)
 	}
-	cmd.Flags().Func(name, fmt.Sprintf("%s: `%s`", usage, strings.Join(words, "|")), config.Choice(target, choices...))
+	cmd.Flags().Func(name, usage+": "+phrase.Or(words), config.Choice(target, choices...))
 	completeFlag(cmd, name, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
 }
 

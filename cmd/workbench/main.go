@@ -43,7 +43,7 @@ func usagef(format string, args ...any) error { return usageError{fmt.Errorf(for
 func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	a := newApp(args, stdout, stderr)
 	root := newRootCommand(a)
-	root.SetArgs(args)
+	root.SetArgs(shieldSQLComments(args))
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 	command, err := root.ExecuteContextC(ctx)

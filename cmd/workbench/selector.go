@@ -20,7 +20,7 @@ type selector struct {
 }
 
 func (s *selector) bindEvaluation(cmd *cobra.Command) {
-	addChoice(cmd, &s.evaluation, "evaluation", "which predictions (default: loo, or new for a prediction run)", db.LeaveOneOut, db.InSample, db.New)
+	addChoice(cmd, &s.evaluation, "evaluation", "`NAME` of the evaluation (default: the first that the run has)", db.LeaveOneOut, db.InSample, db.New)
 }
 
 func (s *selector) bindMethod(cmd *cobra.Command, standard, usage string) {

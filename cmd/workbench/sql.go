@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"regexp"
 
 	"github.com/spf13/cobra"
 
@@ -33,4 +34,15 @@ func newSQLCommand(a *app) *cobra.Command {
 			return a.print(answer)
 		}),
 	}
+}
+
+var openingComment = regexp.MustCompile(`^--[^=\s]*(?: .*)?\r?\n`)
+
+// shieldSQLComments puts a space before a query that opens with a comment, which would pass for a flag.
+func shieldSQLComments(args []string) []string {
+	shielded := make([]string, len(args))
+	for i, arg := range args {
+		shielded[i] = openingComment.ReplaceAllString(arg, " $0")
+	}
+	return shielded
 }

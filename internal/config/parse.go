@@ -33,10 +33,7 @@ func oneOf[T ~string](key, usage string, target *T, choices ...T) setting {
 	for i, choice := range choices {
 		words[i] = string(choice)
 	}
-	return setting{
-		key: key, standard: words[0], choices: words, parse: Choice(target, choices...),
-		usage: fmt.Sprintf("%s: `%s`", usage, strings.Join(words, "|")),
-	}
+	return setting{key: key, standard: words[0], usage: usage + ": " + phrase.Or(words), choices: words, parse: Choice(target, choices...)}
 }
 
 // Choice parses one of a few words.

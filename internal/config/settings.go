@@ -49,7 +49,7 @@ func (c *Config) settings() []setting {
 	run, simulation := &c.Analysis, &c.Simulation
 	return []setting{
 		{key: "db", standard: "workbench.db", usage: "database `FILE`", parse: nonEmpty(&c.DB)},
-		oneOf("format", "output format", &c.Format, table.Aligned, table.CSV, table.TSV, table.JSON, table.Markdown),
+		oneOf("format", "output `FORMAT`", &c.Format, table.Aligned, table.CSV, table.TSV, table.JSON, table.Markdown),
 		{key: "user", usage: "`NAME` to record beside the account", parse: text(&c.User)},
 		{key: "quiet", standard: "false", usage: "print only results, warnings and errors", parse: boolean(&c.Quiet)},
 
@@ -57,19 +57,19 @@ func (c *Config) settings() []setting {
 			key: "methods", standard: "pav,cv5,cv10,mean", choices: solver.MethodNames(), parse: c.parseMethods,
 			usage: "`LIST` from " + strings.Join(solver.MethodNames(), ", ") + " and any cvK",
 		},
-		oneOf("preprocess", "centre features and fit an intercept, or neither", &run.Preprocess, string(solver.Standard), string(solver.Paper)),
-		oneOf("scaling", "when to fit imputation and scale; once is far cheaper", &run.Scaling, string(solver.PerFold), string(solver.Once)),
+		oneOf("preprocess", "`MODE` with centring and an intercept, or without", &run.Preprocess, string(solver.Standard), string(solver.Paper)),
+		oneOf("scaling", "`WHEN` to fit imputation and scale", &run.Scaling, string(solver.PerFold), string(solver.Once)),
 		{key: "group", usage: "`COLUMN` whose samples leave together, such as a patient id", parse: text(&run.Group)},
-		oneOf("transform", "applied to each sample first", &run.Transform, analysis.NoTransform, analysis.Log2, analysis.LogCPM),
+		oneOf("transform", "`FUNCTION` to apply to each sample first", &run.Transform, analysis.NoTransform, analysis.Log2, analysis.LogCPM),
 		{key: "features", usage: "`FILE` of the feature ids to keep, one a line", parse: text(&run.FeaturesFile)},
 		{key: "grid", standard: "1e-5:1e5:300", usage: "`MIN:MAX:COUNT` of the penalty t, log-spaced", parse: c.parseGrid},
-		oneOf("cv_loss", "what cvK and loocv minimise", &run.CVLoss, string(solver.Absolute), string(solver.Squared)),
+		oneOf("cv_loss", "`LOSS` that cvK and loocv minimise", &run.CVLoss, string(solver.Absolute), string(solver.Squared)),
 		{key: "seed", standard: "1", usage: "`N` that deals the folds and draws simulations", parse: seed(&run.Seed)},
 		{key: "threads", standard: "0", usage: "use `N` threads, or with 0 every core", parse: Whole(&run.Threads, 0, 4096)},
 		{key: "max_memory_mb", standard: "0", parse: Whole(&c.MaxMemoryMB, 0, 1<<30)},
 		{key: "level", standard: "0.9", usage: "`SHARE` of outcomes that the intervals should hold", parse: between(&c.Level, 0, 1)},
 
-		oneOf("recipe", "draw y after scaling X, or before", &simulation.Recipe, string(simulate.Described), string(simulate.Published)),
+		oneOf("recipe", "`RECIPE` that draws y after scaling X, or before", &simulation.Recipe, string(simulate.Described), string(simulate.Published)),
 		{key: "replicates", standard: "100", usage: "draw `N` data sets", parse: Whole(&simulation.Replicates, 1, 1e6)},
 		{key: "tests", standard: "100", usage: "draw `N` test vectors for each", parse: Whole(&simulation.Tests, 1, 1e6)},
 		{key: "snr", standard: "0.5", usage: "`RATIO` of the signal's variance to the noise's", parse: between(&simulation.SNR, 1e-12, 1e12)},

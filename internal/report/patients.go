@@ -102,7 +102,7 @@ func (s Subject) predictionsTable(evaluation db.Evaluation, predictions []db.Pre
 		table.For("method", "method", func(p p) table.Cell { return table.Text(p.Method) }),
 		table.For("observed", headingIfAny("observed", p.AbsError), func(p p) table.Cell { return table.Number(p.Observed) }),
 		table.For("predicted", "predicted", func(p p) table.Cell { return table.Number(p.Predicted) }),
-		table.For("lower", headingIfAny(levelPercent(s.Settings.Level)+" interval", func(p p) float64 { return p.Lower }),
+		table.For("lower", headingIfAny(IntervalName(s.Settings.Level), func(p p) float64 { return p.Lower }),
 			func(p p) table.Cell {
 				return table.Number(p.Lower).Shown(table.Rounded(p.Lower) + " to " + table.Rounded(p.Upper))
 			}),

@@ -3,14 +3,12 @@ package report
 import (
 	"slices"
 	"strings"
-
-	"workbench/internal/table"
 )
 
 // CrossValidates reports whether a method makes one choice of penalty for a whole training set.
 func CrossValidates(method string) bool { return method == "loocv" || strings.HasPrefix(method, "cv") }
 
-// Rival is what pictures set PAV against: the cross-validation with the least
+// Rival is what PAV is set against: the cross-validation with the least
 // error, or failing that the best other tuning method, or else the baseline.
 func (c Comparison) Rival() Row {
 	for _, suits := range []func(Row) bool{
@@ -27,4 +25,4 @@ func (c Comparison) Rival() Row {
 }
 
 // IntervalName names a prediction's interval at a level such as 0.9.
-func IntervalName(level float64) string { return table.Brief(100*level) + "% interval" }
+func IntervalName(level float64) string { return levelPercent(level) + " interval" }

@@ -24,9 +24,9 @@ func (c Comparison) Verdict() []string {
 		return nil
 	}
 	if c.Evaluation == db.InSample {
-		return []string{c.againstEachOther(contenders), c.interpolation(contenders)}
+		return []string{c.againstRival(), c.interpolation(contenders)}
 	}
-	sentences := []string{c.againstEachOther(contenders), c.againstBaseline(contenders[0])}
+	sentences := []string{c.againstRival(), c.againstBaseline(contenders[0])}
 	return slices.DeleteFunc(append(sentences, c.intervalNote()), func(sentence string) bool { return sentence == "" })
 }
 
@@ -39,14 +39,12 @@ func (c Comparison) contenders() []Row {
 	return rows
 }
 
-// againstEachOther sets PAV against the best of the other contenders.
-func (c Comparison) againstEachOther(contenders []Row) string {
-	pav := c.Row(PAV)
-	best := slices.IndexFunc(contenders, func(r Row) bool { return r.Method != PAV })
-	if best < 0 {
+func (c Comparison) againstRival() string {
+	pav, rival := c.Row(PAV), c.Rival()
+	if rival.Method == c.Baseline {
 		return fmt.Sprintf("pav's mean error is %s; this run has no other tuning method to set against it.", table.Rounded(pav.MeanAbsError))
 	}
-	ahead, behind := contenders[best], pav
+	ahead, behind := rival, pav
 	if equal(ahead.MeanAbsError, behind.MeanAbsError) {
 		return fmt.Sprintf("pav and %s are level, with a mean error of %s.", ahead.Method, table.Rounded(pav.MeanAbsError))
 	}
@@ -57,22 +55,18 @@ func (c Comparison) againstEachOther(contenders []Row) string {
 	if c.Evaluation == db.InSample {
 		return fmt.Sprintf("%s fits the training data more closely than %s (%s).", ahead.Method, behind.Method, errors)
 	}
-	return fmt.Sprintf("%s is ahead of %s (%s)%s.", ahead.Method, behind.Method, errors, noise(contenders[best].FromPAV))
+	return fmt.Sprintf("%s is ahead of %s (%s)%s.", ahead.Method, behind.Method, errors, noise(rival.FromPAV))
 }
 
 func (c Comparison) againstBaseline(best Row) string {
 	pav, baseline := c.Row(PAV), c.Row(c.Baseline)
-	ignoring := "mean (no expression data)"
-	if c.Baseline == Zero {
-		ignoring = "zero (always predicting 0)"
-	}
 	beats := func(r Row) bool {
 		return r.MeanAbsError < baseline.MeanAbsError && !equal(r.MeanAbsError, baseline.MeanAbsError)
 	}
 	if !beats(best) {
-		return fmt.Sprintf("No method beats %s, whose error is %s: these predictions add nothing.", ignoring, table.Rounded(baseline.MeanAbsError))
+		return fmt.Sprintf("No method beats %s, which ignores the expression data and has an error of %s.", c.Baseline, table.Rounded(baseline.MeanAbsError))
 	}
-	sentence := fmt.Sprintf("%s has %s less error than %s%s.", best.Method, table.Percent(1-best.RelativeError), ignoring,
+	sentence := fmt.Sprintf("%s does best, with %s less error than %s%s.", best.Method, table.Percent(1-best.RelativeError), c.Baseline,
 		noise(PairedDifference(best.Predictions, baseline.Predictions)))
 	if !beats(pav) {
 		sentence += fmt.Sprintf(" pav does not beat %s.", c.Baseline)

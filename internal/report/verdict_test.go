@@ -44,7 +44,7 @@ func TestVerdictSaysWhatTheNumbersSupport(t *testing.T) {
 		pav, cv, mean []float64
 		want          []string
 	}{
-		{db.LeaveOneOut, low, noisy, high, []string{"pav is ahead of cv5", "1.3250), but the difference is within noise", "pav has 80% less error than mean"}},
+		{db.LeaveOneOut, low, noisy, high, []string{"pav is ahead of cv5", "1.3250), but the difference is within noise", "pav does best, with 80% less error than mean"}},
 		{db.LeaveOneOut, high, low, noisy, []string{"cv5 is ahead of pav", "5.0250), and the difference is beyond noise", "pav does not beat mean"}},
 		{db.LeaveOneOut, high, noisy, low, []string{"No method beats mean"}},
 		{db.LeaveOneOut, low, low, low, []string{"pav and cv5 are level", "No method beats mean"}},

@@ -1,0 +1,167 @@
+package main
+
+import (
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"workbench/internal/config"
+	"workbench/internal/sharedtest"
+)
+
+func (l *lab) page(name string) string { return string(l.read(filepath.Join("..", "..", name))) }
+
+func (l *lab) pageNames() []string {
+	paths, err := filepath.Glob(filepath.Join("..", "..", "docs", "*.md"))
+	l.check(err)
+	names := []string{"README.md"}
+	for _, path := range paths {
+		names = append(names, "docs/"+filepath.Base(path))
+	}
+	return names
+}
+
+// codeBlocks joins a page's fenced blocks in one language.
+func (l *lab) codeBlocks(name, language string) string {
+	code := ""
+	for _, match := range regexp.MustCompile("(?s)```"+language+"\n(.*?)```").FindAllStringSubmatch(l.page(name), -1) {
+		code += match[1]
+	}
+	if code == "" {
+		l.Fatalf("%s has no %s block", name, language)
+	}
+	return code
+}
+
+func (l *lab) runProgram(program string, args ...string) string {
+	l.Helper()
+	command := exec.CommandContext(l.Context(), sharedtest.Program(l, program), args...)
+	command.Dir = l.dir
+	out, err := command.CombinedOutput()
+	if err != nil {
+		l.Fatalf("%s: %v\n%s", program, err, out[max(len(out)-2000, 0):])
+	}
+	return string(out)
+}
+
+func TestWalkthroughAndQueries(t *testing.T) {
+	skipIfShort(t)
+	l := newLab(t)
+	l.runProgram("sh", "-exc", l.codeBlocks("docs/walkthrough.md", "sh"))
+	l.db = filepath.Join(l.dir, "workbench.db")
+	for query := range strings.SplitSeq(strings.TrimSpace(l.codeBlocks("docs/sql.md", "sql")), "\n\n") {
+		rows := len(rowsOf[struct{}](l, "sql", query))
+		if out, err := l.shell("\n" + query); err != nil || rows == 0 || strings.Count(out, "\n")+1 != rows {
+			t.Errorf("%s: %d rows, and in the shell %v: %s", query, rows, err, out)
+		}
+	}
+	if out := l.runProgram("python3", "-c", l.codeBlocks("docs/sql.md", "python")); !strings.Contains(out, "'pav'") {
+		t.Errorf("Python printed %s", out)
+	}
+
+	// The README shows what the demo prints, times and digests aside.
+	varying := regexp.MustCompile(`\) +[<\d.]+ |[0-9a-f]{64}`)
+	printed := varying.ReplaceAllString(string(l.read(filepath.Join(l.dir, "demo.txt"))), "")
+	for line := range strings.Lines(varying.ReplaceAllString(l.codeBlocks("README.md", "text"), "")) {
+		if !strings.Contains(printed, line) {
+			t.Errorf("the demo does not print the README's line %q", line)
+		}
+	}
+}
+
+func TestREADMECommandsForOwnData(t *testing.T) {
+	l, s := newLab(t), smallStudy()
+	l.write("expression.tsv", s.matrix())
+	l.write("patients.csv", strings.Replace(s.outcomes(), ",y,", ",age,", 1))
+	l.runProgram("sh", "-exc", strings.Join(regexp.MustCompile(`(?m)^workbench .*`).FindAllString(l.codeBlocks("README.md", "sh"), -1), "\n"))
+	if len(l.read(filepath.Join(l.dir, "report.html"))) == 0 {
+		t.Error("the page is empty")
+	}
+}
+
+func everyCommand(parent *cobra.Command) []*cobra.Command {
+	all := []*cobra.Command{parent}
+	for _, child := range parent.Commands() {
+		all = append(all, everyCommand(child)...)
+	}
+	return all
+}
+
+func newTestRoot() *cobra.Command { return newRootCommand(newApp(nil, io.Discard, io.Discard)) }
+
+var (
+	exampleLine = regexp.MustCompile("(?m)(?:^ *|\\| )workbench ([a-z-].*?)(?: +[>|#] .*)?$")
+	shellWord   = regexp.MustCompile(`"[^"]*"|\S+`)
+)
+
+// checkExamples parses the commands in a text without running them, as some would download.
+func checkExamples(t *testing.T, text string) {
+	t.Helper()
+	for _, match := range exampleLine.FindAllStringSubmatch(text, -1) {
+		words := shellWord.FindAllString(strings.ReplaceAll(match[1], `"$(cat head.txt)"`, strings.Repeat("0", 64)), -1)
+		command, rest, err := newTestRoot().Find(words)
+		for _, check := range []func() error{
+			func() error { return command.ParseFlags(rest) },
+			func() error { return command.ValidateArgs(command.Flags().Args()) },
+			command.ValidateRequiredFlags, command.ValidateFlagGroups,
+		} {
+			if err == nil {
+				err = check()
+			}
+		}
+		if err != nil || command.HasSubCommands() {
+			t.Errorf("%q is not a whole command: %v", match[0], err)
+		}
+	}
+}
+
+func TestEveryCommandHasHelpAndDocs(t *testing.T) {
+	l := newLab(t)
+	reference := l.page("docs/reference.md") + l.page("docs/ingest.md")
+	for _, command := range everyCommand(newTestRoot()) {
+		path := strings.Fields(command.CommandPath())[1:]
+		help := l.do(append(path, "--help")...)
+		if !strings.Contains(help, "Examples:\n  workbench ") {
+			t.Errorf("%v has no example", path)
+		}
+		checkExamples(t, command.Example)
+		if len(path) == 0 || path[0] == "completion" || path[0] == "help" {
+			continue
+		}
+		checkWidth(t, command.CommandPath(), help)
+		if !strings.Contains(reference, "`"+strings.Join(path, " ")) {
+			t.Errorf("%v is not in the reference", path)
+		}
+		command.Flags().VisitAll(func(flag *pflag.Flag) {
+			if !strings.Contains(reference, "`--"+flag.Name) && !strings.Contains(reference, "`"+strings.ReplaceAll(flag.Name, "-", "_")+"`") {
+				t.Errorf("%v --%s is not in the reference", path, flag.Name)
+			}
+		})
+	}
+	for _, key := range config.Keys() {
+		if !strings.Contains(reference, "`"+key+"`") {
+			t.Errorf("the setting %s is not in the reference", key)
+		}
+	}
+}
+
+func TestDocsHaveValidCommandsAndLinks(t *testing.T) {
+	l := newLab(t)
+	for _, name := range l.pageNames() {
+		for _, block := range regexp.MustCompile("(?s)```.*?```").FindAllString(l.page(name), -1) {
+			checkExamples(t, block)
+		}
+		for _, link := range regexp.MustCompile(`\]\(([^)#:]+)[)#]`).FindAllStringSubmatch(l.page(name), -1) {
+			if _, err := os.Stat(filepath.Join("..", "..", filepath.Dir(name), link[1])); err != nil {
+				t.Errorf("%s: %v", name, err)
+			}
+		}
+	}
+}
