@@ -3,6 +3,8 @@
 --
 -- Every row carries the seq of the event that stored it. The event is written
 -- last, as its digest covers those rows, so the references to it are deferred.
+-- So are all others, and the insert triggers ROLLBACK rather than ABORT: a
+-- statement that can abort alone first copies every page that it touches.
 
 -- +goose Up
 -- +goose StatementBegin
@@ -47,7 +49,7 @@ CREATE TABLE versions (
     n_samples       INTEGER NOT NULL,
     n_features      INTEGER NOT NULL,
     n_missing       INTEGER NOT NULL,
-    features_digest TEXT NOT NULL REFERENCES feature_lists,
+    features_digest TEXT NOT NULL REFERENCES feature_lists DEFERRABLE INITIALLY DEFERRED,
     content_digest  TEXT NOT NULL,
     PRIMARY KEY (dataset, version)
 ) STRICT, WITHOUT ROWID;
@@ -57,9 +59,9 @@ CREATE TABLE samples (
     version       INTEGER NOT NULL,
     sample        TEXT NOT NULL,
     seq           INTEGER NOT NULL REFERENCES events DEFERRABLE INITIALLY DEFERRED,
-    values_digest TEXT NOT NULL REFERENCES sample_values,
+    values_digest TEXT NOT NULL REFERENCES sample_values DEFERRABLE INITIALLY DEFERRED,
     PRIMARY KEY (dataset, version, sample),
-    FOREIGN KEY (dataset, version) REFERENCES versions
+    FOREIGN KEY (dataset, version) REFERENCES versions DEFERRABLE INITIALLY DEFERRED
 ) STRICT, WITHOUT ROWID;
 
 CREATE TABLE annotation_columns (
@@ -70,7 +72,7 @@ CREATE TABLE annotation_columns (
     position INTEGER NOT NULL,
     unit     TEXT,
     PRIMARY KEY (dataset, version, name),
-    FOREIGN KEY (dataset, version) REFERENCES versions
+    FOREIGN KEY (dataset, version) REFERENCES versions DEFERRABLE INITIALLY DEFERRED
 ) STRICT, WITHOUT ROWID;
 
 CREATE TABLE annotations (
@@ -82,7 +84,7 @@ CREATE TABLE annotations (
     text    TEXT NOT NULL,
     value   REAL,
     PRIMARY KEY (dataset, version, name, sample),
-    FOREIGN KEY (dataset, version, name) REFERENCES annotation_columns
+    FOREIGN KEY (dataset, version, name) REFERENCES annotation_columns DEFERRABLE INITIALLY DEFERRED
 ) STRICT, WITHOUT ROWID;
 
 CREATE TABLE sources (
@@ -99,7 +101,7 @@ CREATE TABLE sources (
     last_modified TEXT,
     retrieved_at  TEXT,
     PRIMARY KEY (dataset, version, position),
-    FOREIGN KEY (dataset, version) REFERENCES versions
+    FOREIGN KEY (dataset, version) REFERENCES versions DEFERRABLE INITIALLY DEFERRED
 ) STRICT, WITHOUT ROWID;
 
 CREATE TABLE ingest_notes (
@@ -111,14 +113,14 @@ CREATE TABLE ingest_notes (
     text     TEXT NOT NULL,
     warning  INTEGER NOT NULL,
     PRIMARY KEY (dataset, version, position),
-    FOREIGN KEY (dataset, version) REFERENCES versions
+    FOREIGN KEY (dataset, version) REFERENCES versions DEFERRABLE INITIALLY DEFERRED
 ) STRICT, WITHOUT ROWID;
 
 CREATE TABLE runs (
     run_id          INTEGER NOT NULL PRIMARY KEY,
     seq             INTEGER NOT NULL REFERENCES events DEFERRABLE INITIALLY DEFERRED,
     kind            TEXT NOT NULL,
-    parent_run_id   INTEGER REFERENCES runs,
+    parent_run_id   INTEGER REFERENCES runs DEFERRABLE INITIALLY DEFERRED,
     dataset         TEXT,
     version         INTEGER,
     outcome         TEXT,
@@ -126,14 +128,14 @@ CREATE TABLE runs (
     n_samples       INTEGER NOT NULL,
     n_groups        INTEGER NOT NULL,
     n_features      INTEGER NOT NULL,
-    features_digest TEXT REFERENCES feature_lists, -- set when a list narrowed the features
+    features_digest TEXT REFERENCES feature_lists DEFERRABLE INITIALLY DEFERRED, -- set when a list narrowed the features
     settings        TEXT NOT NULL,
-    FOREIGN KEY (dataset, version) REFERENCES versions
+    FOREIGN KEY (dataset, version) REFERENCES versions DEFERRABLE INITIALLY DEFERRED
 ) STRICT, WITHOUT ROWID;
 CREATE INDEX runs_by_dataset ON runs (dataset, outcome);
 
 CREATE TABLE exclusions (
-    run_id INTEGER NOT NULL REFERENCES runs,
+    run_id INTEGER NOT NULL REFERENCES runs DEFERRABLE INITIALLY DEFERRED,
     sample TEXT NOT NULL,
     seq    INTEGER NOT NULL REFERENCES events DEFERRABLE INITIALLY DEFERRED,
     reason TEXT NOT NULL,
@@ -141,7 +143,7 @@ CREATE TABLE exclusions (
 ) STRICT, WITHOUT ROWID;
 
 CREATE TABLE folds (
-    run_id INTEGER NOT NULL REFERENCES runs,
+    run_id INTEGER NOT NULL REFERENCES runs DEFERRABLE INITIALLY DEFERRED,
     method TEXT NOT NULL,
     sample TEXT NOT NULL,
     seq    INTEGER NOT NULL REFERENCES events DEFERRABLE INITIALLY DEFERRED,
@@ -150,7 +152,7 @@ CREATE TABLE folds (
 ) STRICT, WITHOUT ROWID;
 
 CREATE TABLE grid_points (
-    run_id   INTEGER NOT NULL REFERENCES runs,
+    run_id   INTEGER NOT NULL REFERENCES runs DEFERRABLE INITIALLY DEFERRED,
     position INTEGER NOT NULL,
     seq      INTEGER NOT NULL REFERENCES events DEFERRABLE INITIALLY DEFERRED,
     t        REAL NOT NULL,
@@ -158,7 +160,7 @@ CREATE TABLE grid_points (
 ) STRICT, WITHOUT ROWID;
 
 CREATE TABLE run_warnings (
-    run_id   INTEGER NOT NULL REFERENCES runs,
+    run_id   INTEGER NOT NULL REFERENCES runs DEFERRABLE INITIALLY DEFERRED,
     position INTEGER NOT NULL,
     seq      INTEGER NOT NULL REFERENCES events DEFERRABLE INITIALLY DEFERRED,
     topic    TEXT NOT NULL,
@@ -169,14 +171,14 @@ CREATE TABLE run_warnings (
 
 -- A run with no row here is unfinished.
 CREATE TABLE run_endings (
-    run_id  INTEGER NOT NULL PRIMARY KEY REFERENCES runs,
+    run_id  INTEGER NOT NULL PRIMARY KEY REFERENCES runs DEFERRABLE INITIALLY DEFERRED,
     seq     INTEGER NOT NULL REFERENCES events DEFERRABLE INITIALLY DEFERRED,
     status  TEXT NOT NULL,
     message TEXT NOT NULL
 ) STRICT, WITHOUT ROWID;
 
 CREATE TABLE predictions (
-    run_id       INTEGER NOT NULL REFERENCES runs,
+    run_id       INTEGER NOT NULL REFERENCES runs DEFERRABLE INITIALLY DEFERRED,
     evaluation   TEXT NOT NULL,
     method       TEXT NOT NULL,
     sample       TEXT NOT NULL,
@@ -194,7 +196,7 @@ CREATE TABLE predictions (
 ) STRICT, WITHOUT ROWID;
 
 CREATE TABLE paths (
-    run_id     INTEGER NOT NULL REFERENCES runs,
+    run_id     INTEGER NOT NULL REFERENCES runs DEFERRABLE INITIALLY DEFERRED,
     evaluation TEXT NOT NULL,
     sample     TEXT NOT NULL,
     seq        INTEGER NOT NULL REFERENCES events DEFERRABLE INITIALLY DEFERRED,
@@ -206,7 +208,7 @@ CREATE TABLE paths (
 ) STRICT;
 
 CREATE TABLE comparisons (
-    run_id         INTEGER NOT NULL REFERENCES runs,
+    run_id         INTEGER NOT NULL REFERENCES runs DEFERRABLE INITIALLY DEFERRED,
     evaluation     TEXT NOT NULL,
     method         TEXT NOT NULL,
     seq            INTEGER NOT NULL REFERENCES events DEFERRABLE INITIALLY DEFERRED,
@@ -221,7 +223,7 @@ CREATE TABLE comparisons (
 ) STRICT, WITHOUT ROWID;
 
 CREATE TABLE guarantee_checks (
-    run_id             INTEGER NOT NULL PRIMARY KEY REFERENCES runs,
+    run_id             INTEGER NOT NULL PRIMARY KEY REFERENCES runs DEFERRABLE INITIALLY DEFERRED,
     seq                INTEGER NOT NULL REFERENCES events DEFERRABLE INITIALLY DEFERRED,
     n_tests            INTEGER NOT NULL,
     n_no_oracle        INTEGER NOT NULL,
@@ -232,12 +234,12 @@ CREATE TABLE guarantee_checks (
 
 -- The reason is the event's.
 CREATE TABLE retractions (
-    run_id INTEGER NOT NULL PRIMARY KEY REFERENCES runs,
+    run_id INTEGER NOT NULL PRIMARY KEY REFERENCES runs DEFERRABLE INITIALLY DEFERRED,
     seq    INTEGER NOT NULL REFERENCES events DEFERRABLE INITIALLY DEFERRED
 ) STRICT, WITHOUT ROWID;
 
 CREATE TABLE replays (
-    run_id             INTEGER NOT NULL REFERENCES runs,
+    run_id             INTEGER NOT NULL REFERENCES runs DEFERRABLE INITIALLY DEFERRED,
     seq                INTEGER NOT NULL REFERENCES events DEFERRABLE INITIALLY DEFERRED,
     agrees             INTEGER NOT NULL,
     largest_difference REAL NOT NULL,
@@ -348,7 +350,7 @@ CREATE TRIGGER goose_db_version_no_delete BEFORE DELETE ON goose_db_version
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
 CREATE TRIGGER goose_db_version_no_replace BEFORE INSERT ON goose_db_version
 WHEN EXISTS (SELECT 1 FROM goose_db_version WHERE id = NEW.id)
-BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+BEGIN SELECT RAISE(ROLLBACK, 'workbench records are append-only'); END;
 
 CREATE TRIGGER events_no_update BEFORE UPDATE ON events
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
@@ -356,7 +358,7 @@ CREATE TRIGGER events_no_delete BEFORE DELETE ON events
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
 CREATE TRIGGER events_no_replace BEFORE INSERT ON events
 WHEN EXISTS (SELECT 1 FROM events WHERE seq = NEW.seq)
-BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+BEGIN SELECT RAISE(ROLLBACK, 'workbench records are append-only'); END;
 
 CREATE TRIGGER sample_values_no_update BEFORE UPDATE ON sample_values
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
@@ -365,7 +367,7 @@ BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
 CREATE TRIGGER sample_values_no_replace BEFORE INSERT ON sample_values
 WHEN EXISTS (SELECT 1 FROM sample_values WHERE digest = NEW.digest)
   OR EXISTS (SELECT 1 FROM sample_values WHERE rowid = NEW.rowid)
-BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+BEGIN SELECT RAISE(ROLLBACK, 'workbench records are append-only'); END;
 
 CREATE TRIGGER feature_lists_no_update BEFORE UPDATE ON feature_lists
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
@@ -374,7 +376,7 @@ BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
 CREATE TRIGGER feature_lists_no_replace BEFORE INSERT ON feature_lists
 WHEN EXISTS (SELECT 1 FROM feature_lists WHERE digest = NEW.digest)
   OR EXISTS (SELECT 1 FROM feature_lists WHERE rowid = NEW.rowid)
-BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+BEGIN SELECT RAISE(ROLLBACK, 'workbench records are append-only'); END;
 
 CREATE TRIGGER versions_no_update BEFORE UPDATE ON versions
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
@@ -382,7 +384,7 @@ CREATE TRIGGER versions_no_delete BEFORE DELETE ON versions
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
 CREATE TRIGGER versions_no_replace BEFORE INSERT ON versions
 WHEN EXISTS (SELECT 1 FROM versions WHERE (dataset, version) = (NEW.dataset, NEW.version))
-BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+BEGIN SELECT RAISE(ROLLBACK, 'workbench records are append-only'); END;
 
 CREATE TRIGGER samples_no_update BEFORE UPDATE ON samples
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
@@ -390,7 +392,7 @@ CREATE TRIGGER samples_no_delete BEFORE DELETE ON samples
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
 CREATE TRIGGER samples_no_replace BEFORE INSERT ON samples
 WHEN EXISTS (SELECT 1 FROM samples WHERE (dataset, version, sample) = (NEW.dataset, NEW.version, NEW.sample))
-BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+BEGIN SELECT RAISE(ROLLBACK, 'workbench records are append-only'); END;
 
 CREATE TRIGGER annotation_columns_no_update BEFORE UPDATE ON annotation_columns
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
@@ -398,7 +400,7 @@ CREATE TRIGGER annotation_columns_no_delete BEFORE DELETE ON annotation_columns
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
 CREATE TRIGGER annotation_columns_no_replace BEFORE INSERT ON annotation_columns
 WHEN EXISTS (SELECT 1 FROM annotation_columns WHERE (dataset, version, name) = (NEW.dataset, NEW.version, NEW.name))
-BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+BEGIN SELECT RAISE(ROLLBACK, 'workbench records are append-only'); END;
 
 CREATE TRIGGER annotations_no_update BEFORE UPDATE ON annotations
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
@@ -406,7 +408,7 @@ CREATE TRIGGER annotations_no_delete BEFORE DELETE ON annotations
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
 CREATE TRIGGER annotations_no_replace BEFORE INSERT ON annotations
 WHEN EXISTS (SELECT 1 FROM annotations WHERE (dataset, version, name, sample) = (NEW.dataset, NEW.version, NEW.name, NEW.sample))
-BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+BEGIN SELECT RAISE(ROLLBACK, 'workbench records are append-only'); END;
 
 CREATE TRIGGER sources_no_update BEFORE UPDATE ON sources
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
@@ -414,7 +416,7 @@ CREATE TRIGGER sources_no_delete BEFORE DELETE ON sources
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
 CREATE TRIGGER sources_no_replace BEFORE INSERT ON sources
 WHEN EXISTS (SELECT 1 FROM sources WHERE (dataset, version, position) = (NEW.dataset, NEW.version, NEW.position))
-BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+BEGIN SELECT RAISE(ROLLBACK, 'workbench records are append-only'); END;
 
 CREATE TRIGGER ingest_notes_no_update BEFORE UPDATE ON ingest_notes
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
@@ -422,7 +424,7 @@ CREATE TRIGGER ingest_notes_no_delete BEFORE DELETE ON ingest_notes
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
 CREATE TRIGGER ingest_notes_no_replace BEFORE INSERT ON ingest_notes
 WHEN EXISTS (SELECT 1 FROM ingest_notes WHERE (dataset, version, position) = (NEW.dataset, NEW.version, NEW.position))
-BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+BEGIN SELECT RAISE(ROLLBACK, 'workbench records are append-only'); END;
 
 CREATE TRIGGER runs_no_update BEFORE UPDATE ON runs
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
@@ -430,7 +432,7 @@ CREATE TRIGGER runs_no_delete BEFORE DELETE ON runs
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
 CREATE TRIGGER runs_no_replace BEFORE INSERT ON runs
 WHEN EXISTS (SELECT 1 FROM runs WHERE run_id = NEW.run_id)
-BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+BEGIN SELECT RAISE(ROLLBACK, 'workbench records are append-only'); END;
 
 CREATE TRIGGER exclusions_no_update BEFORE UPDATE ON exclusions
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
@@ -438,7 +440,7 @@ CREATE TRIGGER exclusions_no_delete BEFORE DELETE ON exclusions
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
 CREATE TRIGGER exclusions_no_replace BEFORE INSERT ON exclusions
 WHEN EXISTS (SELECT 1 FROM exclusions WHERE (run_id, sample) = (NEW.run_id, NEW.sample))
-BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+BEGIN SELECT RAISE(ROLLBACK, 'workbench records are append-only'); END;
 
 CREATE TRIGGER folds_no_update BEFORE UPDATE ON folds
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
@@ -446,7 +448,7 @@ CREATE TRIGGER folds_no_delete BEFORE DELETE ON folds
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
 CREATE TRIGGER folds_no_replace BEFORE INSERT ON folds
 WHEN EXISTS (SELECT 1 FROM folds WHERE (run_id, method, sample) = (NEW.run_id, NEW.method, NEW.sample))
-BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+BEGIN SELECT RAISE(ROLLBACK, 'workbench records are append-only'); END;
 
 CREATE TRIGGER grid_points_no_update BEFORE UPDATE ON grid_points
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
@@ -454,7 +456,7 @@ CREATE TRIGGER grid_points_no_delete BEFORE DELETE ON grid_points
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
 CREATE TRIGGER grid_points_no_replace BEFORE INSERT ON grid_points
 WHEN EXISTS (SELECT 1 FROM grid_points WHERE (run_id, position) = (NEW.run_id, NEW.position))
-BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+BEGIN SELECT RAISE(ROLLBACK, 'workbench records are append-only'); END;
 
 CREATE TRIGGER run_warnings_no_update BEFORE UPDATE ON run_warnings
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
@@ -462,7 +464,7 @@ CREATE TRIGGER run_warnings_no_delete BEFORE DELETE ON run_warnings
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
 CREATE TRIGGER run_warnings_no_replace BEFORE INSERT ON run_warnings
 WHEN EXISTS (SELECT 1 FROM run_warnings WHERE (run_id, position) = (NEW.run_id, NEW.position))
-BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+BEGIN SELECT RAISE(ROLLBACK, 'workbench records are append-only'); END;
 
 CREATE TRIGGER run_endings_no_update BEFORE UPDATE ON run_endings
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
@@ -470,7 +472,7 @@ CREATE TRIGGER run_endings_no_delete BEFORE DELETE ON run_endings
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
 CREATE TRIGGER run_endings_no_replace BEFORE INSERT ON run_endings
 WHEN EXISTS (SELECT 1 FROM run_endings WHERE run_id = NEW.run_id)
-BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+BEGIN SELECT RAISE(ROLLBACK, 'workbench records are append-only'); END;
 
 CREATE TRIGGER predictions_no_update BEFORE UPDATE ON predictions
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
@@ -478,7 +480,7 @@ CREATE TRIGGER predictions_no_delete BEFORE DELETE ON predictions
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
 CREATE TRIGGER predictions_no_replace BEFORE INSERT ON predictions
 WHEN EXISTS (SELECT 1 FROM predictions WHERE (run_id, evaluation, method, sample) = (NEW.run_id, NEW.evaluation, NEW.method, NEW.sample))
-BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+BEGIN SELECT RAISE(ROLLBACK, 'workbench records are append-only'); END;
 
 CREATE TRIGGER paths_no_update BEFORE UPDATE ON paths
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
@@ -487,7 +489,7 @@ BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
 CREATE TRIGGER paths_no_replace BEFORE INSERT ON paths
 WHEN EXISTS (SELECT 1 FROM paths WHERE (run_id, evaluation, sample) = (NEW.run_id, NEW.evaluation, NEW.sample))
   OR EXISTS (SELECT 1 FROM paths WHERE rowid = NEW.rowid)
-BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+BEGIN SELECT RAISE(ROLLBACK, 'workbench records are append-only'); END;
 
 CREATE TRIGGER comparisons_no_update BEFORE UPDATE ON comparisons
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
@@ -495,7 +497,7 @@ CREATE TRIGGER comparisons_no_delete BEFORE DELETE ON comparisons
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
 CREATE TRIGGER comparisons_no_replace BEFORE INSERT ON comparisons
 WHEN EXISTS (SELECT 1 FROM comparisons WHERE (run_id, evaluation, method) = (NEW.run_id, NEW.evaluation, NEW.method))
-BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+BEGIN SELECT RAISE(ROLLBACK, 'workbench records are append-only'); END;
 
 CREATE TRIGGER guarantee_checks_no_update BEFORE UPDATE ON guarantee_checks
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
@@ -503,7 +505,7 @@ CREATE TRIGGER guarantee_checks_no_delete BEFORE DELETE ON guarantee_checks
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
 CREATE TRIGGER guarantee_checks_no_replace BEFORE INSERT ON guarantee_checks
 WHEN EXISTS (SELECT 1 FROM guarantee_checks WHERE run_id = NEW.run_id)
-BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+BEGIN SELECT RAISE(ROLLBACK, 'workbench records are append-only'); END;
 
 CREATE TRIGGER retractions_no_update BEFORE UPDATE ON retractions
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
@@ -511,7 +513,7 @@ CREATE TRIGGER retractions_no_delete BEFORE DELETE ON retractions
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
 CREATE TRIGGER retractions_no_replace BEFORE INSERT ON retractions
 WHEN EXISTS (SELECT 1 FROM retractions WHERE run_id = NEW.run_id)
-BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+BEGIN SELECT RAISE(ROLLBACK, 'workbench records are append-only'); END;
 
 CREATE TRIGGER replays_no_update BEFORE UPDATE ON replays
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
@@ -519,5 +521,5 @@ CREATE TRIGGER replays_no_delete BEFORE DELETE ON replays
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
 CREATE TRIGGER replays_no_replace BEFORE INSERT ON replays
 WHEN EXISTS (SELECT 1 FROM replays WHERE (run_id, seq) = (NEW.run_id, NEW.seq))
-BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+BEGIN SELECT RAISE(ROLLBACK, 'workbench records are append-only'); END;
 -- +goose StatementEnd

@@ -7,6 +7,7 @@ import (
 
 	"workbench/internal/cohort"
 	"workbench/internal/db"
+	"workbench/internal/heap"
 )
 
 // The transforms.
@@ -31,9 +32,11 @@ type matrix struct {
 
 // loadMatrix reads the values of content, which it takes over. Nil features are the version's own.
 func (e Engine) loadMatrix(ctx context.Context, content *db.Content, transform string, features []string) (*matrix, error) {
-	if err := e.checkMemory(8 * int64(len(content.Samples)) * int64(len(content.Features))); err != nil {
+	bytes := 8 * int64(len(content.Samples)) * int64(len(content.Features))
+	if err := e.checkMemory(bytes); err != nil {
 		return nil, err
 	}
+	heap.Expect(2*bytes + 64<<20) // the values, and about as much again to work in
 	if err := e.Store.LoadValues(ctx, content); err != nil {
 		return nil, err
 	}

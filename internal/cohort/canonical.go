@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"workbench/internal/parallel"
 )
 
 // missingValue is the one NaN that is stored: the quiet NaN with no payload.
@@ -18,20 +20,25 @@ func (m *Matrix) Canonicalise() {
 	m.Values = Pick(m.Values, sampleOrder)
 	m.Features = Pick(m.Features, featureOrder)
 
-	unsorted := make([]float64, len(m.Features))
-	for _, values := range m.Values {
-		copy(unsorted, values)
-		for to, from := range featureOrder {
-			switch value := unsorted[from]; {
-			case value == 0:
-				values[to] = 0
-			case math.IsNaN(value):
-				values[to] = missingValue
-			default:
-				values[to] = value
+	parallel.Ranges(len(m.Values), func(from, to int) {
+		unsorted := make([]float64, len(m.Features))
+		for _, values := range m.Values[from:to] {
+			copy(unsorted, values)
+			for j, source := range featureOrder {
+				values[j] = canonical(unsorted[source])
 			}
 		}
+	})
+}
+
+func canonical(value float64) float64 {
+	switch {
+	case value == 0:
+		return 0
+	case math.IsNaN(value):
+		return missingValue
 	}
+	return value
 }
 
 func sortedOrder(ids []string) []int {

@@ -3,6 +3,9 @@ package dataset
 import (
 	"fmt"
 	"math"
+	"slices"
+
+	"workbench/internal/parallel"
 )
 
 // Values sums up a matrix.
@@ -13,25 +16,34 @@ type Values struct {
 
 // Survey reads every value.
 func Survey(rows [][]float64) Values {
-	v := Values{Min: math.Inf(1), Max: math.Inf(-1), Whole: true}
-	for _, row := range rows {
-		for _, x := range row {
-			// Comparisons with NaN are false, so missing values change nothing.
-			if x < v.Min {
-				v.Min = x
-			}
-			if x > v.Max {
-				v.Max = x
-			}
-			if v.Whole && math.Floor(x) < x {
-				v.Whole = false
-			}
+	byRow := make([]Values, len(rows))
+	parallel.Ranges(len(rows), func(from, to int) {
+		for i := from; i < to; i++ {
+			byRow[i] = surveyRow(rows[i])
 		}
+	})
+	all := surveyRow(nil)
+	for _, v := range byRow {
+		all = Values{min(all.Min, v.Min), max(all.Max, v.Max), all.Whole && v.Whole}
 	}
-	if v.Min > v.Max {
+	if all.Min > all.Max {
 		return Values{Min: math.NaN(), Max: math.NaN()}
 	}
-	return v
+	return all
+}
+
+// surveyRow passes over missing values, as every comparison with NaN is false.
+func surveyRow(row []float64) Values {
+	low, high := math.Inf(1), math.Inf(-1)
+	for _, x := range row {
+		if x < low {
+			low = x
+		}
+		if x > high {
+			high = x
+		}
+	}
+	return Values{low, high, !slices.ContainsFunc(row, func(x float64) bool { return math.Floor(x) < x })}
 }
 
 // largestLogValue lies far above any expression value on a log scale: log₂ of 10⁹ reads is 30.

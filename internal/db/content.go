@@ -1,15 +1,12 @@
 package db
 
 import (
-	"encoding/binary"
 	"encoding/json"
 	"maps"
-	"math"
-	"runtime"
 	"slices"
-	"sync"
 
 	"workbench/internal/cohort"
+	"workbench/internal/parallel"
 )
 
 // Content is a cohort in canonical order with the digests that name its parts.
@@ -30,18 +27,11 @@ func NewContent(c *cohort.Cohort) *Content {
 		valuesDigests:  make([]string, len(c.Samples)),
 		missing:        c.CountMissing(),
 	}
-	var workers sync.WaitGroup
-	count := runtime.GOMAXPROCS(0)
-	for first := range count {
-		workers.Go(func() {
-			var blob []byte
-			for i := first; i < len(c.Values); i += count {
-				blob = encodeValues(blob, c.Values[i])
-				content.valuesDigests[i] = digestOf(blob)
-			}
-		})
-	}
-	workers.Wait()
+	parallel.Ranges(len(c.Values), func(from, to int) {
+		for i := from; i < to; i++ {
+			content.valuesDigests[i] = digestOf(blobOf(c.Values[i]))
+		}
+	})
 	return content
 }
 
@@ -93,21 +83,4 @@ func (c *Content) SamplesThatDiffer(other *Content) []string {
 func encodeIDs(ids []string) []byte {
 	encoded, _ := json.Marshal(ids) // strings always encode
 	return encoded
-}
-
-// encodeValues writes values as little-endian float64, reusing blob's memory.
-func encodeValues(blob []byte, values []float64) []byte {
-	blob = slices.Grow(blob[:0], 8*len(values))[:8*len(values)]
-	for j, value := range values {
-		binary.LittleEndian.PutUint64(blob[8*j:], math.Float64bits(value))
-	}
-	return blob
-}
-
-func decodeValues(blob []byte) []float64 {
-	values := make([]float64, len(blob)/8)
-	for j := range values {
-		values[j] = math.Float64frombits(binary.LittleEndian.Uint64(blob[8*j:]))
-	}
-	return values
 }

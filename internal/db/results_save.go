@@ -4,9 +4,9 @@ import (
 	"context"
 	"database/sql"
 	"math"
-	"runtime"
 	"strconv"
-	"sync"
+
+	"workbench/internal/parallel"
 )
 
 // FinishRun stores a run's results and marks it done.
@@ -52,18 +52,13 @@ func (w *writer) endRun(run Run, status Status, message string) {
 
 func encodePaths(paths []Path) []string {
 	encoded := make([]string, len(paths))
-	var workers sync.WaitGroup
-	count := runtime.GOMAXPROCS(0)
-	for first := range count {
-		workers.Go(func() {
-			var buffer []byte
-			for i := first; i < len(paths); i += count {
-				buffer = appendPoints(buffer[:0], paths[i])
-				encoded[i] = string(buffer)
-			}
-		})
-	}
-	workers.Wait()
+	parallel.Ranges(len(paths), func(from, to int) {
+		var buffer []byte
+		for i := from; i < to; i++ {
+			buffer = appendPoints(buffer[:0], paths[i])
+			encoded[i] = string(buffer)
+		}
+	})
 	return encoded
 }
 

@@ -46,7 +46,7 @@ func (s *Store) LoadValues(ctx context.Context, content *Content) error {
 	for first := range workers {
 		group.Go(func() error {
 			for i := first; i < len(values); i += workers {
-				err := s.visitValues(ctx, content.valuesDigests[i], func(blob []byte) { values[i] = decodeValues(blob) })
+				err := s.visitValues(ctx, content.valuesDigests[i], func(blob []byte) { values[i] = valuesOf(blob) })
 				if errors.Is(err, errWrongDigest) {
 					return altered(fmt.Sprintf("the expression of sample %q", content.Samples[i]))
 				} else if err != nil {
@@ -68,7 +68,7 @@ var errWrongDigest = errors.New("the content is absent or does not match its dig
 func (s *Store) visitValues(ctx context.Context, digest string, visit func(blob []byte)) error {
 	intact := false
 	err := forEach(ctx, s.pool, func(rows *sql.Rows) error {
-		var blob sql.RawBytes
+		var blob sql.RawBytes // this driver allocates each blob anew, so it outlives the row
 		if err := rows.Scan(&blob); err != nil {
 			return err
 		}

@@ -52,12 +52,10 @@ func (w *writer) saveFeatureList(digest string, ids []string) {
 func (w *writer) saveSamples(v Version, content *Content) {
 	insertValues := w.into("sample_values", "digest, data")
 	insertSample := w.into("samples", "dataset, version, sample, values_digest")
-	var blob []byte
 	for i, sample := range content.Samples {
 		digest := content.valuesDigests[i]
 		if content.Values != nil && w.lacks("sample_values", digest) {
-			blob = encodeValues(blob, content.Values[i])
-			insertValues(digest, blob)
+			insertValues(digest, blobOf(content.Values[i]))
 		}
 		insertSample(v.Dataset, v.Number, sample, digest)
 	}

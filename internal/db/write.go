@@ -82,7 +82,8 @@ func (w *writer) appendEvent(previous string) (err error) {
 	return w.err
 }
 
-// into returns a function that inserts one row under the event's seq.
+// into returns a function that inserts one row under the event's seq. OR FAIL
+// spares a statement journal, as any failure rolls the whole transaction back.
 func (w *writer) into(table, columns string) func(values ...any) {
 	var statement *sql.Stmt // closed with the transaction
 	// The driver starts a goroutine for each statement that can be cancelled.
@@ -92,7 +93,7 @@ func (w *writer) into(table, columns string) func(values ...any) {
 			w.err = w.ctx.Err()
 		}
 		if w.err == nil && statement == nil {
-			statement, w.err = w.tx.PrepareContext(ctx, fmt.Sprintf(`INSERT INTO %s (seq, %s) VALUES (%d%s)`,
+			statement, w.err = w.tx.PrepareContext(ctx, fmt.Sprintf(`INSERT OR FAIL INTO %s (seq, %s) VALUES (%d%s)`,
 				table, columns, w.event.Seq, strings.Repeat(", ?", len(values))))
 		}
 		if w.err == nil {

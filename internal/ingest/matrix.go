@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"workbench/internal/heap"
 	"workbench/internal/ingest/heading"
 	"workbench/internal/ingest/join"
 	"workbench/internal/ingest/note"
@@ -161,7 +162,7 @@ func idsOf(rows []gridRow) []string {
 func transpose(ctx context.Context, rows []gridRow, slots []int) ([][]float64, error) {
 	const tileColumns, tileRows = 32, 256
 	columns := make([][]float64, len(slots))
-	all := newFloats(len(slots) * len(rows))
+	all := heap.Floats(len(slots) * len(rows))
 	for i := range columns {
 		columns[i] = all[i*len(rows) : (i+1)*len(rows) : (i+1)*len(rows)]
 	}

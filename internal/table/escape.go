@@ -51,7 +51,7 @@ var markdownEscaper = strings.NewReplacer(
 )
 
 // snakeCase underscores stand between letters or digits, where they cannot start emphasis.
-var snakeCase = regexp.MustCompile(`([\pL\pN])\\_([\pL\pN])`)
+var snakeCase = regexp.MustCompile(`([[:alnum:]])\\_([[:alnum:]])`)
 
 func markdownText(text string) string {
 	return snakeCase.ReplaceAllString(markdownEscaper.Replace(Printable(text)), "${1}_$2")

@@ -1,0 +1,41 @@
+// Package heap asks for huge pages under large allocations. Touching fresh
+// memory 4 kB at a time can take longer than the arithmetic done in it, above
+// all in a virtual machine.
+package heap
+
+import (
+	"runtime"
+	"runtime/debug"
+	"sync"
+	"unsafe"
+)
+
+// Floats allocates a block of numbers that is about to be filled.
+func Floats(count int) []float64 {
+	const worthwhile = 4 << 20
+	values := make([]float64, count)
+	if size := 8 * count; size >= worthwhile {
+		preferHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&values[0])), size))
+	}
+	return values
+}
+
+var expectOnce sync.Once
+
+// Expect prepares for allocations that are made elsewhere, as by the database
+// driver. It takes that much of the heap, advises the kernel, and frees it
+// untouched. It works in pieces and only once, as Go clears memory that it reuses.
+func Expect(bytes int64) {
+	const piece, most = 16 << 20, 1 << 30
+	expectOnce.Do(func() {
+		if runtime.GOOS != "linux" {
+			return
+		}
+		percent := debug.SetGCPercent(-1) // so that no piece is freed and taken again
+		for range min(bytes, most) / piece {
+			preferHugePages(make([]byte, piece))
+		}
+		runtime.GC()
+		debug.SetGCPercent(percent)
+	})
+}
