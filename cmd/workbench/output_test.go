@@ -123,3 +123,22 @@ func TestCrateDescribesItsFiles(t *testing.T) {
 		t.Errorf("inputs.csv lacks %s", input)
 	}
 }
+
+func TestOnlyTheTableOfRunsIsCutShort(t *testing.T) {
+	l, s := newLab(t), newStudy(9, 3, 2)
+	columns := "sample"
+	for i := range runsInTable + 1 {
+		columns += fmt.Sprint(",y", i)
+	}
+	for i, sample := range s.samples {
+		columns += "\n" + sample + strings.Repeat(fmt.Sprint(",", i), runsInTable+1)
+	}
+	l.do("ingest", l.write("x.tsv", s.matrix()), "--outcomes", l.write("y.csv", columns+"\n"))
+	l.do("run", "x", "--all-outcomes", "--grid", "1:1:1")
+	for flag, want := range map[string]int{"--quiet": runsInTable, "--all": runsInTable + 1, "--format=csv": runsInTable + 1} {
+		out := l.do("runs", flag)
+		if got := strings.Count(out, "analysis"); got != want || strings.Contains(out, "the newest 100") != (want == runsInTable) {
+			t.Errorf("%s: %d runs, want %d and a word if cut short", flag, got, want)
+		}
+	}
+}
