@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"context"
+	"runtime"
 	"slices"
 
 	"workbench/internal/db"
@@ -85,6 +86,7 @@ func (e Engine) finish(ctx context.Context, batch []*planned, progress solver.Pr
 	if err != nil {
 		return err
 	}
+	runtime.GC() // so that storing reuses the solver's memory, which costs less than fresh pages
 	for i, plan := range batch {
 		if err := e.Store.FinishRun(ctx, plan.run, analysisResults(results[i], plan.subjects, plan.setup.Grid)); err != nil {
 			return err
