@@ -94,6 +94,7 @@ def check(db: sqlite3.Connection) -> str:
 if __name__ == "__main__":
     if len(sys.argv) != 2:
         sys.exit(__doc__)
-    connection = sqlite3.connect(f"{pathlib.Path(sys.argv[1]).resolve().as_uri()}?mode=ro", uri=True)
+    address = pathlib.Path(sys.argv[1]).resolve().as_uri()
+    connection = sqlite3.connect(f"{address}?mode=ro", uri=True)
     connection.text_factory = lambda text: text.decode(errors="surrogateescape")
     print(check(connection))

@@ -97,7 +97,7 @@ func everyCommand(parent *cobra.Command) []*cobra.Command {
 func newTestRoot() *cobra.Command { return newRootCommand(newApp(nil, io.Discard, io.Discard)) }
 
 var (
-	exampleLine = regexp.MustCompile("(?m)(?:^ *|\\| )workbench ([a-z-].*?)(?: +[>|#] .*)?$")
+	exampleLine = regexp.MustCompile(`(?m)(?:^ *|\| )workbench ([a-z-].*?)(?: +[>|#] .*)?$`)
 	shellWord   = regexp.MustCompile(`"[^"]*"|\S+`)
 )
 

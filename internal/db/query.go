@@ -33,10 +33,10 @@ func (s *Store) Query(ctx context.Context, statement string, sink RowSink) error
 	case <-ctx.Done():
 		return ctx.Err()
 	case err := <-finished:
-		switch code := resultCode(err); {
-		case code == sqlite3.SQLITE_AUTH, code == sqlite3.SQLITE_READONLY:
+		switch resultCode(err) {
+		case sqlite3.SQLITE_AUTH, sqlite3.SQLITE_READONLY:
 			return fmt.Errorf("the sql command is read-only and this statement is not; give a SELECT: %w", err)
-		case code == sqlite3.SQLITE_ERROR:
+		case sqlite3.SQLITE_ERROR:
 			return fmt.Errorf("%w; `workbench sql --help` lists the views", err)
 		}
 		return s.explain(err)

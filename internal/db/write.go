@@ -85,7 +85,7 @@ func (w *writer) appendEvent(previous string) (err error) {
 // into returns a function that inserts one row under the event's seq. OR FAIL
 // spares a statement journal, as any failure rolls the whole transaction back.
 func (w *writer) into(table, columns string) func(values ...any) {
-	var statement *sql.Stmt // closed with the transaction
+	var statement *sql.Stmt
 	// The driver starts a goroutine for each statement that can be cancelled.
 	ctx := context.WithoutCancel(w.ctx)
 	return func(values ...any) {
@@ -93,6 +93,7 @@ func (w *writer) into(table, columns string) func(values ...any) {
 			w.err = w.ctx.Err()
 		}
 		if w.err == nil && statement == nil {
+			//nolint:sqlclosecheck // The transaction closes it.
 			statement, w.err = w.tx.PrepareContext(ctx, fmt.Sprintf(`INSERT OR FAIL INTO %s (seq, %s) VALUES (%d%s)`,
 				table, columns, w.event.Seq, strings.Repeat(", ?", len(values))))
 		}
