@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"workbench/internal/cohort"
+	"workbench/internal/ingest/join"
 	"workbench/internal/ingest/text"
 )
 
@@ -83,3 +85,16 @@ func setOf(texts []string) map[string]bool {
 	}
 	return set
 }
+
+// isNumeric reports whether at least half of the cells that hold anything are numbers.
+func isNumeric(cells []string) bool {
+	numbers := count(cells, join.IsQuantity)
+	return numbers > 0 && 2*numbers >= len(cells)-count(cells, cohort.SpellsMissing)
+}
+
+// isWordy reports whether most cells that hold anything are not numbers.
+func isWordy(cells []string) bool {
+	return !isNumeric(cells) && count(cells, cohort.SpellsMissing) < len(cells)
+}
+
+func hasDigit(name string) bool { return strings.ContainsAny(name, "0123456789") }

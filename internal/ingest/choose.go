@@ -2,11 +2,11 @@ package ingest
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"workbench/internal/ingest/join"
+	"workbench/internal/ingest/lazy"
 	"workbench/internal/ingest/note"
 )
 
@@ -86,8 +86,8 @@ func (r *reader) namedCandidates(candidates []candidate) []candidate {
 }
 
 var (
-	normalisedName = regexp.MustCompile(`(?i)normali[sz]ed|(^|[^a-z])norm([^a-z]|$)`)
-	rawName        = regexp.MustCompile(`(?i)(^|[^a-z])raw([^a-z]|$)|(non|un|not)[-_. ]?norm`)
+	normalisedName = lazy.Regexp(`(?i)normali[sz]ed|(^|[^a-z])norm([^a-z]|$)`)
+	rawName        = lazy.Regexp(`(?i)(^|[^a-z])raw([^a-z]|$)|(non|un|not)[-_. ]?norm`)
 )
 
 // preferredBySDRF narrows the choice to what an SDRF names and, of two files for the same rows, to the normalised one.
@@ -99,8 +99,8 @@ func preferredBySDRF(candidates []candidate, docs []*document) []candidate {
 	if !slices.ContainsFunc(docs, func(doc *document) bool { return len(doc.study.derived) > 1 }) {
 		return named
 	}
-	notRaw := filter(named, func(c candidate) bool { return !rawName.MatchString(c.docs[0].Base) })
-	normalised := filter(notRaw, func(c candidate) bool { return normalisedName.MatchString(c.docs[0].Base) })
+	notRaw := filter(named, func(c candidate) bool { return !rawName().MatchString(c.docs[0].Base) })
+	normalised := filter(notRaw, func(c candidate) bool { return normalisedName().MatchString(c.docs[0].Base) })
 	for _, narrowed := range [][]candidate{normalised, notRaw} {
 		if len(narrowed) > 0 {
 			return narrowed
@@ -109,7 +109,7 @@ func preferredBySDRF(candidates []candidate, docs []*document) []candidate {
 	return named
 }
 
-var notATable = regexp.MustCompile(`\.(bam|cram|bw|bigwig|bed|wig|vcf|chp|cel|h5|h5ad|mtx|rds|rdata)$`)
+var notATable = lazy.Regexp(`\.(bam|cram|bw|bigwig|bed|wig|vcf|chp|cel|h5|h5ad|mtx|rds|rdata)$`)
 
 // noMatrix explains what is there instead of a matrix.
 func (r *reader) noMatrix(docs []*document) error {
@@ -122,7 +122,7 @@ func (r *reader) noMatrix(docs []*document) error {
 		case doc.kind != sdrf:
 		case len(named) == 0:
 			return fmt.Errorf("%s: the study has no processed matrix: it names no derived data file; if you have a matrix, %s", doc.Name, remedy)
-		case !slices.ContainsFunc(named, func(name string) bool { return !notATable.MatchString(name) }):
+		case !slices.ContainsFunc(named, func(name string) bool { return !notATable().MatchString(name) }):
 			return fmt.Errorf("%s: the study has no processed matrix: its derived files are not tables (%s); make a matrix from them, and %s", doc.Name, note.Few(named), remedy)
 		default:
 			return fmt.Errorf("%s: no matrix found: the processed data that it names (%s) is not among the files; put those files or their archives beside it, or %s", doc.Name, note.Few(named), remedy)

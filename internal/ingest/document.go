@@ -6,13 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
-	"slices"
 	"strings"
 
 	"workbench/internal/ingest/input"
 	"workbench/internal/ingest/join"
-	"workbench/internal/ingest/note"
+	"workbench/internal/ingest/lazy"
 	"workbench/internal/ingest/number"
 	"workbench/internal/ingest/text"
 )
@@ -65,7 +63,7 @@ func (d *document) errorf(line int, format string, args ...any) error {
 }
 
 // notData matches the names of files that come with data and hold none.
-var notData = regexp.MustCompile(`(?i)^(readme|licen[cs]e|copying|notice|changelog|citation|md5sums?|sha256sums?|filelist)\b|` +
+var notData = lazy.Regexp(`(?i)^(readme|licen[cs]e|copying|notice|changelog|citation|md5sums?|sha256sums?|filelist)\b|` +
 	`\.(md|rst|r|rmd|py|sh|ipynb|json|ya?ml|toml|log|lock|md5|gtf|gff3?|fa|fasta|fastq|adf\.txt|db-journal)$`)
 
 // open lists the documents at a path. A file that cannot be used is an error if
@@ -83,7 +81,7 @@ func (r *reader) probeAll(ctx context.Context, files []*input.File, forMatrix bo
 	for _, file := range files {
 		doc := &document{File: file}
 		alone := file.Named && (!forMatrix || len(r.Paths) == 1)
-		if !alone && notData.MatchString(file.Base) {
+		if !alone && notData().MatchString(file.Base) {
 			continue
 		}
 		reason := file.Unreadable
@@ -184,36 +182,4 @@ func (r *reader) readRows(ctx context.Context, doc *document, last func(text.Row
 		return fmt.Errorf("%s: %w", doc.Name, errTableTooBig)
 	})
 	return rows, err
-}
-
-// reportText notes whatever was not plain about a document that was used.
-func (r *reader) reportText(doc *document) {
-	if doc.Sheet != nil {
-		r.log.Add("worksheet", "%s of %s", note.Quote(doc.Sheet.Name), doc.Base)
-		if doc.Sheet.Merged {
-			r.log.Warn("worksheet", "%s has merged cells; their value counts for the top row only", doc.shortName())
-		}
-	}
-	if doc.dialect.Separator != '\t' {
-		r.log.Add("separator", "%s: %s", doc.shortName(), doc.dialect.SeparatorName())
-	}
-	if doc.openEnded {
-		r.log.Warn("last line", "%s does not end with a line break; if it was cut short, its last value is wrong and rows are missing", doc.shortName())
-	}
-	if doc.encoding != "" {
-		r.log.Add("encoding", "%s: %s", doc.shortName(), doc.encoding)
-	}
-	switch {
-	case doc.legacyExample != "" && r.legacy != nil:
-		r.log.Add("encoding", "%s: %s", doc.shortName(), r.Encoding)
-	case doc.legacyExample != "":
-		r.log.Warn("encoding", "%s is not UTF-8 and was read as Windows-1252; if %s looks wrong, name the encoding with --encoding",
-			doc.shortName(), note.Quote(doc.legacyExample))
-	}
-	if skipped := slices.IndexFunc(doc.head, func(row text.Row) bool { return row.Line == doc.layout.line }); skipped > 0 {
-		r.log.Add("header", "%s: line %d; %s above it skipped", doc.shortName(), doc.layout.line, note.Count(skipped, "line"))
-	}
-	if doc.layout.shifted {
-		r.log.Add("header", "%s: one cell shorter than the rows, as R writes it; the first column holds ids", doc.shortName())
-	}
 }

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"workbench/internal/cohort"
 	"workbench/internal/ingest/heading"
 	"workbench/internal/ingest/join"
 	"workbench/internal/ingest/note"
@@ -122,15 +121,4 @@ func (l *layout) align(headerCells int, dialect text.Dialect) error {
 		l.header = append(slices.Clip(l.header), make([]string, max(0, l.width-len(l.header)))...)
 	}
 	return nil
-}
-
-// isNumeric reports whether at least half of the cells that hold anything are numbers.
-func isNumeric(cells []string) bool {
-	numbers := count(cells, join.IsQuantity)
-	return numbers > 0 && 2*numbers >= len(cells)-count(cells, cohort.SpellsMissing)
-}
-
-// isWordy reports whether most cells that hold anything are not numbers.
-func isWordy(cells []string) bool {
-	return !isNumeric(cells) && count(cells, cohort.SpellsMissing) < len(cells)
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"regexp"
 	"runtime"
 	"slices"
 
@@ -13,8 +12,10 @@ import (
 	"workbench/internal/heap"
 	"workbench/internal/ingest/heading"
 	"workbench/internal/ingest/join"
+	"workbench/internal/ingest/lazy"
 	"workbench/internal/ingest/note"
 	"workbench/internal/ingest/number"
+	"workbench/internal/phrase"
 )
 
 // readMatrix fills the result's matrix. The tables help to tell samples from other columns.
@@ -119,7 +120,7 @@ func (g *grid) firstFault(doc *document, p plan, slots []int) error {
 }
 
 // countSummary matches the rows in which HTSeq and STAR count the reads of no gene.
-var countSummary = regexp.MustCompile(`^(__)?(no_feature|ambiguous|too_low_aQual|not_aligned|alignment_not_unique)$|^N_(unmapped|multimapping|noFeature|ambiguous)$`)
+var countSummary = lazy.Regexp(`^(__)?(no_feature|ambiguous|too_low_aQual|not_aligned|alignment_not_unique)$|^N_(unmapped|multimapping|noFeature|ambiguous)$`)
 
 // featureRows leaves out the rows that sum up the others, which stand at either end.
 func (r *reader) featureRows(doc *document, p plan, loaded *grid) ([]gridRow, error) {
@@ -128,10 +129,10 @@ func (r *reader) featureRows(doc *document, p plan, loaded *grid) ([]gridRow, er
 		rows = rows[1:] // a rule of dashes under the header
 	}
 	var dropped []string
-	for len(rows) > 0 && (countSummary.MatchString(rows[len(rows)-1].id) || heading.IsTotal(rows[len(rows)-1].id)) {
+	for len(rows) > 0 && (countSummary().MatchString(rows[len(rows)-1].id) || heading.IsTotal(rows[len(rows)-1].id)) {
 		dropped, rows = append(dropped, rows[len(rows)-1].id), rows[:len(rows)-1]
 	}
-	for len(rows) > 0 && countSummary.MatchString(rows[0].id) {
+	for len(rows) > 0 && countSummary().MatchString(rows[0].id) {
 		dropped, rows = append(dropped, rows[0].id), rows[1:]
 	}
 	if len(rows) == 0 {
@@ -198,9 +199,9 @@ func (r *reader) inspectMatrix(doc *document) error {
 		return fmt.Errorf("%s: every value of the matrix is missing; export or download it again", doc.Name)
 	}
 	if len(empty) > 0 {
-		r.log.Warn("empty samples", "no value at all in %s: %s", note.Count(len(empty), "sample"), note.Few(empty))
+		r.log.Warn("empty samples", "no value at all in %s: %s", phrase.Count(len(empty), "sample"), note.Few(empty))
 	}
-	r.log.Add("matrix", "%s and %s read", note.Count(len(r.result.Samples), "sample"), note.Count(len(r.result.Features), "feature"))
+	r.log.Add("matrix", "%s and %s read", phrase.Count(len(r.result.Samples), "sample"), phrase.Count(len(r.result.Features), "feature"))
 	return nil
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"workbench/internal/ingest/heading"
 	"workbench/internal/ingest/join"
+	"workbench/internal/ingest/lazy"
 	"workbench/internal/ingest/note"
 )
 
@@ -58,13 +59,13 @@ func (r *reader) readQuantitations(ctx context.Context, doc *document, p plan, s
 }
 
 var (
-	notSignal = regexp.MustCompile(`call|pval|qval|detect|std|sdev|error|flag|beads|narrays|background|length|pairs|^(min|max)|^(sd|se|p)$`)
+	notSignal = lazy.Regexp(`call|pval|qval|detect|std|sdev|error|flag|beads|narrays|background|length|pairs|^(min|max)|^(sd|se|p)$`)
 
 	// signals are the usual names of the processed value, the surest first.
-	signals = []*regexp.Regexp{
-		regexp.MustCompile(`^value$`),
-		regexp.MustCompile(`^(affymetrix|illumina|agilent|geo|normali[sz]ed)value$`),
-		regexp.MustCompile(`^(avg|chp)?signal$`),
+	signals = []func() *regexp.Regexp{
+		lazy.Regexp(`^value$`),
+		lazy.Regexp(`^(affymetrix|illumina|agilent|geo|normali[sz]ed)value$`),
+		lazy.Regexp(`^(avg|chp)?signal$`),
 	}
 )
 
@@ -84,16 +85,16 @@ func (r *reader) chooseQuantitation(doc *document, l layout, columns []int, quan
 			func(kind string) bool { return strings.EqualFold(kind, r.ValueColumn) },
 			func(kind string) bool { return shortQuantitation(kind) == wanted },
 			func(kind string) bool {
-				return strings.HasSuffix(heading.Squash(kind), wanted) && !notSignal.MatchString(shortQuantitation(kind))
+				return strings.HasSuffix(heading.Squash(kind), wanted) && !notSignal().MatchString(shortQuantitation(kind))
 			})
 	} else {
 		if len(kinds) > 1 {
 			plausible = filter(kinds, func(kind string) bool {
-				return !notSignal.MatchString(shortQuantitation(kind)) && !heading.DescribesFeatures(kind) && !heading.NamesFeatures(kind) && !wordy(kind)
+				return !notSignal().MatchString(shortQuantitation(kind)) && !heading.DescribesFeatures(kind) && !heading.NamesFeatures(kind) && !wordy(kind)
 			})
 		}
 		for _, signal := range signals {
-			tests = append(tests, func(kind string) bool { return signal.MatchString(shortQuantitation(kind)) })
+			tests = append(tests, func(kind string) bool { return signal().MatchString(shortQuantitation(kind)) })
 		}
 		tests = append(tests, func(string) bool { return true })
 	}

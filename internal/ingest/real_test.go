@@ -60,7 +60,7 @@ func TestRealMatrices(t *testing.T) {
 		{"gct/test_p100.gct", "", Options{}, "96×96, 1", "", "", 0.918157217057044, counts{"pert_dose": 96}, ""},
 		{"cbioportal/coad_cptac_2019", "", Options{}, "105×989, 0", "hsa-let-7a-2-3p", "01CO001", 0, counts{"AGE": 103}, ""},
 		{"cbioportal/brca_tcga_es_0", "", Options{}, "526×6, 0", "CREB3L1", "TCGA-A1-A0SD-01", 1.4345, counts{"OS_MONTHS": 524}, ""},
-		{"cbioportal/prad_su2c_2015", "", Options{}, "118×1654, 0", "1-Mar", "TP_2061", 3.65567, counts{"TUMOR_CONTENT": 118}, "1567 rows…1-Mar"},
+		{"cbioportal/prad_su2c_2015", "", Options{}, "118×1654, 0", "1-Mar", "TP_2061", 3.65567, counts{"TUMOR_CONTENT": 118}, "1,567 rows…1-Mar"},
 		{"featurecounts/acinetobacter_counts.txt", "", Options{}, "9×3683, 0", "gene-ACX60_RS00005", "", 11588, nil, "log-cpm"},
 		{"featurecounts/airway_subset_counts.txt", "", Options{}, "8×20, 0", "C1orf127", "", 0, nil, ""},
 		{"featurecounts/GSE60450_Lactation-GenewiseCounts.txt", "", Options{}, "12×27179, 0", "497097", "", 438, nil, ""},

@@ -1,20 +1,20 @@
 package ingest
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"workbench/internal/ingest/heading"
+	"workbench/internal/ingest/lazy"
 	"workbench/internal/ingest/number"
 	"workbench/internal/ingest/text"
 )
 
 var (
-	reporterHeading = regexp.MustCompile(`^(reporter|composite(element|sequence))(ref|identifier|name)$`)
-	nodeReference   = regexp.MustCompile(`^(hybridi[sz]ation|scan|assay|normali[sz]ation|(labeled)?extract|sample|source)ref$`)
-	studyMetadata   = regexp.MustCompile(`^(cancer_study_identifier|type_of_cancer|stable_id|genetic_alteration_type):`)
-	groupSummary    = regexp.MustCompile(`^[\d.]+(,[\d.]+){4}$`)
+	reporterHeading = lazy.Regexp(`^(reporter|composite(element|sequence))(ref|identifier|name)$`)
+	nodeReference   = lazy.Regexp(`^(hybridi[sz]ation|scan|assay|normali[sz]ation|(labeled)?extract|sample|source)ref$`)
+	studyMetadata   = lazy.Regexp(`^(cancer_study_identifier|type_of_cancer|stable_id|genetic_alteration_type):`)
+	groupSummary    = lazy.Regexp(`^[\d.]+(,[\d.]+){4}$`)
 )
 
 // recognise tells the formats that announce themselves in their first rows. It
@@ -28,7 +28,7 @@ func recognise(head []text.Row) (found kind, useless string) {
 		return gct, ""
 	case strings.HasPrefix(first, "^") && strings.Contains(strings.Join(head[0].Cells, " "), " = "):
 		return plainTable, "it is a GEO SOFT file; download the series matrix file instead"
-	case studyMetadata.MatchString(first):
+	case studyMetadata().MatchString(first):
 		return plainTable, "it describes a cBioPortal file; give the data file or the whole folder"
 	case len(head) > 1 && first == "Status" && head[1].Cells[0] == "Assigned":
 		return plainTable, "it is a featureCounts summary, not a matrix; give the counts file beside it"
@@ -56,10 +56,10 @@ func isQuantitationRow(above, row text.Row) bool {
 	if len(names) == 0 || isComment(above) || slices.ContainsFunc(names, number.Is) {
 		return false
 	}
-	if reporterHeading.MatchString(heading.Squash(row.Cells[0])) {
-		return nodeReference.MatchString(heading.Squash(above.Cells[0])) || (len(names) > 1 && len(trimmed(above.Cells)) > len(names))
+	if reporterHeading().MatchString(heading.Squash(row.Cells[0])) {
+		return nodeReference().MatchString(heading.Squash(above.Cells[0])) || (len(names) > 1 && len(trimmed(above.Cells)) > len(names))
 	}
-	return nodeReference.MatchString(heading.Squash(above.Cells[0])) && isWordy(names)
+	return nodeReference().MatchString(heading.Squash(above.Cells[0])) && isWordy(names)
 }
 
 // refine tells apart the tables that differ only in their header.
@@ -75,7 +75,7 @@ func (d *document) refine() (useless string) {
 		d.kind = sdrf
 	case (has("PATIENT_ID") || has("SAMPLE_ID")) && slices.ContainsFunc(d.head, isTypeLine):
 		d.kind = clinicalTable
-	case len(d.layout.body) > 0 && has("g1") && slices.ContainsFunc(d.layout.body[0].Cells, groupSummary.MatchString):
+	case len(d.layout.body) > 0 && has("g1") && slices.ContainsFunc(d.layout.body[0].Cells, groupSummary().MatchString):
 		return "its cells summarise groups of samples, not samples; give the Expression Atlas raw-counts file"
 	}
 	return ""

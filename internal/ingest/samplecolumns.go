@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"workbench/internal/ingest/heading"
 	"workbench/internal/ingest/note"
@@ -88,8 +87,6 @@ func newColumnJudge(p plan, matched map[int]bool) *columnJudge {
 	}
 	return j
 }
-
-func hasDigit(name string) bool { return strings.ContainsAny(name, "0123456789") }
 
 func (j *columnJudge) isInSeries(name string) bool { return j.series[heading.Pattern(name)] }
 

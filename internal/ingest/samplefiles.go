@@ -3,11 +3,11 @@ package ingest
 import (
 	"cmp"
 	"path/filepath"
-	"regexp"
 	"slices"
 
 	"workbench/internal/ingest/heading"
 	"workbench/internal/ingest/join"
+	"workbench/internal/ingest/lazy"
 )
 
 // listedTables finds the sets of one table a sample that an SDRF names: one set
@@ -85,7 +85,7 @@ func samplesOfFiles(files, assays []string) (map[string]string, bool) {
 	return samples, len(samples) > 1 && (oneToOne || len(samples) == rows)
 }
 
-var signalHeading = regexp.MustCompile(`^(value|signal|tpm|[fr]pkm|(raw|read|expected|est)?counts?|numreads)$`)
+var signalHeading = lazy.Regexp(`^(value|signal|tpm|[fr]pkm|(raw|read|expected|est)?counts?|numreads)$`)
 
 // isSampleTable recognises a file that holds one sample, without an SDRF to say so.
 func isSampleTable(doc *document) bool {
@@ -97,7 +97,7 @@ func isSampleTable(doc *document) bool {
 		return false
 	}
 	return (l.guessed && len(l.header) == 2) ||
-		slices.ContainsFunc(l.header[1:], func(name string) bool { return signalHeading.MatchString(shortQuantitation(name)) })
+		slices.ContainsFunc(l.header[1:], func(name string) bool { return signalHeading().MatchString(shortQuantitation(name)) })
 }
 
 // fileSamples names the samples that have no name yet by their files, or by their folders where the files are all called alike.

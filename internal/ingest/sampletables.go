@@ -13,6 +13,7 @@ import (
 
 	"workbench/internal/ingest/join"
 	"workbench/internal/ingest/note"
+	"workbench/internal/phrase"
 )
 
 func (r *reader) planSampleTable(doc *document) (plan, error) {
@@ -33,7 +34,7 @@ func (r *reader) planSampleTable(doc *document) (plan, error) {
 		return p, err
 	}
 	columns := filter(sequence(0, len(p.header)), func(column int) bool { return column != p.id })
-	if names := join.Distinct(pick(p.header, columns)); len(names) == 1 && r.ValueColumn == "" && !signalHeading.MatchString(shortQuantitation(names[0])) {
+	if names := join.Distinct(pick(p.header, columns)); len(names) == 1 && r.ValueColumn == "" && !signalHeading().MatchString(shortQuantitation(names[0])) {
 		r.log.Add("value column", "the only one of each table")
 		p.values = []int{slices.Index(p.header[1:], names[0]) + 1}
 		return p, nil
@@ -87,7 +88,7 @@ func (r *reader) planSampleTables(docs []*document, samples []string) ([]plan, e
 			return nil, err
 		}
 		first, own := plans[0].header[plans[0].values[0]], plans[i].header[plans[i].values[0]]
-		if a, b := shortQuantitation(first), shortQuantitation(own); a != b && (signalHeading.MatchString(a) || signalHeading.MatchString(b)) {
+		if a, b := shortQuantitation(first), shortQuantitation(own); a != b && (signalHeading().MatchString(a) || signalHeading().MatchString(b)) {
 			return nil, doc.errorf(plans[i].line, "its values are %s, but those of %s are %s; name a column that all tables have with --value-column",
 				note.Quote(own), docs[0].Name, note.Quote(first))
 		}
@@ -98,9 +99,9 @@ func (r *reader) planSampleTables(docs []*document, samples []string) ([]plan, e
 // readSampleTables loads one table a sample and aligns them by feature id.
 func (r *reader) readSampleTables(ctx context.Context, set candidate) error {
 	samples := fileSamples(set)
-	r.log.Add("format", "one table a sample: %s, such as %s", note.Count(len(samples), "file"), set.docs[0].Base)
+	r.log.Add("format", "one table a sample: %s, such as %s", phrase.Count(len(samples), "file"), set.docs[0].Base)
 	if len(set.absent) > 0 {
-		r.log.Warn("tables not found", "the SDRF names %s that none of the files or archives holds: %s", note.Count(len(set.absent), "table"), note.Few(set.absent))
+		r.log.Warn("tables not found", "the SDRF names %s that none of the files or archives holds: %s", phrase.Count(len(set.absent), "table"), note.Few(set.absent))
 	}
 	plans, err := r.planSampleTables(set.docs, samples)
 	if err != nil {
@@ -193,7 +194,7 @@ func (r *reader) alignTables(docs []*document, tables []sampleTable, ids []strin
 	}
 	if len(short) > 0 {
 		r.log.Warn("features", "%s without some of the %d features, which are stored as missing; check that none was cut short: %s",
-			note.Count(len(short), "table"), len(features), note.Few(short))
+			phrase.Count(len(short), "table"), len(features), note.Few(short))
 	}
 	r.result.Features = features
 	return nil

@@ -4,13 +4,12 @@ import (
 	"cmp"
 	"context"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
 	"workbench/internal/ingest/heading"
 	"workbench/internal/ingest/join"
-	"workbench/internal/ingest/text"
+	"workbench/internal/ingest/lazy"
 )
 
 // studyFiles is what an SDRF says of the study's data files. Every list is by row.
@@ -23,11 +22,11 @@ type studyFiles struct {
 	assayColumn, derivedColumn string // their headings
 }
 
-var bracketed = regexp.MustCompile(`^([^\[]*)\[(.*)\]\s*(\(.*\))?$`)
+var bracketed = lazy.Regexp(`^([^\[]*)\[(.*)\]\s*(\(.*\))?$`)
 
 // splitHeading divides "Factor Value [age]" into "factorvalue" and "age".
 func splitHeading(name string) (kind, inner string) {
-	if parts := bracketed.FindStringSubmatch(name); parts != nil {
+	if parts := bracketed().FindStringSubmatch(name); parts != nil {
 		return heading.Squash(parts[1]), strings.TrimSpace(parts[2])
 	}
 	return heading.Squash(name), ""
@@ -48,19 +47,19 @@ func isBracketedOutcome(name string) bool {
 }
 
 var (
-	sdrfNoise   = regexp.MustCompile(`protocolref$|^term(source|accession)|ontologyterm$|^(performer|date|materialtype|technologytype)$`)
-	sdrfAddress = regexp.MustCompile(`(?i)ftp|ur[il]$`)
-	sdrfName    = regexp.MustCompile(`^(source|sample|extract|labell?edextract|hybridi[sz]ation|assay|scan|normali[sz]ation)name$|^run$`)
-	sdrfFile    = regexp.MustCompile(`(data|matrix|image|design)file$`)
-	sdrfRun     = regexp.MustCompile(`(?i)^(ena|sra)_(run|experiment|sample)$|^(biosd_sample|sample_title)$`)
-	sdrfDetail  = regexp.MustCompile(`^(description|label|arraydesignref|provider|analysed)$`)
+	sdrfNoise   = lazy.Regexp(`protocolref$|^term(source|accession)|ontologyterm$|^(performer|date|materialtype|technologytype)$`)
+	sdrfAddress = lazy.Regexp(`(?i)ftp|ur[il]$`)
+	sdrfName    = lazy.Regexp(`^(source|sample|extract|labell?edextract|hybridi[sz]ation|assay|scan|normali[sz]ation)name$|^run$`)
+	sdrfFile    = lazy.Regexp(`(data|matrix|image|design)file$`)
+	sdrfRun     = lazy.Regexp(`(?i)^(ena|sra)_(run|experiment|sample)$|^(biosd_sample|sample_title)$`)
+	sdrfDetail  = lazy.Regexp(`^(description|label|arraydesignref|provider|analysed)$`)
 )
 
 // isSDRFOnly recognises headings that a plain table with a Source Name would not have.
 func isSDRFOnly(name string) bool {
 	kind, _ := splitHeading(name)
-	return kind == "comment" && strings.Contains(name, "[") || kind == "protocolref" || sdrfFile.MatchString(kind) ||
-		sdrfName.MatchString(kind) && kind != "sourcename" && kind != "samplename" && kind != "run"
+	return kind == "comment" && strings.Contains(name, "[") || kind == "protocolref" || sdrfFile().MatchString(kind) ||
+		sdrfName().MatchString(kind) && kind != "sourcename" && kind != "samplename" && kind != "run"
 }
 
 // sdrfColumn says what becomes of a column, and whether it is wanted at all.
@@ -69,17 +68,17 @@ func sdrfColumn(name string) (column join.Column, wanted bool) {
 	column = join.Column{Name: name, Heading: name}
 	role, isBracketed := bracketRoles[kind]
 	switch {
-	case name == "" || sdrfNoise.MatchString(kind) || (kind == "comment" && sdrfAddress.MatchString(inner)):
+	case name == "" || sdrfNoise().MatchString(kind) || (kind == "comment" && sdrfAddress().MatchString(inner)):
 		return column, false
-	case kind == "comment" && sdrfRun.MatchString(inner):
+	case kind == "comment" && sdrfRun().MatchString(inner):
 		column.Name, column.Role = inner, join.Name
 	case isBracketed && inner != "":
 		column.Name, column.Role = inner, role
-	case sdrfName.MatchString(kind):
+	case sdrfName().MatchString(kind):
 		column.Role = join.Name
-	case sdrfFile.MatchString(kind):
+	case sdrfFile().MatchString(kind):
 		column.Role = join.KeyOnly
-	case sdrfDetail.MatchString(kind):
+	case sdrfDetail().MatchString(kind):
 		column.Role = join.Detail
 	}
 	return column, true
@@ -172,7 +171,7 @@ func declareKey(doc *document, matrix candidate) {
 		return
 	}
 	for _, row := range matrix.docs[0].head {
-		if corner := heading.Squash(row.Cells[0]); nodeReference.MatchString(corner) {
+		if corner := heading.Squash(row.Cells[0]); nodeReference().MatchString(corner) {
 			node := strings.TrimSuffix(corner, "ref")
 			column := table.Column(node + "name")
 			if column == nil && strings.HasPrefix(node, "hybridi") {
@@ -184,48 +183,4 @@ func declareKey(doc *document, matrix candidate) {
 			return
 		}
 	}
-}
-
-// readCondensedSDRF reads Expression Atlas's long form: accession, array, assay, kind, name, value and perhaps a term.
-func (r *reader) readCondensedSDRF(ctx context.Context, doc *document) error {
-	const assay, kind, name, value = 2, 3, 4, 5
-	rows, err := r.readRows(ctx, doc, nil)
-	if err != nil {
-		return err
-	}
-	assays := map[string]int{}
-	var firstRows []text.Row
-	for _, row := range rows {
-		if len(row.Cells) <= value {
-			return doc.errorf(row.Line, "the row has %d cells where a condensed SDRF has 6 or 7; download the file again", len(row.Cells))
-		}
-		if _, known := assays[row.Cells[assay]]; !known {
-			assays[row.Cells[assay]], firstRows = len(firstRows), append(firstRows, row)
-		}
-	}
-	built := keyedColumns{rows: len(assays)}
-	for _, row := range rows {
-		role := join.Outcome
-		if row.Cells[kind] == "factor" {
-			role = join.Factor
-		}
-		built.put(row.Cells[name], assays[row.Cells[assay]], row.Cells[value], role)
-		if len(built.columns) > maxAnnotations || len(built.columns)*len(assays) > maxTableCells {
-			return doc.errorf(row.Line, "%v", errTooManyAnnotations)
-		}
-	}
-	slices.SortStableFunc(built.columns, func(a, b join.Column) int { return cmp.Compare(a.Role, b.Role) })
-	doc.table = newTable(doc, "condensed SDRF", rows[0].Line, firstRows)
-	doc.table.Columns = slices.Concat(built.columns, []join.Column{{Name: "assay", Role: join.Name, Cells: columnOf(firstRows, assay)}})
-	return nil
-}
-
-// idfValues gives the values of one key of an IDF.
-func idfValues(rows []text.Row, key string) []string {
-	for _, row := range rows {
-		if heading.Squash(row.Cells[0]) == key {
-			return join.Distinct(row.Cells[1:])
-		}
-	}
-	return nil
 }

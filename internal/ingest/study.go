@@ -8,8 +8,11 @@ import (
 	"slices"
 	"strings"
 
+	"workbench/internal/ingest/heading"
 	"workbench/internal/ingest/input"
+	"workbench/internal/ingest/join"
 	"workbench/internal/ingest/note"
+	"workbench/internal/ingest/text"
 )
 
 // openStudy opens Paths, and reads the annotations that describe the study's files.
@@ -165,4 +168,14 @@ func chooseSheets(docs []*document, name, flag string) ([]*document, error) {
 		return nil, fmt.Errorf("no worksheet with a table is called %s (%s); there are: %s", note.Quote(name), flag, note.Many(sheets))
 	}
 	return chosen, nil
+}
+
+// idfValues gives the values of one key of an IDF.
+func idfValues(rows []text.Row, key string) []string {
+	for _, row := range rows {
+		if heading.Squash(row.Cells[0]) == key {
+			return join.Distinct(row.Cells[1:])
+		}
+	}
+	return nil
 }

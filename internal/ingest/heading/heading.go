@@ -3,9 +3,10 @@
 package heading
 
 import (
-	"regexp"
 	"strings"
 	"unicode"
+
+	"workbench/internal/ingest/lazy"
 )
 
 // Squash reduces a heading to its letters and digits, in lower case.
@@ -20,8 +21,8 @@ func Squash(name string) string {
 
 // words matches a whole squashed heading against a pattern; spaces in it are for the eye.
 func words(pattern string) func(string) bool {
-	expression := regexp.MustCompile("^(" + strings.Join(strings.Fields(pattern), "") + ")$")
-	return func(name string) bool { return len(name) < 60 && expression.MatchString(Squash(name)) }
+	expression := lazy.Regexp("^(" + strings.Join(strings.Fields(pattern), "") + ")$")
+	return func(name string) bool { return len(name) < 60 && expression().MatchString(Squash(name)) }
 }
 
 const idSuffix = `(s|ids?|identifier|names?|no|nr|num|number|code|barcode|accession|ref|title)?`
@@ -62,7 +63,7 @@ func NamesIDs(name string) bool {
 	return namesRows(name) || NamesFeatures(name) || NamesSamples(name) || NamesSubjects(name)
 }
 
-var digitRuns = regexp.MustCompile(`[0-9]+`)
+var digitRuns = lazy.Regexp(`[0-9]+`)
 
 // Pattern is what ids of one series share: "GSM12" and "GSM345" both give "GSM0".
-func Pattern(id string) string { return digitRuns.ReplaceAllString(id, "0") }
+func Pattern(id string) string { return digitRuns().ReplaceAllString(id, "0") }

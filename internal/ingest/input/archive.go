@@ -11,12 +11,12 @@ import (
 	"fmt"
 	"io"
 	"path"
-	"regexp"
 	"strings"
 
 	"github.com/klauspost/compress/flate"
 	"github.com/klauspost/compress/gzip"
 
+	"workbench/internal/ingest/lazy"
 	"workbench/internal/ingest/text"
 	"workbench/internal/ingest/workbook"
 )
@@ -34,15 +34,15 @@ const (
 )
 
 var (
-	bzipMagic      = regexp.MustCompile(`^BZh[1-9]1AY&SY`)
-	compressSuffix = regexp.MustCompile(`(?i)\.(gz|bgz|bz2)$`)
+	bzipMagic      = lazy.Regexp(`^BZh[1-9]1AY&SY`)
+	compressSuffix = lazy.Regexp(`(?i)\.(gz|bgz|bz2)$`)
 )
 
 func packingOf(head []byte) packing {
 	switch {
 	case bytes.HasPrefix(head, []byte("\x1f\x8b")):
 		return gzipped
-	case bzipMagic.Match(head):
+	case bzipMagic().Match(head):
 		return bzipped
 	case bytes.HasPrefix(head, []byte("PK\x03\x04")), bytes.HasPrefix(head, []byte("PK\x05\x06")):
 		return zipped
@@ -103,7 +103,7 @@ func (f *Finder) unpack(ctx context.Context, file *File, depth int) ([]*File, er
 		return []*File{file}, nil
 	case gzipped, bzipped:
 		file.layers = append(file.layers, kind.decompress)
-		file.Base = compressSuffix.ReplaceAllString(file.Base, "")
+		file.Base = compressSuffix().ReplaceAllString(file.Base, "")
 		return f.unpack(ctx, file, depth+1)
 	case zipped:
 		files, err = f.unzip(ctx, file, depth+1)

@@ -9,9 +9,9 @@ import (
 	"slices"
 
 	"workbench/internal/cohort"
-	"workbench/internal/ingest/heading"
 	"workbench/internal/ingest/note"
 	"workbench/internal/ingest/number"
+	"workbench/internal/phrase"
 )
 
 // Settings settle what tables leave ambiguous.
@@ -92,22 +92,6 @@ func (j *Joiner) join(ctx context.Context, t *Table) error {
 	return nil
 }
 
-// checkHeader refuses a table whose first row is a sample like the others.
-func (j *Joiner) checkHeader(t *Table, k key) error {
-	if !t.Plain || k.through != "" {
-		return nil
-	}
-	name := k.column.Name
-	_, isSample := j.ids.exact[name]
-	looksLikeID := heading.Pattern(name) != name && (slices.ContainsFunc(t.Names(), number.Is) ||
-		slices.ContainsFunc(k.column.Cells, func(cell string) bool { return heading.Pattern(cell) == heading.Pattern(name) }))
-	if isSample || looksLikeID {
-		return fmt.Errorf("%s:%d: the table has no header: its first row is sample %s; add a line that names the columns",
-			t.File, t.HeaderLine, note.Quote(name))
-	}
-	return nil
-}
-
 func (j *Joiner) reportMatch(t *Table, k key, rows map[int][]int) {
 	kept := map[int]bool{}
 	var withoutRow, withoutSample []string
@@ -124,9 +108,9 @@ func (j *Joiner) reportMatch(t *Table, k key, rows map[int][]int) {
 			withoutSample = append(withoutSample, cell)
 		}
 	}
-	j.log.Add("annotations", "%s: %s, %s read", t.Label, t.Format, note.Count(len(t.Lines), "row"))
-	j.log.Add("join key", "%s: %s matched %d of %s, with %d of %s",
-		t.Label, k, len(rows), note.Count(len(j.ids.names), "sample"), len(kept), note.Count(len(t.Lines), "row"))
+	j.log.Add("annotations", "%s: %s, %s read", t.Label, t.Format, phrase.Count(len(t.Lines), "row"))
+	j.log.Add("join key", "%s: %s matched %s of %s, with %s of %s",
+		t.Label, k, phrase.Thousands(len(rows)), phrase.Count(len(j.ids.names), "sample"), phrase.Thousands(len(kept)), phrase.Count(len(t.Lines), "row"))
 	if len(t.SetAside) > 0 {
 		j.log.Add("columns set aside", "%s: %s", t.Label, note.Few(Distinct(t.SetAside)))
 	}
@@ -135,14 +119,14 @@ func (j *Joiner) reportMatch(t *Table, k key, rows map[int][]int) {
 	}
 	if len(withoutRow) > 0 {
 		j.log.Warn("unmatched samples", "%s has no row for %s, kept without its annotations: %s",
-			t.Label, note.Count(len(withoutRow), "sample"), note.Few(withoutRow))
+			t.Label, phrase.Count(len(withoutRow), "sample"), note.Few(withoutRow))
 	}
 	if len(withoutSample) > 0 {
 		j.log.Add("unmatched rows", "%s: %s dropped for matching no sample: %s",
-			t.Label, note.Count(len(withoutSample), "row"), note.Few(withoutSample))
+			t.Label, phrase.Count(len(withoutSample), "row"), note.Few(withoutSample))
 	}
 	if k.through == "" && len(kept) > len(rows) {
-		j.log.Add("merged rows", "%s: %d rows describe %s; the rows of one sample were merged", t.Label, len(kept), note.Count(len(rows), "sample"))
+		j.log.Add("merged rows", "%s: %d rows describe %s; the rows of one sample were merged", t.Label, len(kept), phrase.Count(len(rows), "sample"))
 	}
 }
 

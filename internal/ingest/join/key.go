@@ -116,58 +116,6 @@ func (ids *IDs) Fit(named string, tables ...*Table) Fit {
 	return fit
 }
 
-// indirectKeys lists the columns that match an annotation which the samples
-// have already, such as their patient.
-func (j *Joiner) indirectKeys(t *Table) []key {
-	var keys []key
-	declared, best := t.Column(j.SampleColumn), bestRank(t)
-	for i := range t.Columns {
-		column := &t.Columns[i]
-		if (declared != nil && column != declared) || (declared == nil && i > 0 && rankOf(t, column) == anyColumn) {
-			continue
-		}
-		if declared == nil && heading.NamesSubjects(column.Name) && t.Plain && best > idColumn {
-			continue // its rows are other samples of these patients
-		}
-		values := Distinct(column.Cells)
-		for _, annotation := range slices.Concat(j.Known, j.Annotations) {
-			k := key{column: column, rank: idColumn, through: annotation.Name}
-			var texts []string
-			k.keys, texts = j.pairThrough(annotation, values)
-			sameName := heading.Squash(annotation.Name) == heading.Squash(column.Name)
-			identifies := 2*len(texts) > len(j.ids.names) || heading.NamesIDs(annotation.Name)
-			switch {
-			case len(k.keys) == 0:
-			case sameName && (declared != nil || rankOf(t, column) > anyColumn):
-				k.rank = declaredColumn
-				keys = append(keys, k)
-			case identifies && (!allNumbers(values) || (declared != nil && heading.NamesIDs(annotation.Name))):
-				keys = append(keys, k)
-			}
-		}
-	}
-	slices.SortStableFunc(keys, func(a, b key) int { return cmp.Or(int(b.rank-a.rank), len(b.keys)-len(a.keys)) })
-	return keys
-}
-
-// pairThrough pairs samples with the values that equal their annotation, and lists its distinct texts.
-func (j *Joiner) pairThrough(annotation cohort.Annotation, values []string) (keys map[int]string, texts []string) {
-	wanted := make(map[string]bool, len(values))
-	for _, value := range values {
-		wanted[value] = true
-	}
-	keys = map[int]string{}
-	for i, sample := range j.ids.names {
-		if cell, ok := annotation.Cells[sample]; ok && !cell.IsMissing() {
-			texts = append(texts, cell.Text)
-			if wanted[cell.Text] {
-				keys[i] = cell.Text
-			}
-		}
-	}
-	return keys, Distinct(texts)
-}
-
 // chooseKey takes the key that matches most samples, unless another that is as
 // plausible would give some sample another row.
 func (j *Joiner) chooseKey(t *Table) (key, error) {
@@ -194,19 +142,6 @@ func (j *Joiner) chooseKey(t *Table) (key, error) {
 		}
 	}
 	return best, nil
-}
-
-// prefersIndirect is true of a table of patients, and false of a table of
-// samples that also gives their patients.
-func prefersIndirect(indirect key, direct []key) bool {
-	if len(direct) == 0 {
-		return true
-	}
-	best := direct[0]
-	if best.column != indirect.column {
-		return false
-	}
-	return len(indirect.keys) > len(best.keys) || (indirect.rank == declaredColumn && !heading.NamesSamples(best.column.Name))
 }
 
 func (k key) String() string {
@@ -243,27 +178,4 @@ func disagreement(a, b key) int {
 		}
 	}
 	return first
-}
-
-// NoMatchError says that no column of a table names any sample.
-type NoMatchError struct {
-	File    string
-	message string
-}
-
-func (e *NoMatchError) Error() string { return e.message }
-
-func (j *Joiner) noMatch(t *Table) error {
-	likeliest := t.Column(j.SampleColumn)
-	if likeliest == nil {
-		likeliest = &t.Columns[0]
-		for i := range t.Columns {
-			if c := &t.Columns[i]; rankOf(t, c) > rankOf(t, likeliest) || IsIndex(likeliest.Name, likeliest.Cells) {
-				likeliest = c
-			}
-		}
-	}
-	return &NoMatchError{t.File, fmt.Sprintf("%s:%d: its ids match no sample: the matrix has %s, and %s has %s; "+
-		"write the ids alike in both files (they are never joined by order, and by a prefix only one to one), or name their column with --sample-column",
-		t.File, t.HeaderLine, note.Few(j.ids.names), key{column: likeliest}, note.Few(Distinct(likeliest.Cells)))}
 }

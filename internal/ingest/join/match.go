@@ -1,11 +1,11 @@
 package join
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
+	"workbench/internal/ingest/lazy"
 	"workbench/internal/ingest/number"
 )
 
@@ -45,7 +45,7 @@ func rName(id string) string {
 	}, id)
 }
 
-var fileSuffix = regexp.MustCompile(`(?i)([._-]?(aligned|sortedbycoord|sorted|out|dedup|markdup|sample_table|counts?|htseq|genes|quant))*` +
+var fileSuffix = lazy.Regexp(`(?i)([._-]?(aligned|sortedbycoord|sorted|out|dedup|markdup|sample_table|counts?|htseq|genes|quant))*` +
 	`\.(bam|sam|cram|cel|chp|idat|gpr|txt|tsv|csv|tab|fastq|fq|sf|results|counts?)(\.gz)?$`)
 
 // FileStem reduces the path of a sample's data file to the sample's name. Any other id stays as it is.
@@ -53,7 +53,7 @@ func FileStem(id string) string {
 	if !strings.Contains(id, ".") {
 		return id
 	}
-	at := fileSuffix.FindStringIndex(id)
+	at := fileSuffix().FindStringIndex(id)
 	if at == nil {
 		return id
 	}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"workbench/internal/cohort"
+	"workbench/internal/phrase"
 )
 
 // Log is the notes of one ingest, in order and without repeats.
@@ -42,12 +43,14 @@ func Quote(text string) string {
 // Few quotes the first five texts and counts the rest.
 func Few(texts []string) string { return list(texts, 5, Quote) }
 
-// Many quotes the first twenty texts, for a user to choose from.
-func Many(texts []string) string { return list(texts, 20, Quote) }
+const many = 20
+
+// Many quotes a longer list than Few, for a user to choose from.
+func Many(texts []string) string { return list(texts, many, Quote) }
 
 // Phrases lists the first eight phrases, which are already safe to print.
 func Phrases(phrases []string) string {
-	return list(phrases, 8, func(phrase string) string { return phrase })
+	return list(phrases, 8, func(safe string) string { return safe })
 }
 
 func list(texts []string, limit int, show func(string) string) string {
@@ -59,15 +62,20 @@ func list(texts []string, limit int, show func(string) string) string {
 		shown = append(shown, show(text))
 	}
 	if len(texts) > limit {
-		return fmt.Sprintf("%s and %d more", strings.Join(shown, ", "), len(texts)-limit)
+		return fmt.Sprintf("%s and %s more", strings.Join(shown, ", "), phrase.Thousands(len(texts)-limit))
 	}
 	return strings.Join(shown, ", ")
 }
 
-// Count writes a number with its noun: "1 row", "2 rows".
-func Count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
+// NoColumn says that a flag names none of the columns, and lists the likeliest.
+func NoColumn(name, flag string, columns []string) string {
+	return fmt.Sprintf("no column is called %s (%s); the columns are %s", Quote(name), flag, Many(nearestFirst(name, columns)))
+}
+
+// nearestFirst keeps the order of a list that Many shows whole.
+func nearestFirst(name string, columns []string) []string {
+	if len(columns) <= many {
+		return columns
 	}
-	return fmt.Sprintf("%d %ss", n, noun)
+	return phrase.ByLikeness(name, columns)
 }

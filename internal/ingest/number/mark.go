@@ -3,10 +3,11 @@ package number
 import (
 	"cmp"
 	"math"
-	"regexp"
 	"strings"
 
 	"golang.org/x/text/width"
+
+	"workbench/internal/ingest/lazy"
 )
 
 // Mark is a way to write the decimal mark.
@@ -23,8 +24,8 @@ const (
 )
 
 var (
-	groupedForPoint = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}((,\d{3})+|( \d{3})+|('\d{3})+)(\.\d*)?$`)
-	groupedForComma = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}((\.\d{3})+|( \d{3})+|('\d{3})+)(,\d*)?$`)
+	groupedForPoint = lazy.Regexp(`^[-+]?[1-9]\d{0,2}((,\d{3})+|( \d{3})+|('\d{3})+)(\.\d*)?$`)
+	groupedForComma = lazy.Regexp(`^[-+]?[1-9]\d{0,2}((\.\d{3})+|( \d{3})+|('\d{3})+)(,\d*)?$`)
 	minusSigns      = strings.NewReplacer("−", "-", "–", "-", "‐", "-", "‑", "-", "’", "'")
 )
 
@@ -45,7 +46,7 @@ func Parse(cell string, mark Mark) (value float64, ok bool) {
 	if mark == Comma {
 		grouped = groupedForComma
 	}
-	if !grouped.MatchString(cell) {
+	if !grouped().MatchString(cell) {
 		return 0, false
 	}
 	return parsePlain(strings.Map(func(r rune) rune {

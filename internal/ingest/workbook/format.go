@@ -3,10 +3,11 @@ package workbook
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
+
+	"workbench/internal/ingest/lazy"
 )
 
 // format is the part of a number format that changes what a value means.
@@ -56,13 +57,13 @@ func builtInFormat(id int) format {
 	}
 }
 
-var formatLiterals = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]]*\]`)
+var formatLiterals = lazy.Regexp(`"[^"]*"|[\\_*].|\[[^\]]*\]`)
 
 func customFormat(code string) format {
 	if len(code) > 1 && len(code) < 32 && strings.Trim(code, "0") == "" {
 		return format{digits: len(code)}
 	}
-	code = strings.ToLower(formatLiterals.ReplaceAllString(code, ""))
+	code = strings.ToLower(formatLiterals().ReplaceAllString(code, ""))
 	if strings.ContainsAny(code, "#?") || strings.Contains(code, "general") || strings.Contains(code, "standard") {
 		return format{}
 	}

@@ -7,9 +7,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"workbench/internal/ingest/lazy"
 )
 
 const (
@@ -163,11 +164,11 @@ func (s *sheetWriter) content() (string, error) {
 }
 
 // lineBreaks also matches the form in which Excel escapes them.
-var lineBreaks = regexp.MustCompile(`(_x000[9AaDd]_|[\t\r\n])+`)
+var lineBreaks = lazy.Regexp(`(_x000[9AaDd]_|[\t\r\n])+`)
 
 func quoted(text string) string {
 	if strings.ContainsAny(text, "\t\r\n") || strings.Contains(text, "_x000") {
-		text = lineBreaks.ReplaceAllString(text, " ")
+		text = lineBreaks().ReplaceAllString(text, " ")
 	}
 	if strings.HasPrefix(strings.TrimSpace(text), `"`) {
 		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`

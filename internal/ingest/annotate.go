@@ -1,0 +1,123 @@
+package ingest
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"workbench/internal/cohort"
+	"workbench/internal/ingest/heading"
+	"workbench/internal/ingest/join"
+	"workbench/internal/ingest/note"
+	"workbench/internal/phrase"
+)
+
+// annotate joins every table to the samples.
+func (r *reader) annotate(ctx context.Context, groups [][]*document, samples []string, known []cohort.Annotation) error {
+	docs := slices.Concat(groups...)
+	tables := tablesOf(docs)
+	if err := r.checkSampleColumn(docs); err != nil {
+		return err
+	}
+	for _, doc := range filter(docs, func(doc *document) bool { return doc.fault != nil }) {
+		if looksLikeAnnotations(doc.layout) && len(doc.layout.body) == 0 || len(join.NewIDs(samples).Fit(r.SampleColumn, headTable(doc)).Matched) > 0 {
+			return doc.fault
+		}
+		r.log.Warn("files not used", "%v", doc.fault)
+	}
+	settings := join.Settings{SampleColumn: r.SampleColumn, Decimal: marksByName[r.OutcomesDecimal], Fallback: marksByName[r.Decimal]}
+	joiner := join.NewJoiner(samples, settings, &r.log)
+	joiner.Known = known
+	unmatched, err := joiner.JoinAll(ctx, tables)
+	if err != nil {
+		return err
+	}
+	for _, group := range groups {
+		if err := r.settleGroup(ctx, group, unmatched); err != nil {
+			return err
+		}
+	}
+	r.result.Annotations = joiner.Annotations
+	r.takeTitle(ctx, docs)
+	r.reportOutcomes(known)
+	return nil
+}
+
+func (r *reader) checkSampleColumn(docs []*document) error {
+	tables := tablesOf(docs)
+	if r.SampleColumn == "" || len(tables) == 0 || slices.ContainsFunc(docs, func(doc *document) bool {
+		return (doc.table != nil && doc.table.Column(r.SampleColumn) != nil) || (doc.used && containsFold(doc.layout.header, r.SampleColumn))
+	}) {
+		return nil
+	}
+	last := tables[len(tables)-1]
+	return fmt.Errorf("%s:%d: %s", last.File, last.HeaderLine, note.NoColumn(r.SampleColumn, "--sample-column", last.Names()))
+}
+
+// settleGroup records the tables that joined. One that did not is an error if it
+// was plainly meant for these samples and nothing that came with it joined.
+func (r *reader) settleGroup(ctx context.Context, docs []*document, unmatched []*join.NoMatchError) error {
+	var refusal error
+	joined := false
+	for _, doc := range filter(docs, func(doc *document) bool { return doc.table != nil }) {
+		at := slices.IndexFunc(unmatched, func(e *join.NoMatchError) bool { return e.File == doc.table.File })
+		switch {
+		case at < 0:
+			joined = true
+			r.use(ctx, doc, "annotations")
+			r.reportText(doc)
+			if doc.table.Dyes != nil {
+				r.log.Warn("two dyes", "%s: a two-colour array belongs to two extracts; where the SDRF gives them different values, both are stored, as NAME (DYE)", doc.shortName())
+			}
+			continue
+		case doc.Named && doc.kind == plainTable:
+			return unmatched[at]
+		case refusal == nil && (doc.outcomes || doc.kind != plainTable || looksLikeAnnotations(doc.layout)):
+			refusal = unmatched[at]
+		}
+		r.log.Warn("files not used", "%s names none of the samples", doc.shortName())
+	}
+	if joined {
+		return nil
+	}
+	if len(docs) > 0 && docs[0].outcomes && !slices.ContainsFunc(docs, func(doc *document) bool { return doc.kind == gct }) {
+		return cmp.Or(refusal, docs[0].fault, errors.New(docs[0].Name+" holds no table of annotations; give a table with one row a sample"))
+	}
+	return refusal
+}
+
+func countNumbers(annotation cohort.Annotation) int {
+	numbers := 0
+	for _, cell := range annotation.Cells {
+		if cell.IsNumber() {
+			numbers++
+		}
+	}
+	return numbers
+}
+
+func (r *reader) reportOutcomes(known []cohort.Annotation) {
+	var numeric []string
+	names := map[string]bool{}
+	for _, annotation := range r.result.Annotations {
+		if numbers := countNumbers(annotation); numbers > 0 {
+			names[cohort.FoldName(annotation.Name)] = true
+			numeric = append(numeric, fmt.Sprintf("%s (%d)", note.Quote(annotation.Name), numbers))
+		}
+	}
+	switch {
+	case len(numeric) > 0:
+		r.log.Add("outcomes", "%d of %s hold numbers: %s", len(numeric), phrase.Count(len(r.result.Annotations), "annotation"), note.Phrases(numeric))
+	case len(known) > 0:
+	case len(r.result.Annotations) == 0:
+		r.log.Warn("outcomes", "there are no annotations, so no numeric outcome to analyse; add some with --outcomes FILE")
+	default:
+		r.log.Warn("outcomes", "no numeric outcome was found among the annotations; add one with --outcomes FILE")
+	}
+	leaks := filter(r.result.Features, func(id string) bool { return names[cohort.FoldName(id)] || (len(id) == 3 && heading.IsClinical(id)) })
+	if len(leaks) > 0 {
+		r.log.Warn("features", "named like an outcome: %s; if they are outcomes, take them out of the matrix, or they will predict themselves", note.Few(leaks))
+	}
+}
