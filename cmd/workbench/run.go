@@ -8,6 +8,7 @@ import (
 	"workbench/internal/analysis"
 	"workbench/internal/db"
 	"workbench/internal/ingest"
+	"workbench/internal/report"
 	"workbench/internal/table"
 )
 
@@ -45,6 +46,9 @@ func addNote(cmd *cobra.Command, note *string) {
 	cmd.Flags().StringVar(note, "note", "", "`TEXT` to record with the run")
 }
 
+// mostShownInFull is how many runs' comparisons people get; more get a line each.
+const mostShownInFull = 5
+
 func (a *app) run(ctx context.Context, request analysis.Request) error {
 	request.Settings, request.DefaultMethods = a.config.Analysis, !a.config.Chosen("methods")
 	if file := request.Settings.FeaturesFile; file != "" {
@@ -60,6 +64,13 @@ func (a *app) run(ctx context.Context, request analysis.Request) error {
 	runs, err := a.engine("Fitting").Analyse(ctx, request)
 	if err != nil {
 		return err
+	}
+	if len(runs) > mostShownInFull && a.config.Format.IsForPeople() {
+		overview, err := report.History(ctx, a.store, runs[0].Dataset, runs)
+		if err != nil {
+			return err
+		}
+		return a.printThen(overview, "see one in full", "report", "loo", idOf(runs[0]))
 	}
 	var all table.Document
 	for _, run := range runs {

@@ -52,7 +52,9 @@ func (b *Bar) Track(label string) func(done, total int) {
 func (b *Bar) show(line string) {
 	if b.width > 0 || line != "" {
 		_, _ = fmt.Fprintf(b.terminal, "\r%*s\r%s", b.width, "", line) // a lost bar does no harm
-		b.width = len([]rune(line))
+		if b.width = len([]rune(line)); line != "" {
+			b.width += len("^C") // which the terminal echoes after the bar
+		}
 	}
 }
 

@@ -23,7 +23,7 @@ func TestBarShowsTimeLeftAndMakesWayForText(t *testing.T) {
 	}
 	terminal.Reset()
 	fmt.Fprintln(bar, "warning")
-	if want := "\r" + strings.Repeat(" ", len([]rune(line))) + "\rwarning\n"; terminal.String() != want {
+	if want := "\r" + strings.Repeat(" ", len([]rune(line+"^C"))) + "\rwarning\n"; terminal.String() != want {
 		t.Errorf("got %q, want %q", terminal.String(), want)
 	}
 }

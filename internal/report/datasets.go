@@ -96,10 +96,10 @@ func Describe(version db.Version, content *db.Content) (d table.Document, warnin
 	if len(outcomes) == 0 {
 		d.Sayf("No numeric outcome was found; add one with `%s`.", phrase.Command("ingest", "--name", version.Dataset, "--outcomes", "FILE"))
 	}
-	d.AddTitled("Other columns", table.Of("columns", others,
+	d.AddTitled("Columns that cannot be outcomes", table.Of("columns", others,
 		table.For("name", "column", func(c dataset.Column) table.Cell { return table.Text(c.Name) }),
-		table.For("why_unusable", "is no outcome, as it", func(c dataset.Column) table.Cell {
-			return table.Text(c.Unusable()).Shown(clip(c.Unusable(), 70))
+		table.For("why_unusable", "holds", func(c dataset.Column) table.Cell {
+			return table.Text(c.Unusable()).Shown(clip(holdings(c), 70))
 		}),
 	))
 	d.Append(sourcesPart(content.Sources))
@@ -121,6 +121,18 @@ func Describe(version db.Version, content *db.Content) (d table.Document, warnin
 
 // exact shows a number as it is stored.
 func exact(x float64) table.Cell { return table.Number(x).Shown(table.Exact(x)) }
+
+func holdings(c dataset.Column) string {
+	switch {
+	case c.Numbers == 0 && c.NotNumbers > 0:
+		return "text: " + phrase.Few(c.Texts)
+	case c.Numbers < dataset.FewestSamples:
+		return "too few numbers: " + phrase.Thousands(c.Numbers)
+	case c.Min == c.Max:
+		return "a constant: " + table.Exact(c.Min)
+	}
+	return "numbers too large to square"
+}
 
 func clip(text string, most int) string {
 	if letters := []rune(text); len(letters) > most {

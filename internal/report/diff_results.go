@@ -51,6 +51,9 @@ func (p pair) errorsTable(a, b Comparison) table.Table {
 	)
 }
 
+// equal allows for rounding.
+func equal(a, b float64) bool { return math.Abs(a-b) <= 1e-9*max(math.Abs(a), math.Abs(b)) }
+
 func changeCell(x float64) table.Cell { return table.Number(x).Shown(signed(x)) }
 
 // selectionsTable lists the samples of both runs whose t or prediction differs, largest change first.

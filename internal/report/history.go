@@ -49,7 +49,7 @@ func History(ctx context.Context, store *db.Store, dataset string, runs []db.Run
 	}
 	head, err := store.Head(ctx)
 	var d table.Document
-	d.Heading("Leave-one-out mean errors of the analyses of %s", dataset)
+	d.Heading("Leave-one-out mean errors in %s", dataset)
 	d.Add(historyByMethod(past))
 	d.Add(table.Of("", past,
 		table.For("", "run", func(r pastRun) table.Cell { return table.Int(r.ID) }),

@@ -12,10 +12,8 @@ import (
 	"workbench/internal/table"
 )
 
-const (
-	nearZero = 0.1  // an in-sample error under this share of mean's is called near zero
-	sameTo   = 1e-9 // errors that agree this closely are called equal
-)
+// nearZero is the share of mean's error under which an in-sample error is called so.
+const nearZero = 0.1
 
 // Verdict says in plain words what the numbers support, and no more.
 func (c Comparison) Verdict() []string {
@@ -45,7 +43,7 @@ func (c Comparison) againstRival() string {
 		return fmt.Sprintf("pav's mean error is %s; this run has no other tuning method to set against it.", table.Rounded(pav.MeanAbsError))
 	}
 	ahead, behind := rival, pav
-	if equal(ahead.MeanAbsError, behind.MeanAbsError) {
+	if level(ahead, behind) {
 		return fmt.Sprintf("pav and %s are level, with a mean error of %s.", ahead.Method, table.Rounded(pav.MeanAbsError))
 	}
 	if behind.MeanAbsError < ahead.MeanAbsError {
@@ -61,7 +59,7 @@ func (c Comparison) againstRival() string {
 func (c Comparison) againstBaseline(best Row) string {
 	pav, baseline := c.Row(PAV), c.Row(c.Baseline)
 	beats := func(r Row) bool {
-		return r.MeanAbsError < baseline.MeanAbsError && !equal(r.MeanAbsError, baseline.MeanAbsError)
+		return r.MeanAbsError < baseline.MeanAbsError && !level(r, baseline)
 	}
 	if !beats(best) {
 		return fmt.Sprintf("No method beats %s, which ignores the expression data and has an error of %s.", c.Baseline, table.Rounded(baseline.MeanAbsError))
@@ -74,7 +72,8 @@ func (c Comparison) againstBaseline(best Row) string {
 	return sentence
 }
 
-func equal(a, b float64) bool { return math.Abs(a-b) <= sameTo*max(math.Abs(a), math.Abs(b)) }
+// level reports whether two mean errors are the same in every digit that a reader sees.
+func level(a, b Row) bool { return table.Rounded(a.MeanAbsError) == table.Rounded(b.MeanAbsError) }
 
 // noise ends a sentence with what the interval of a difference says.
 func noise(difference Estimate) string {
@@ -105,12 +104,14 @@ func (c Comparison) interpolation(contenders []Row) string {
 }
 
 func (c Comparison) intervalNote() string {
-	groups, unit := c.Row(PAV).Groups, "patient"
-	if groups < 2 {
+	switch pav := c.Row(PAV); {
+	case pav.Groups < 2:
 		return ""
+	case c.Evaluation == db.Simulated:
+		return fmt.Sprintf("Intervals are approximate, and count %s.", phrase.Count(pav.Groups, "replicate"))
+	case pav.Groups == pav.Samples:
+		return fmt.Sprintf("Intervals are approximate, and count each of the %s as a patient.", phrase.Count(pav.Samples, "sample"))
+	default:
+		return fmt.Sprintf("Intervals are approximate, and count %s, not their samples.", phrase.Count(pav.Groups, "patient"))
 	}
-	if c.Evaluation == db.Simulated {
-		unit = "replicate"
-	}
-	return fmt.Sprintf("Intervals are approximate, and paired over %s.", phrase.Count(groups, unit))
 }

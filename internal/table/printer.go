@@ -19,6 +19,9 @@ const (
 	Markdown Format = "markdown"
 )
 
+// IsForPeople reports whether the format is for reading rather than parsing.
+func (f Format) IsForPeople() bool { return f == Aligned || f == Markdown }
+
 // Printer sends results to Out and everything else to Err.
 type Printer struct {
 	Out, Err io.Writer
@@ -30,14 +33,11 @@ type Printer struct {
 // Print writes a document. In the formats for programs its words go to Err.
 func (p Printer) Print(d Document) error {
 	out := bufio.NewWriter(p.Out)
-	var err error
-	switch p.Format {
-	case Aligned, Markdown:
-		err = p.printForPeople(out, d)
-	default:
-		err = p.printForPrograms(out, d)
+	write := p.printForPrograms
+	if p.Format.IsForPeople() {
+		write = p.printForPeople
 	}
-	if err != nil {
+	if err := write(out, d); err != nil {
 		return err
 	}
 	return out.Flush()
