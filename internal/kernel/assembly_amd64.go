@@ -28,6 +28,9 @@ func axpyAVX2(alpha float64, x, y []float64)
 func mulAddAVX2(x, y, dst []float64)
 
 //go:noescape
+func addAbsAVX2(x, dst []float64)
+
+//go:noescape
 func scaleAVX2(alpha float64, x, dst []float64)
 
 //go:noescape
@@ -47,3 +50,9 @@ func mulGapRatiosAVX2(poles *float64, n int, origin, offset, pole float64, dst *
 
 //go:noescape
 func divideByGapsAVX2(poles, x *float64, n int, origin, offset float64, dst *float64)
+
+//go:noescape
+func invertPivotsAVX2(diagonal, coupling float64, shifts, previous *float64, n int, dst *float64)
+
+//go:noescape
+func addDeviationsAVX2(x, centre *float64, n int, count, sum, squares *float64)

@@ -98,6 +98,14 @@ func mulAdd(x, y, dst []float64) {
 	mulAddAVX2(x, y, dst)
 }
 
+func addAbs(x, dst []float64) {
+	if active == portable {
+		addAbsGo(x, dst)
+		return
+	}
+	addAbsAVX2(x, dst)
+}
+
 func scale(alpha float64, x, dst []float64) {
 	if active == portable {
 		scaleGo(alpha, x, dst)
@@ -154,6 +162,22 @@ func divideByGapQuads(poles, x []float64, r Root, dst []float64) int {
 	n := inQuads(len(poles))
 	if n > 0 {
 		divideByGapsAVX2(&poles[0], &x[0], n, r.Origin, r.Offset, &dst[0])
+	}
+	return n
+}
+
+func invertPivotQuads(diagonal, coupling float64, shifts, previous, dst []float64) int {
+	n := inQuads(len(shifts))
+	if n > 0 {
+		invertPivotsAVX2(diagonal, coupling, &shifts[0], &previous[0], n, &dst[0])
+	}
+	return n
+}
+
+func addDeviationQuads(x, centre, count, sum, squares []float64) int {
+	n := inQuads(len(x))
+	if n > 0 {
+		addDeviationsAVX2(&x[0], &centre[0], n, &count[0], &sum[0], &squares[0])
 	}
 	return n
 }

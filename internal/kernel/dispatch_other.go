@@ -20,6 +20,8 @@ func axpy(alpha float64, x, y []float64) { axpyGo(alpha, x, y) }
 
 func mulAdd(x, y, dst []float64) { mulAddGo(x, y, dst) }
 
+func addAbs(x, dst []float64) { addAbsGo(x, dst) }
+
 func scale(alpha float64, x, dst []float64) { scaleGo(alpha, x, dst) }
 
 func rotate(c, s float64, x, y []float64) { rotateGo(c, s, x, y) }
@@ -33,3 +35,7 @@ func sumPoleQuads(_, _ []float64, _ Root, _ *PoleSums) int { return 0 }
 func mulGapRatioQuads(_ []float64, _ Root, _ float64, _ []float64) int { return 0 }
 
 func divideByGapQuads(_, _ []float64, _ Root, _ []float64) int { return 0 }
+
+func invertPivotQuads(_, _ float64, _, _, _ []float64) int { return 0 }
+
+func addDeviationQuads(_, _, _, _, _ []float64) int { return 0 }

@@ -45,3 +45,15 @@ by1:                 \
 test1:               \
 	CMPQ AX, CX;     \
 	JLT  by1
+
+// NEXT_FOUR ends the loop labelled four, which runs AX to CX, a positive multiple of four.
+#define NEXT_FOUR \
+	ADDQ $4, AX; \
+	CMPQ AX, CX; \
+	JLT  four
+
+// ONES fills y with 1.0; x must be its lower half. It overwrites AX.
+#define ONES(y, x) \
+	MOVQ         $0x3ff0000000000000, AX; \
+	VMOVQ        AX, x;                   \
+	VBROADCASTSD x, y

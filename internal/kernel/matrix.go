@@ -1,7 +1,3 @@
-// Package kernel has the dense float64 products that an analysis spends its
-// time in. Every function is safe for concurrent use, accepts empty operands
-// and gives the same bits for any number of threads. A destination must not
-// overlap an operand.
 package kernel
 
 // Matrix is a row-major view of Data: row i starts at i·Stride.

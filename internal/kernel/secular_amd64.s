@@ -10,11 +10,6 @@
 	VSUBPD  Y0, Y2, Y2;     \
 	VSUBPD  Y1, Y2, Y2
 
-#define NEXT_FOUR \
-	ADDQ $4, AX; \
-	CMPQ AX, CX; \
-	JLT  four
-
 // func sumPolesAVX2(poles, weights *float64, n int, origin, offset float64, sums *PoleSums)
 TEXT ·sumPolesAVX2(SB), NOSPLIT, $0-48
 	MOVQ         poles+0(FP), SI
@@ -23,10 +18,8 @@ TEXT ·sumPolesAVX2(SB), NOSPLIT, $0-48
 	VBROADCASTSD origin+24(FP), Y0
 	VBROADCASTSD offset+32(FP), Y1
 	MOVQ         sums+40(FP), DI
-	MOVQ         $0x3ff0000000000000, AX
-	VMOVQ        AX, X8
-	VBROADCASTSD X8, Y8                  // ones
-	VXORPD       Y9, Y9, Y9              // zeros
+	ONES(Y8, X8)
+	VXORPD       Y9, Y9, Y9 // zeros
 	VXORPD       Y4, Y4, Y4
 	VXORPD       Y5, Y5, Y5
 	VXORPD       Y6, Y6, Y6

@@ -1,5 +1,7 @@
 package kernel
 
+import "math"
+
 // Dot returns x·y. Here and below, the other slices must be at least as long as x.
 func Dot(x, y []float64) float64 { return dot(x, y[:len(x)]) }
 
@@ -8,6 +10,9 @@ func Axpy(alpha float64, x, y []float64) { axpy(alpha, x, y[:len(x)]) }
 
 // MulAdd adds x∘y, the elementwise product, to dst.
 func MulAdd(x, y, dst []float64) { mulAdd(x, y[:len(x)], dst[:len(x)]) }
+
+// AddAbs adds |x|, elementwise, to dst.
+func AddAbs(x, dst []float64) { addAbs(x, dst[:len(x)]) }
 
 // Scale sets dst = alpha·x. The two may be the same slice.
 func Scale(alpha float64, x, dst []float64) { scale(alpha, x, dst[:len(x)]) }
@@ -35,6 +40,12 @@ func axpyGo(alpha float64, x, y []float64) {
 func mulAddGo(x, y, dst []float64) {
 	for i, v := range x {
 		dst[i] += v * y[i]
+	}
+}
+
+func addAbsGo(x, dst []float64) {
+	for i, v := range x {
+		dst[i] += math.Abs(v)
 	}
 }
 

@@ -69,6 +69,29 @@ TEXT ·mulAddAVX2(SB), NOSPLIT, $0-72
 	VZEROUPPER
 	RET
 
+// Here Y0 has every bit but the sign.
+#define ADD_ABS_FOUR(offset, sum) \
+	VANDPD  offset(SI)(AX*8), Y0, Y1; \
+	VADDPD  offset(DI)(AX*8), Y1, Y1; \
+	VMOVUPD Y1, offset(DI)(AX*8)
+
+#define ADD_ABS_ONE \
+	VMOVSD (SI)(AX*8), X1;     \
+	VANDPD X0, X1, X1;         \
+	VADDSD (DI)(AX*8), X1, X1; \
+	VMOVSD X1, (DI)(AX*8)
+
+// func addAbsAVX2(x, dst []float64)
+TEXT ·addAbsAVX2(SB), NOSPLIT, $0-48
+	MOVQ     x_base+0(FP), SI
+	MOVQ     x_len+8(FP), CX
+	MOVQ     dst_base+24(FP), DI
+	VPCMPEQQ Y0, Y0, Y0
+	VPSRLQ   $1, Y0, Y0
+	OVER_ELEMENTS(ADD_ABS_FOUR, ADD_ABS_ONE)
+	VZEROUPPER
+	RET
+
 #define SCALE_FOUR(offset, sum) \
 	VMULPD  offset(SI)(AX*8), Y0, Y1; \
 	VMOVUPD Y1, offset(DI)(AX*8)

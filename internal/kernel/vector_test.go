@@ -25,6 +25,12 @@ func TestVectorRoutinesMatchGonum(t *testing.T) {
 			floats.Add(want[:n], floats.MulTo(make([]float64, n), x, y))
 			checkClose(t, "MulAdd", dst, want, tolerance(2))
 
+			AddAbs(x, dst)
+			for i, v := range x {
+				want[i] += max(v, -v)
+			}
+			checkClose(t, "AddAbs", dst, want, tolerance(3))
+
 			Scale(0.3, x, dst)
 			floats.ScaleTo(want[:n], 0.3, x)
 			checkClose(t, "Scale", dst, want, 0)

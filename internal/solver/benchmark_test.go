@@ -1,6 +1,8 @@
 package solver
 
 import (
+	"fmt"
+	"math"
 	"math/rand/v2"
 	"runtime"
 	"slices"
@@ -8,41 +10,124 @@ import (
 	"testing"
 )
 
-// BenchmarkEvaluate also reports what Estimate expects, to keep its rates honest.
+const (
+	usualMethods = "pav,cv5,cv10,mean"
+	quickMethods = "pav,loocv,mean"
+	allMethods   = "pav,pav-ridge,cv5,cv10,loocv,fridge,mean"
+)
+
+// benchmarkStudy also reports what Estimate expects, to keep its rates honest.
+func benchmarkStudy(b *testing.B, s study, outcomes int, scaling Scaling, methods string) {
+	b.Helper()
+	s.Scaling, s.Methods, s.Threads = scaling, strings.Split(methods, ","), runtime.GOMAXPROCS(0)
+	b.ReportAllocs()
+	for b.Loop() {
+		if _, err := Evaluate(b.Context(), s.Data, slices.Repeat([][]float64{s.y}, outcomes), s.Settings, nil); err != nil {
+			b.Fatal(err)
+		}
+	}
+	cost := Estimate(s.Data, outcomes, s.Settings)
+	b.ReportMetric(cost.Seconds*1e9, "expected-ns")
+	b.ReportMetric(float64(cost.Bytes), "expected-B")
+}
+
 func BenchmarkEvaluate(b *testing.B) {
-	const usual, quick, all = "pav,cv5,cv10,mean", "pav,loocv,mean", "pav,pav-ridge,cv5,cv10,loocv,fridge,mean"
 	for _, c := range []struct {
 		name           string
 		n, p, outcomes int
 		scaling        Scaling
 		methods        string
 	}{
-		{"leukaemia-loocv", 123, 12625, 1, PerFold, quick},
-		{"kidney-loocv", 26, 28869, 1, PerFold, quick},
-		{"leukaemia-default", 123, 12625, 1, PerFold, usual},
-		{"leukaemia-20-outcomes", 123, 12625, 20, PerFold, usual},
+		{"leukaemia-loocv", 123, 12625, 1, PerFold, quickMethods},
+		{"kidney-loocv", 26, 28869, 1, PerFold, quickMethods},
+		{"leukaemia-default", 123, 12625, 1, PerFold, usualMethods},
+		{"leukaemia-20-outcomes", 123, 12625, 20, PerFold, usualMethods},
 		{"large-pav", 1000, 20000, 1, Once, "pav,mean"},
-		{"large-default", 1000, 20000, 1, Once, usual},
+		{"large-default", 1000, 20000, 1, Once, usualMethods},
+		{"large-fridge", 1000, 20000, 1, Once, "loocv,fridge"},
 		{"tall-pav", 5000, 50, 1, Once, "pav,mean"},
-		{"tall-per-fold", 400, 50, 1, PerFold, all},
-		{"tall-all", 1000, 50, 1, Once, all},
-		{"medium-all", 300, 5000, 1, Once, all},
-		{"medium-default", 300, 5000, 1, Once, usual},
-		{"medium-20-outcomes", 300, 5000, 20, Once, usual},
+		{"tall-default", 5000, 50, 1, Once, usualMethods},
+		{"tall-per-fold", 400, 50, 1, PerFold, allMethods},
+		{"tall-all", 1000, 50, 1, Once, allMethods},
+		{"just-tall", 400, 398, 1, Once, allMethods},
+		{"just-wide", 400, 402, 1, Once, allMethods},
+		{"just-tall-per-fold", 150, 147, 1, PerFold, allMethods},
+		{"just-wide-per-fold", 150, 152, 1, PerFold, allMethods},
+		{"medium-all", 300, 5000, 1, Once, allMethods},
+		{"medium-default", 300, 5000, 1, Once, usualMethods},
+		{"medium-20-outcomes", 300, 5000, 20, Once, usualMethods},
 	} {
 		b.Run(c.name, func(b *testing.B) {
-			s := plainStudy(rand.New(rand.NewPCG(1, 1)), c.n, c.p)
-			s.Scaling, s.Methods, s.Threads = c.scaling, strings.Split(c.methods, ","), runtime.GOMAXPROCS(0)
-			outcomes := slices.Repeat([][]float64{s.y}, c.outcomes)
-			b.ReportAllocs()
-			for b.Loop() {
-				if _, err := Evaluate(b.Context(), s.Data, outcomes, s.Settings, nil); err != nil {
-					b.Fatal(err)
-				}
-			}
-			cost := Estimate(s.Data, c.outcomes, s.Settings)
-			b.ReportMetric(cost.Seconds*1e9, "expected-ns")
-			b.ReportMetric(float64(cost.Bytes), "expected-B")
+			benchmarkStudy(b, plainStudy(rand.New(rand.NewPCG(1, 1)), c.n, c.p), c.outcomes, c.scaling, c.methods)
 		})
+	}
+}
+
+// inGroups puts the first count samples in groups of the given size.
+func inGroups(size, count int) func(*study, *rand.Rand) {
+	return func(s *study, _ *rand.Rand) {
+		for i := range min(count, len(s.Units)) {
+			s.Units[i] = fmt.Sprint("P", i/size)
+		}
+	}
+}
+
+// everyValue replaces each feature value.
+func everyValue(value func(rng *rand.Rand, feature int, old float64) float64) func(*study, *rand.Rand) {
+	return func(s *study, rng *rand.Rand) {
+		for _, row := range s.X {
+			for j, old := range row {
+				row[j] = value(rng, j, old)
+			}
+		}
+	}
+}
+
+func duplicateSamples(s *study, _ *rand.Rand) {
+	for i := 0; i < 20; i += 2 {
+		copy(s.X[i], s.X[i+1])
+	}
+}
+
+// BenchmarkShapes shows that no ordinary kind of data is far slower than "plain".
+func BenchmarkShapes(b *testing.B) {
+	for _, c := range []struct {
+		name  string
+		apply func(*study, *rand.Rand)
+	}{
+		{"plain", func(*study, *rand.Rand) {}},
+		{"pairs", inGroups(2, math.MaxInt)},
+		{"fives", inGroups(5, math.MaxInt)},
+		{"twenties", inGroups(20, math.MaxInt)},
+		{"one-twenty", inGroups(20, 20)},
+		{"duplicates", duplicateSamples},
+		{"grouped-duplicates", func(s *study, rng *rand.Rand) {
+			duplicateSamples(s, rng)
+			inGroups(2, math.MaxInt)(s, rng)
+		}},
+		{"missing", everyValue(func(rng *rand.Rand, _ int, old float64) float64 {
+			if rng.IntN(10) == 0 {
+				return math.NaN()
+			}
+			return old
+		})},
+		{"sparse", everyValue(func(rng *rand.Rand, feature int, _ float64) float64 {
+			if rng.IntN(1+feature/5) > 0 {
+				return 0
+			}
+			return math.Ceil(5 * rng.ExpFloat64())
+		})},
+	} {
+		run := func(n int, scaling Scaling, methods string) {
+			b.Run(c.name+"/"+string(scaling)+"/"+methods, func(b *testing.B) {
+				rng := rand.New(rand.NewPCG(1, 1))
+				s := plainStudy(rng, n, 5000)
+				c.apply(&s, rng)
+				benchmarkStudy(b, s, 1, scaling, methods)
+			})
+		}
+		run(500, Once, usualMethods)
+		run(500, Once, "loocv,fridge")
+		run(200, PerFold, allMethods)
 	}
 }

@@ -4,15 +4,13 @@ import (
 	"errors"
 	"math"
 	"slices"
+
+	"workbench/internal/kernel"
 )
 
 const (
 	epsilon = 0x1p-52
 
-	// A feature is left out when its norm is at most this share of its uncentred norm.
-	constantFeature = 1e-10
-	// A sum of squares is taken afresh when holding samples out leaves less than this share of it.
-	cancelledSquares = 1e-3
 	// Squares of larger values, and their sums, are not safe from overflow.
 	largestValue = 1e150
 )
@@ -25,19 +23,6 @@ type moment struct {
 	count        float64
 	centre       float64 // near their mean
 	sum, squares float64 // of x − centre
-}
-
-func (m *moment) add(x float64) {
-	if math.IsNaN(x) {
-		return
-	}
-	if m.count == 0 {
-		m.centre = x
-	}
-	d := x - m.centre
-	m.count++
-	m.sum += d
-	m.squares += d * d
 }
 
 func (m *moment) remove(x float64) {
@@ -58,29 +43,37 @@ func (m *moment) summary() (mean, squares float64) {
 	return m.centre + offset, m.squares - offset*m.sum
 }
 
-// measure fills moments with those of the features from first on. Its second
-// pass, about the mean of the first, makes a large offset harmless.
+// measure fills moments with those of the features from first on. Its first
+// pass is about a feature's first value, and its second about the mean so
+// found, which makes a large offset harmless.
 func measure(moments []moment, rows [][]float64, first int) {
-	clear(moments)
-	for _, row := range rows {
-		for j, x := range row[first:][:len(moments)] {
-			moments[j].add(x)
+	centres := firstObserved(rows, first, len(moments))
+	sums := kernel.New(3, len(moments))
+	count, sum, squares := sums.Row(0), sums.Row(1), sums.Row(2)
+	for range 2 {
+		sums.Clear()
+		for _, row := range rows {
+			kernel.AddDeviations(row[first:][:len(moments)], centres, count, sum, squares)
+		}
+		for j := range moments {
+			moments[j] = moment{count[j], centres[j], sum[j], squares[j]}
+			centres[j], _ = moments[j].summary()
 		}
 	}
-	for j := range moments {
-		m := &moments[j]
-		m.centre, _ = m.summary()
-		m.sum, m.squares = 0, 0
-	}
-	for _, row := range rows {
-		for j, x := range row[first:][:len(moments)] {
-			if m := &moments[j]; !math.IsNaN(x) {
-				d := x - m.centre
-				m.sum += d
-				m.squares += d * d
+}
+
+// firstObserved returns a value for each of count features from first on, or 0 if it has none.
+func firstObserved(rows [][]float64, first, count int) []float64 {
+	values := make([]float64, count)
+	for j := range values {
+		for _, row := range rows {
+			if x := row[first+j]; !math.IsNaN(x) {
+				values[j] = x
+				break
 			}
 		}
 	}
+	return values
 }
 
 // measureAll returns the moments of every feature.
@@ -100,61 +93,6 @@ func measureAll(w *worker, rows [][]float64) ([]moment, error) {
 
 func (m moment) overflows() bool {
 	return !(math.Abs(m.centre) <= largestValue && m.squares <= m.count*largestValue*largestValue)
-}
-
-// scaling maps a feature value x to (x − shift)·scale, a missing x being mean.
-type scaling struct {
-	mean, shift []float64 // shift is mean with an intercept, and otherwise 0
-	scale       []float64 // 1/norm, or 0 for a feature that is left out
-	used        int       // features that are not left out
-	noise       float64   // the norm of the error that rounding the shift leaves in a scaled sample
-}
-
-// scaled returns feature j of a sample after preprocessing.
-func (s *scaling) scaled(sample []float64, j int) float64 {
-	x := sample[j]
-	if math.IsNaN(x) {
-		x = s.mean[j]
-	}
-	return (x - s.shift[j]) * s.scale[j]
-}
-
-// scalingWithout fits the preprocessing on all samples but heldOut, by taking
-// those out of each feature's moments.
-func (p *problem) scalingWithout(w *worker, heldOut []int) *scaling {
-	features := len(p.moments)
-	s := &scaling{mean: w.floats(features), scale: w.floats(features)}
-	s.shift = s.mean
-	if !p.intercept {
-		s.shift = w.floats(features)
-	}
-	out, training := pick(p.x, heldOut), pick(p.x, without(sequence(len(p.x)), heldOut))
-	n := float64(len(training))
-	for j := range p.moments {
-		m := p.moments[j]
-		for _, sample := range out {
-			m.remove(sample[j])
-		}
-		mean, squares := m.summary()
-		if squares < cancelledSquares*p.moments[j].squares {
-			var fresh [1]moment
-			measure(fresh[:], training, j)
-			mean, squares = fresh[0].summary()
-		}
-		uncentred := squares + n*mean*mean
-		if !p.intercept {
-			squares = uncentred
-		}
-		s.mean[j] = mean
-		if squares > constantFeature*constantFeature*uncentred {
-			s.scale[j] = 1 / math.Sqrt(squares)
-			s.used++
-			offset := s.shift[j] * s.scale[j]
-			s.noise += offset * offset
-		}
-	}
-	s.noise = epsilon * math.Sqrt(s.noise)
-	return s
 }
 
 // centre subtracts the mean from values and returns it. Equal values become exact zeros.

@@ -1,7 +1,6 @@
 package solver
 
 import (
-	"cmp"
 	"math"
 	"slices"
 )
@@ -29,28 +28,22 @@ func Validate(fit, bounds []float64) Validation {
 
 // validator is memory for validating one path after another.
 type validator struct {
-	order      []int
+	sorter     runSorter
 	admissible []bool
 }
 
-func newValidator(points int) validator { return validator{make([]int, points), make([]bool, points)} }
+func newValidator(points int) *validator {
+	return &validator{newRunSorter(points), make([]bool, points)}
+}
 
 // validate returns a Validation whose Admissible lasts until the next call.
-func (r validator) validate(fit, bounds []float64) Validation {
+func (r *validator) validate(fit, bounds []float64) Validation {
 	v := Validation{Selected: NoPoint, Admissible: r.admissible, Failed: NoPoint, Against: NoPoint}
 	if len(fit) == 0 {
 		return v
 	}
-	order := r.order
-	for k := range order {
-		order[k], v.Admissible[k] = k, false
-	}
-	slices.SortFunc(order, func(i, j int) int {
-		if bounds[i] == bounds[j] {
-			return i - j
-		}
-		return cmp.Compare(bounds[i], bounds[j])
-	})
+	clear(v.Admissible)
+	order := r.sorter.ascending(bounds)
 	floor, ceiling := order[len(order)-1], order[len(order)-1]
 	for _, i := range slices.Backward(order) {
 		for _, j := range [...]int{floor, ceiling} {

@@ -1,0 +1,15 @@
+// Package kernel has the dense float64 loops that an analysis spends its time
+// in. Every function is safe for concurrent use, accepts empty operands and
+// gives the same bits for any number of threads. A destination must not
+// overlap an operand.
+//
+//   - matrix.go, scratch.go: Matrix, and memory that is reused.
+//   - product.go, gram.go: blocked products, from the panels of pack.go and on
+//     the threads of parallel.go.
+//   - vector.go, deviations.go, pivots.go: elementwise loops.
+//   - sweep.go, secular.go: the inner loops of package eigen.
+//
+// Each loop is written in Go, and again in a file ending _amd64.s that
+// assembly_amd64.go declares. The dispatch files choose between the two by the
+// processor's path (path.go). A new loop needs both, and a test under onEveryPath.
+package kernel
