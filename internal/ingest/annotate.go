@@ -14,8 +14,9 @@ import (
 	"workbench/internal/phrase"
 )
 
-// annotate joins every table to the samples.
-func (r *reader) annotate(ctx context.Context, groups [][]*document, samples []string, known []cohort.Annotation) error {
+// annotate joins every table to the target's samples, for which its annotations can be keys.
+func (r *reader) annotate(ctx context.Context, groups [][]*document, target *cohort.Cohort) error {
+	samples, known := target.Samples, target.Annotations
 	docs := slices.Concat(groups...)
 	tables := tablesOf(docs)
 	if err := r.checkSampleColumn(docs); err != nil {
@@ -42,6 +43,7 @@ func (r *reader) annotate(ctx context.Context, groups [][]*document, samples []s
 	r.result.Annotations = joiner.Annotations
 	r.takeTitle(ctx, docs)
 	r.reportOutcomes(known)
+	r.reportLeaks(target.Features)
 	return nil
 }
 
@@ -100,10 +102,8 @@ func countNumbers(annotation cohort.Annotation) int {
 
 func (r *reader) reportOutcomes(known []cohort.Annotation) {
 	var numeric []string
-	names := map[string]bool{}
 	for _, annotation := range r.result.Annotations {
 		if numbers := countNumbers(annotation); numbers > 0 {
-			names[cohort.FoldName(annotation.Name)] = true
 			numeric = append(numeric, fmt.Sprintf("%s (%d)", note.Quote(annotation.Name), numbers))
 		}
 	}
@@ -116,7 +116,21 @@ func (r *reader) reportOutcomes(known []cohort.Annotation) {
 	default:
 		r.log.Warn("outcomes", "no numeric outcome was found among the annotations; add one with --outcomes FILE")
 	}
-	leaks := filter(r.result.Features, func(id string) bool { return names[cohort.FoldName(id)] || (len(id) == 3 && heading.IsClinical(id)) })
+}
+
+// reportLeaks warns of features that may be outcomes. Those that someone added to a matrix stand at its ends.
+func (r *reader) reportLeaks(features []string) {
+	const nearEnd = 20
+	outcomes := map[string]bool{}
+	for _, annotation := range r.result.Annotations {
+		outcomes[cohort.FoldName(annotation.Name)] = countNumbers(annotation) > 0
+	}
+	var leaks []string
+	for i, id := range features {
+		if outcomes[cohort.FoldName(id)] || (min(i, len(features)-i) < nearEnd && heading.IsClinical(id)) {
+			leaks = append(leaks, id)
+		}
+	}
 	if len(leaks) > 0 {
 		r.log.Warn("features", "named like an outcome: %s; if they are outcomes, take them out of the matrix, or they will predict themselves", note.Few(leaks))
 	}

@@ -68,18 +68,26 @@ func isDerived(doc *document, docs []*document) bool {
 
 // looksLikeMatrix is true of a table that is mostly unexplained numbers.
 func looksLikeMatrix(l layout) bool {
-	numbers, words := 0, 0
+	var numeric []string
+	words := 0
 	for column := 1; column < min(len(l.header), 2*wideTable); column++ {
 		switch name, cells := l.header[column], columnOf(l.body, column); {
 		case heading.DescribesFeatures(name) || heading.NamesFeatures(name):
 		case isNumeric(cells):
-			numbers++
+			numeric = append(numeric, name)
 		case isWordy(cells):
 			words++
 		}
 	}
-	if len(l.header) > 0 && heading.NamesFeatures(l.header[0]) {
-		return numbers > 0 && 2*numbers >= words
+	numbers := len(numeric)
+	if numbers == 0 {
+		return false
+	}
+	corner := l.header[0]
+	samplesInHeader := numbers > max(2, words) && seriesOf(numeric) != "" && !slices.ContainsFunc(numeric, heading.IsClinical) &&
+		!heading.NamesSamples(corner) && !heading.NamesSubjects(corner)
+	if heading.NamesFeatures(corner) || samplesInHeader {
+		return 2*numbers >= words
 	}
 	return numbers > words && (numbers > wideTable || !slices.ContainsFunc(l.header, heading.IsClinical))
 }

@@ -1,11 +1,14 @@
 package ingest
 
 import (
+	"math"
 	"slices"
 	"strings"
 
 	"workbench/internal/cohort"
+	"workbench/internal/ingest/heading"
 	"workbench/internal/ingest/join"
+	"workbench/internal/ingest/number"
 	"workbench/internal/ingest/text"
 )
 
@@ -98,3 +101,27 @@ func isWordy(cells []string) bool {
 }
 
 func hasDigit(name string) bool { return strings.ContainsAny(name, "0123456789") }
+
+// most reports whether more than half of the items are accepted.
+func most[T any](items []T, accept func(T) bool) bool { return 2*count(items, accept) > len(items) }
+
+// seriesOf gives the pattern that most names share, such as that of P1, P2 and P17, or "".
+func seriesOf(names []string) string {
+	shared := map[string]int{}
+	for _, name := range filter(names, hasDigit) {
+		pattern := heading.Pattern(name)
+		if shared[pattern]++; shared[pattern] > max(1, len(names)/2) {
+			return pattern
+		}
+	}
+	return ""
+}
+
+func areDistinct(cells []string) bool { return len(join.Distinct(cells)) == len(cells) }
+
+func isFraction(cell string) bool {
+	value, ok := number.Parse(cell, number.Either)
+	return ok && value != math.Trunc(value)
+}
+
+func isFilled(cell string) bool { return cell != "" }

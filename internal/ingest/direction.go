@@ -45,7 +45,10 @@ func (r *reader) hasSamplesInRows(ctx context.Context, doc *document, p plan, in
 	case header || headed(p.header):
 	case headed(labels), saysSamples && len(p.header) > len(labels):
 		return true, nil
-	case len(tables) > 0 || heading.NamesFeatures(corner): // a join would fail either way, and show the ids
+	case heading.NamesFeatures(corner), most(labels, heading.IsFeatureID), most(p.header, heading.IsSampleID):
+	case most(p.header, heading.IsFeatureID), most(labels, heading.IsSampleID):
+		return true, nil
+	case len(tables) > 0: // a join would fail either way, and show the ids
 	case saysSamples && len(labels) < longTable:
 		doubt = "the first column is headed " + note.Quote(corner) + " and no outcomes show which ids are samples"
 	case len(p.header) > wideTable && len(p.header) > 2*len(labels):

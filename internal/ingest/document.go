@@ -11,7 +11,6 @@ import (
 	"workbench/internal/ingest/input"
 	"workbench/internal/ingest/join"
 	"workbench/internal/ingest/lazy"
-	"workbench/internal/ingest/number"
 	"workbench/internal/ingest/text"
 )
 
@@ -44,7 +43,8 @@ type document struct {
 	study                   studyFiles  // of an SDRF
 	series                  series      // of a series matrix
 	encoding, legacyExample string      // see text.Reader
-	openEnded               bool        // it ends in a number and no line break
+	openEnd                 string      // its last cell, if no line break follows
+	footnotes               []string    // notes below its table
 
 	outcomes bool // it was given as outcomes
 	used     bool
@@ -167,13 +167,12 @@ var errTableTooBig = fmt.Errorf("a table of annotations may have at most %d cell
 func (r *reader) readRows(ctx context.Context, doc *document, last func(text.Row) bool) ([]text.Row, error) {
 	var rows []text.Row
 	err := r.scan(ctx, doc, nil, func(reader *text.Reader) error {
-		defer func() { doc.legacyExample, doc.encoding = reader.LegacyExample(), reader.Encoding }()
+		defer doc.noteReading(reader)
 		for cells := 0; cells <= maxTableCells; {
 			row, err := reader.Next()
 			if err != nil {
 				return err
 			}
-			doc.openEnded = reader.OpenEnded && number.Is(row.Cells[len(row.Cells)-1])
 			rows, cells = append(rows, row), cells+len(row.Cells)
 			if last != nil && last(row) {
 				return nil

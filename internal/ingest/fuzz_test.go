@@ -54,12 +54,14 @@ func alone(content string) files { return files{"m": content} }
 func FuzzPlainMatrix(f *testing.F) {
 	fuzz(f, func(content string) files { return files{"m": content, "o": ages} },
 		matrix, "S1 S2\n\"g\" 1 2\n", "Title\n\nid;S1;S2\ng;1,5;1.234,5\n", "sample,g1,sex\nS1,1,F\nS2,2,M\n",
-		"# c\nGeneid→Length→d/S1.bam→S2_TPM→\ng→1→NA→3→\nTotal→1→2→3→\n", ",x,S1\n1,g,2\n")
+		"# c\nGeneid→Length→d/S1.bam→S2_TPM→\ng→1→NA→3→\nTotal→1→2→3→\n", ",x,S1\n1,g,2\n",
+		"gene,a,,b\n,S1,S2,S3\nage,1,2,3\ng,1,2,3\n\nBy us,,,\n", "No,chr,gene,AB,SD,x_mean,x_sd\n1,1,g,1,2,3,4\nMean,,,1,2,3,4")
 }
 
 func FuzzOutcomes(f *testing.F) {
 	fuzz(f, func(content string) files { return files{"m": matrix, "o": content} },
-		ages, ",id,y,y\n1,S1,4 years,>89\n2,s2,14%,\"a\nb\"\n", "y→S1→S2\nage→1→2\n", "#A→B\n#STRING→NUMBER\nSAMPLE_ID→AGE\nS1→1,5\n")
+		ages, ",id,y,y\n1,S1,4 years,>89\n2,s2,14%,\"a\nb\"\n", "y→S1→S2\nage→1→2\n", "#A→B\n#STRING→NUMBER\nSAMPLE_ID→AGE\nS1→1,5\n",
+		"id,a,,id\n,x,y,\nS1,1,2,S1\nid,b,c,id\nS2,3,4,\n\nBy us\n")
 }
 
 func FuzzSDRF(f *testing.F) {

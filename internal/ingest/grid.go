@@ -26,6 +26,7 @@ type plan struct {
 	id       int      // the column that labels the rows
 	values   []int    // columns to read as numbers
 	texts    []int    // columns to keep as text
+	skip     int      // lines up to this one hold no values, if it is below the header
 	end      string   // a line that must close the table
 	expected []string // likely labels, whose strings are then shared
 }
@@ -88,10 +89,7 @@ func (r *reader) loadGrid(ctx context.Context, doc *document, p plan, mark numbe
 			return ctx.Err()
 		})
 		_ = group.Wait() // the parts hold the errors, in the order of the file
-		doc.encoding, doc.openEnded = reader.Encoding, reader.OpenEnded && p.end == ""
-		if example := reader.LegacyExample(); example != "" {
-			doc.legacyExample = example
-		}
+		doc.noteReading(reader)
 		return err
 	})
 	whole, texts, partErr := joinParts(parts, len(p.values))
@@ -125,16 +123,21 @@ func joinParts(parts []*part, columns int) (*grid, []text.Row, error) {
 
 // eachRecord calls visit for the rows of data, and checks that the table is whole.
 func (p *plan) eachRecord(doc *document, reader *text.Reader, visit func(record []byte, line int) error) error {
+	rows := footnoteFilter{reader: reader, visit: visit, previous: max(p.line, p.skip)}
+	if doc.kind == plainTable {
+		visit = rows.pass
+	}
 	for ended := false; ; {
 		record, line, err := reader.NextRecord()
 		switch {
 		case errors.Is(err, io.EOF) && p.end != "" && !ended:
 			return doc.errorf(line-1, "the file ends without %s, so it was cut short; download it again", p.end)
 		case errors.Is(err, io.EOF):
+			doc.footnotes = rows.notes()
 			return nil
 		case err != nil:
 			return err
-		case line <= p.line:
+		case line <= max(p.line, p.skip):
 		case ended:
 			return doc.errorf(line, "more follows %s; give each series matrix as a file of its own", p.end)
 		case p.end != "" && bytes.HasPrefix(bytes.TrimLeft(record, `" `), []byte(p.end)):
@@ -149,8 +152,8 @@ func (p *plan) eachRecord(doc *document, reader *text.Reader, visit func(record 
 }
 
 func isRemarkRecord(reader *text.Reader, record []byte) bool {
-	_, next := reader.Cut(record, 0)
-	return next > len(record) || len(bytes.Trim(record[next:], string(rune(reader.Separator)))) == 0
+	_, alone := onlyCell(reader, record)
+	return alone
 }
 
 func (p *plan) cutBatches(doc *document, reader *text.Reader, send func(*batch) error) error {

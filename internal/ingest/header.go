@@ -28,7 +28,7 @@ func newHeaderSearch(rows []text.Row, width int) *headerSearch {
 	}
 	full = filter(full, s.isFull)
 	for _, row := range full {
-		s.corner = min(s.corner, max(0, slices.IndexFunc(row.Cells, func(cell string) bool { return cell != "" })))
+		s.corner = min(s.corner, max(0, slices.IndexFunc(row.Cells, isFilled)))
 	}
 	for column := range min(width, columnsToTry) {
 		if isNumeric(columnOf(rows[len(rows)/4:], column)) {
@@ -38,7 +38,7 @@ func newHeaderSearch(rows []text.Row, width int) *headerSearch {
 	return s
 }
 
-func filled(row text.Row) int { return count(row.Cells, func(cell string) bool { return cell != "" }) }
+func filled(row text.Row) int { return count(row.Cells, isFilled) }
 
 // isFull tells a row of the table from a title.
 func (s *headerSearch) isFull(row text.Row) bool {
@@ -113,7 +113,7 @@ func (s *headerSearch) displaces(row text.Row, at int) bool {
 	names := func(row text.Row) int {
 		cells := slices.Clone(row.Cells[max(0, min(len(row.Cells)-s.width+1, 1)):])
 		slices.Sort(cells)
-		return count(slices.Compact(cells), func(cell string) bool { return cell != "" })
+		return count(slices.Compact(cells), isFilled)
 	}
 	switch {
 	case s.isData(row): // samples named by numbers, under a title as wide as the table
@@ -123,8 +123,29 @@ func (s *headerSearch) displaces(row text.Row, at int) bool {
 		return s.isAllWords(row) || len(s.numeric) == 0 || 2*names(row) > 3*names(current) ||
 			heading.NamesFeatures(cell(row, s.corner)) || heading.NamesSamples(cell(row, s.corner))
 	case s.headsIDs(current):
-		return s.headsIDs(row) && (names(row) > names(current) || s.isData(current))
+		plural := func(row text.Row) bool { return strings.HasSuffix(cell(row, s.corner), "s") } // "Patients, baseline" is a title
+		return s.headsIDs(row) && (names(row) > names(current) || s.isData(current) || plural(current) && !plural(row) && names(row) == names(current))
 	}
 	standsApart := len(current.Cells) < s.width || s.rows[at+1].Line > current.Line+1 || s.isData(current)
-	return (standsApart && s.isAllWords(row)) || (len(s.numeric) > 0 && 2*names(row) >= 3*names(current) && names(row) > 1)
+	return (s.isAllWords(row) && (standsApart || s.lacksID(row) && !s.describesColumns(row, current))) || (s.namesSeries(row) && !s.namesSeries(current)) ||
+		(len(s.numeric) > 0 && 2*names(row) >= 3*names(current) && names(row) > 1)
+}
+
+// lacksID reports whether a row's first cell has no digit, although that of every row below it has.
+func (s *headerSearch) lacksID(row text.Row) bool {
+	ids := columnOf(filter(s.rows, func(other text.Row) bool { return other.Line > row.Line }), s.corner)
+	return !hasDigit(cell(row, s.corner)) && len(ids) > 1 && count(ids, hasDigit) == len(ids)
+}
+
+// describesColumns recognises a row of units or of groups under a header.
+func (s *headerSearch) describesColumns(row, header text.Row) bool {
+	label := cell(row, s.corner)
+	return heading.IsClinical(label) || strings.HasPrefix(heading.Squash(label), "unit") || !areDistinct(s.numericCells(row)) ||
+		cell(header, s.corner) == "" || s.namesSeries(header)
+}
+
+// namesSeries reports whether a row has names such as P1, P2 and P3 above the numbers.
+func (s *headerSearch) namesSeries(row text.Row) bool {
+	cells := s.numericCells(row)
+	return areDistinct(cells) && seriesOf(cells) != ""
 }

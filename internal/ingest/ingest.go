@@ -47,7 +47,7 @@ func Read(ctx context.Context, o Options) (*cohort.Cohort, error) {
 		if err := r.readMatrix(ctx, chosen, tablesOf(slices.Concat(groups...))); err != nil {
 			return err
 		}
-		return r.annotate(ctx, groups, r.result.Samples, nil)
+		return r.annotate(ctx, groups, &r.result)
 	})
 }
 
@@ -63,7 +63,7 @@ func ReadAnnotations(ctx context.Context, o Options, stored *cohort.Cohort) (*co
 		if err := r.readTables(ctx, groups, candidate{}); err != nil {
 			return err
 		}
-		if err := r.annotate(ctx, groups, stored.Samples, stored.Annotations); err != nil {
+		if err := r.annotate(ctx, groups, stored); err != nil {
 			return err
 		}
 		if len(r.result.Annotations) == 0 {

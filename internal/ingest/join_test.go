@@ -42,7 +42,8 @@ func TestJoinKeys(t *testing.T) {
 		{name: "repeated row", files: files{"m": matrix, "o": ages + "S1→34.0\nS9→1\nS9→2\n"}, want: matrixAndAge, note: `2 rows dropped…merged rows`},
 		{name: "two outcomes", files: files{"m": matrix, "o": ages + "S1→35\n"}, refusal: `o:5: sample "S1" has two different values of "age": "35" here and "34" on line 3`},
 		{name: "short row", files: files{"m": matrix, "o": "id,a,b\nS1,1,2\nS2,3\nS3,4,5\n"}, refusal: "o:3: the row has 2 cells"},
-		{name: "cut in the last number", files: files{"m": matrix, "o": "id,age\nS1,34\nS2,51\nS3,47"}, want: matrixAndAge, note: "warning: last line: o"},
+		{name: "cut in the last number", files: files{"m": matrix, "o": "id,age\nS1,34\nS2,51\nS3,4"}, want: matrixAlone + " age=34,51,4", note: "warning: last line: o"},
+		{name: "no final line break", files: files{"m": matrix, "o": "id,age\nS1,34\nS2,51\nS3,47"}, want: matrixAndAge, note: "last line: o", quiet: true},
 		{name: "no header, and an extra sample first", files: files{"m": matrix, "o": "X9,77\nS1,5\nS2,6\n"}, refusal: "o:1: the table has no header"},
 		{name: "two batches", files: files{"m": matrix, "o": "id→age\nS1→34\n", "p": "id→AGE\nS2→51\nS3→47\n"}, options: Options{Outcomes: []string{"p"}}, want: matrixAlone + " AGE=34,51,47"},
 		{name: "two files disagree", files: files{"m": matrix, "o": ages, "p": "id→age\nS2→15\n"}, options: Options{Outcomes: []string{"p"}}, refusal: `sample "S2" has two different values`},
@@ -77,6 +78,7 @@ func TestFollowUp(t *testing.T) {
 	for _, e := range []struct{ name, outcomes, want, refusal string }{
 		{name: "by sample", outcomes: "sample→y\n3→5\n1→6\n", want: "1,2,3 | y=6,_,5"},
 		{name: "by patient, whose ids look like the samples'", outcomes: "patient→y\n1→5\n2→6\n", want: "1,2,3 | y=6,6,5"},
+		{name: "by patient, under a longer heading", outcomes: "Patient ID→y\n1→5\n2→6\n", want: "1,2,3 | y=6,6,5"},
 		{name: "by sample although it has patients", outcomes: "patient→sample→y\n2→1→5\n", want: "1,2,3 | patient=2,_,_ y=5,_,_"},
 		{name: "by another name of the sample", outcomes: "code→y\nc→5\na→6\n", want: "1,2,3 | y=6,_,5"},
 		{name: "not by a category", outcomes: "id→sex→y\nx→F→5\nz→M→6\n", refusal: "match no sample"},

@@ -10,6 +10,7 @@ import (
 	"workbench/internal/ingest/join"
 	"workbench/internal/ingest/note"
 	"workbench/internal/ingest/text"
+	"workbench/internal/phrase"
 )
 
 // layout is where a table lies among the lines of its file.
@@ -20,6 +21,7 @@ type layout struct {
 	body   []text.Row // the first rows of data
 
 	shifted bool  // the file's header lacks a cell for the ids
+	stacked bool  // the header has two rows
 	guessed bool  // the header looks like data, so there may be none
 	err     error // why the table cannot be read
 }
@@ -50,8 +52,8 @@ func (l *layout) checkWidth(cells, filled int, dialect text.Dialect) error {
 	case cells == l.width || strayTabs || dialect.PadTo > 0 || (filled == len(l.header) && cells < l.width):
 		return nil
 	}
-	return fmt.Errorf("the row has %d cells where the others have %d; correct the row (NA is a missing value), or get the file again if it was cut short",
-		cells, l.width)
+	return fmt.Errorf("the row has %s where the others have %d; correct the row (NA is a missing value), or get the file again if it was cut short",
+		phrase.Count(cells, "cell"), l.width)
 }
 
 // commonWidth is the usual number of cells. Narrow rows, which may be titles, count for less.
@@ -77,7 +79,7 @@ func findLayout(doc *document, headerLine int) layout {
 	if at < 0 {
 		return layout{width: width, err: doc.errorf(max(headerLine, 1), "no header here; give the header's line with --header-line")}
 	}
-	header := doc.head[at]
+	header, stacked := joinHeaderRows(doc.head, at)
 	if isComment(header) {
 		header.Cells = slices.Clone(header.Cells)
 		if header.Cells[0] = strings.TrimLeft(header.Cells[0], "# "); header.Cells[0] == "" && len(header.Cells) > width {
@@ -85,7 +87,7 @@ func findLayout(doc *document, headerLine int) layout {
 		}
 	}
 	l := below(header, doc.head, doc.dialect)
-	l.guessed = guessed
+	l.guessed, l.stacked = guessed && !stacked, stacked
 	if err := l.align(len(header.Cells), doc.dialect); err != nil {
 		l.err = doc.errorf(l.line, "%v", err)
 	}

@@ -10,9 +10,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"workbench/internal/heap"
-	"workbench/internal/ingest/heading"
 	"workbench/internal/ingest/join"
-	"workbench/internal/ingest/lazy"
 	"workbench/internal/ingest/note"
 	"workbench/internal/ingest/number"
 	"workbench/internal/phrase"
@@ -117,38 +115,6 @@ func (g *grid) firstFault(doc *document, p plan, slots []int) error {
 		problem = "is not a number; if this row holds units or annotations, remove it (annotations go in --outcomes), and if it is the header, give --header-line"
 	}
 	return doc.errorf(found.line, "%s in column %d (%s) %s", note.Quote(found.text), column+1, note.Quote(p.header[column]), problem)
-}
-
-// countSummary matches the rows in which HTSeq and STAR count the reads of no gene.
-var countSummary = lazy.Regexp(`^(__)?(no_feature|ambiguous|too_low_aQual|not_aligned|alignment_not_unique)$|^N_(unmapped|multimapping|noFeature|ambiguous)$`)
-
-// featureRows leaves out the rows that sum up the others, which stand at either end.
-func (r *reader) featureRows(doc *document, p plan, loaded *grid) ([]gridRow, error) {
-	rows := loaded.rows
-	if len(rows) > 0 && doc.kind == plainTable && rows[0].id == "" && !slices.ContainsFunc(rows[0].values, isPresent) {
-		rows = rows[1:] // a rule of dashes under the header
-	}
-	var dropped []string
-	for len(rows) > 0 && (countSummary().MatchString(rows[len(rows)-1].id) || heading.IsTotal(rows[len(rows)-1].id)) {
-		dropped, rows = append(dropped, rows[len(rows)-1].id), rows[:len(rows)-1]
-	}
-	for len(rows) > 0 && countSummary().MatchString(rows[0].id) {
-		dropped, rows = append(dropped, rows[0].id), rows[1:]
-	}
-	if len(rows) == 0 {
-		return nil, doc.errorf(p.line, "the table has a header and no rows of values; export or download it again")
-	}
-	if corner := p.header[p.id]; heading.NamesFeatures(corner) {
-		if at := slices.IndexFunc(rows, func(row gridRow) bool { return row.id == corner }); at >= 0 {
-			return nil, doc.errorf(rows[at].line, "the header comes again, as when files are pasted together; remove it")
-		}
-	}
-	if len(dropped) > 0 {
-		r.mutex.Lock()
-		defer r.mutex.Unlock()
-		r.log.Warn("rows set aside", "totals, not features: %s", note.Few(dropped))
-	}
-	return rows, nil
 }
 
 func idsOf(rows []gridRow) []string {

@@ -48,10 +48,15 @@ func (r *reader) readPlainMatrix(ctx context.Context, doc *document, tables []*j
 		r.log.Add("format", "%s: table with samples in rows", doc.shortName())
 		return r.readSampleRows(ctx, doc, p, tables)
 	}
+	return r.readPlainColumns(ctx, doc, p, inHeader)
+}
+
+// readPlainColumns reads a table with one column a sample, or several.
+func (r *reader) readPlainColumns(ctx context.Context, doc *document, p plan, inHeader join.Fit) error {
 	format := plainFormat(doc)
 	r.log.Add("format", "%s: %s with samples in columns", doc.shortName(), format)
 	if format == featureCounts {
-		r.log.Warn("raw counts", "featureCounts writes raw counts; analyse them with --transform log-cpm")
+		r.warnOfRawCounts()
 	}
 	if samples, quantitations, ok := splitHeadings(p, r.ValueColumn, inHeader); ok {
 		return r.readQuantitations(ctx, doc, p, samples, quantitations)
@@ -59,10 +64,26 @@ func (r *reader) readPlainMatrix(ctx context.Context, doc *document, tables []*j
 	if r.ValueColumn != "" {
 		return doc.errorf(p.line, "no heading ends in %s (--value-column); the columns are %s", note.Quote(r.ValueColumn), note.Many(p.header))
 	}
-	return r.readSampleColumns(ctx, doc, p, inHeader.Matched)
+	if corner := p.header[p.id]; corner != "" && r.FeatureColumn == "" && !heading.NamesIDs(corner) && isNumeric(columnOf(p.body, p.id)) &&
+		len(inHeader.Matched) == 0 && seriesOf(p.header) == "" {
+		r.log.Warn("feature ids", "the numbers under %s were taken as ids; if that is a sample, add a column of ids", note.Quote(corner))
+	}
+	annotations, err := splitAnnotationRows(doc, &p)
+	if err != nil {
+		return err
+	}
+	if err := r.readSampleColumns(ctx, doc, p, inHeader.Matched); err != nil {
+		return err
+	}
+	r.keepAnnotationRows(doc, p, annotations)
+	return nil
 }
 
 const featureCounts = "featureCounts table"
+
+func (r *reader) warnOfRawCounts() {
+	r.log.Warn("raw counts", "featureCounts writes raw counts; analyse them with --transform log-cpm")
+}
 
 func plainFormat(doc *document) string {
 	switch header := doc.layout.header; {

@@ -54,7 +54,7 @@ func TestRowsAndCells(t *testing.T) {
 		{name: "long row", files: files{"m": matrix + "g3→1→2→3→4\n"}, refusal: "m:4: the row has 5 cells where the header has 4"},
 		{name: "short row among trailing separators", files: files{"m": "gene,S1,S2,\ng1,1,2,\ng2,3,\ng3,5,6,\n"}, refusal: "m:3: the row has 3 cells"},
 		{name: "long row among trailing tabs", files: files{"m": matrix, "o": "id→y→\nS1→1→\nS2→2→5→\nS3→3→\n"}, refusal: "o:3: the row has 4 cells"},
-		{name: "cut in the last number", files: files{"m": matrix + "g3→1→2→3"}, want: "S1,S2,S3 g1=1.5,2,3 g2=4,5.25,6 g3=1,2,3 |", note: "warning: last line"},
+		{name: "cut in the last number", files: files{"m": "gene→S1\na→7.125\nb→8.25\nc→9."}, want: "S1 a=7.125 b=8.25 c=9 |", note: "warning: last line"},
 		{name: "zeros after a failed copy", files: files{"m": matrix + strings.Repeat("g→1→2→3\n", 99) + strings.Repeat("\x00", 4096)}, refusal: "m:103:"},
 		{name: "sample twice", files: files{"m": "gene→S1→S2→S1\ng→1→2→3\n"}, refusal: `m:1: sample "S1" is named twice, in columns 2 and 4`},
 		{name: "unnamed sample", files: files{"m": "gene→S1→→S3\ng→1→2→3\n"}, refusal: "m:1: column 3 holds values but has no heading"},

@@ -3,7 +3,6 @@ package ingest
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"workbench/internal/ingest/heading"
@@ -18,13 +17,14 @@ func (r *reader) readSampleColumns(ctx context.Context, doc *document, p plan, m
 	judge := newColumnJudge(p, matched)
 	for column, name := range p.header {
 		switch {
-		case column == p.id || containsFold(r.SkipColumns, name):
+		case column == p.id || containsFold(r.SkipColumns, name) || p.isRowCounter(column) && !matched[column]:
 		case matched[column] || containsFold(r.KeepColumns, name) || judge.isInSeries(name) && !heading.DescribesFeatures(name):
 			judge.certain[column] = true
 			p.values = append(p.values, column)
 		case isWordy(columnOf(p.body, column)):
 			judge.words = append(judge.words, column)
-		case !heading.DescribesFeatures(name) && !heading.NamesFeatures(name) && (name != "" || column > p.id):
+		case len(judge.series) == 0 && heading.MayBeInitials(name),
+			!heading.DescribesFeatures(name) && !heading.NamesFeatures(name) && (name != "" || column > p.id):
 			p.values = append(p.values, column)
 		}
 	}
@@ -61,6 +61,7 @@ func (r *reader) readSampleColumns(ctx context.Context, doc *document, p plan, m
 
 type columnJudge struct {
 	annotated bool
+	summaries map[string]bool // headings of statistics over the samples
 	series    map[string]bool // patterns of the names of known samples
 	shared    map[string]int  // how many headings have each pattern
 	certain   map[int]bool    // columns known to be samples
@@ -68,7 +69,8 @@ type columnJudge struct {
 }
 
 func newColumnJudge(p plan, matched map[int]bool) *columnJudge {
-	j := &columnJudge{annotated: len(matched) > 0, series: map[string]bool{}, shared: map[string]int{}, certain: map[int]bool{}}
+	j := &columnJudge{annotated: len(matched) > 0, summaries: summaryHeadings(p, matched),
+		series: map[string]bool{}, shared: map[string]int{}, certain: map[int]bool{}}
 	for column, name := range p.header {
 		if pattern := heading.Pattern(name); hasDigit(name) && column != p.id {
 			if j.shared[pattern]++; matched[column] {
@@ -78,7 +80,7 @@ func newColumnJudge(p plan, matched map[int]bool) *columnJudge {
 	}
 	commonest := ""
 	for column, name := range p.header {
-		if pattern := heading.Pattern(name); j.shared[pattern] > max(1, j.shared[commonest]) && !heading.DescribesFeatures(name) && !isWordy(columnOf(p.body, column)) {
+		if pattern := heading.Pattern(name); j.shared[pattern] > max(1, j.shared[commonest]) && !heading.DescribesFeatures(name) && !j.summaries[name] && !isWordy(columnOf(p.body, column)) {
 			commonest = pattern
 		}
 	}
@@ -115,10 +117,17 @@ func (j *columnJudge) samples(p plan, loaded *grid) (slots []int, unsure []strin
 		case (name == "" || odd) && !slices.ContainsFunc(loaded.rows, func(row gridRow) bool { return isPresent(row.values[slot]) }):
 			continue
 		case name == "": // refused later
+		case j.summaries[name]:
+			continue
+		case heading.MayBeInitials(name):
+			if !j.isAmongSamples(p, slot) || !own.resembles(typical) {
+				continue
+			}
+			unsure = append(unsure, name)
 		case p.shifted && column == 1 && odd && own.resembles(typical):
 			return nil, nil, fmt.Errorf("the header is one cell short, so %s may head the ids, with a sample's name lost, or the second column; "+
 				"complete the header, or settle it with --keep-column or --skip-column", note.Quote(name))
-		case j.shared[heading.Pattern(name)] > 1: // a second series, such as the controls
+		case j.shared[heading.Pattern(name)] > 1 && own.resembles(typical): // a second series, such as the controls
 		case leading && (odd && j.annotated || slices.ContainsFunc(j.words, func(word int) bool { return column < word && word < first })):
 			continue
 		case !own.resembles(typical) && (odd || !inner) && (len(j.certain) > 0 || own.count >= enoughValues):
@@ -131,38 +140,10 @@ func (j *columnJudge) samples(p plan, loaded *grid) (slots []int, unsure []strin
 	return slots, unsure, nil
 }
 
-// enoughValues is how many it takes for a column's range, or its being whole numbers, to be no accident.
-const enoughValues = 10
-
-// spread summarises values from some rows spread over a table.
-type spread struct {
-	count             int
-	low, median, high float64
-	whole             bool
-}
-
-func summarise(loaded *grid, slots []int) spread {
-	const rowsToTry = 500
-	var values []float64
-	for i := 0; i < len(loaded.rows); i += 1 + len(loaded.rows)/rowsToTry {
-		values = append(values, filter(pick(loaded.rows[i].values, slots), isPresent)...)
+// isAmongSamples reports whether a value column has one on each side that no heading speaks against.
+func (j *columnJudge) isAmongSamples(p plan, slot int) bool {
+	plain := func(column int) bool {
+		return !heading.DescribesFeatures(p.header[column]) && !j.summaries[p.header[column]]
 	}
-	if len(values) == 0 {
-		return spread{}
-	}
-	slices.Sort(values)
-	whole := !slices.ContainsFunc(values, func(value float64) bool { return value != math.Trunc(value) })
-	return spread{len(values), values[0], values[len(values)/2], values[len(values)-1], whole}
-}
-
-// resembles reports whether one column could be another of the samples.
-func (s spread) resembles(samples spread) bool {
-	if s.count == 0 || samples.count == 0 {
-		return true
-	}
-	margin := (samples.high - samples.low) / 2
-	if s.count < enoughValues {
-		margin = 10 * max(margin, math.Abs(samples.median))
-	}
-	return (s.whole == samples.whole || s.count < enoughValues) && samples.low-margin <= s.median && s.median <= samples.high+margin
+	return slices.ContainsFunc(p.values[:slot], plain) && slices.ContainsFunc(p.values[slot+1:], plain)
 }

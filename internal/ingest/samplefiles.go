@@ -96,8 +96,13 @@ func isSampleTable(doc *document) bool {
 	if heading.NamesSamples(l.header[0]) || heading.NamesSubjects(l.header[0]) {
 		return false
 	}
-	return (l.guessed && len(l.header) == 2) ||
+	return (l.guessed && len(l.header) == 2) || isFeatureCountsOfOne(l) ||
 		slices.ContainsFunc(l.header[1:], func(name string) bool { return signalHeading().MatchString(shortQuantitation(name)) })
+}
+
+// isFeatureCountsOfOne recognises what featureCounts writes for a single BAM file.
+func isFeatureCountsOfOne(l layout) bool {
+	return len(l.header) == 7 && l.header[0] == "Geneid" && l.header[5] == "Length"
 }
 
 // fileSamples names the samples that have no name yet by their files, or by their folders where the files are all called alike.

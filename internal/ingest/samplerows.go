@@ -15,10 +15,11 @@ import (
 func (r *reader) readSampleRows(ctx context.Context, doc *document, p plan, tables []*join.Table) error {
 	for column, name := range p.header {
 		switch cells := columnOf(p.body, column); {
-		case column == p.id || (column < p.id && join.IsIndex(name, cells)):
+		case column == p.id || p.isRowCounter(column):
 		case containsFold(r.KeepColumns, name):
 			p.values = append(p.values, column)
-		case containsFold(r.SkipColumns, name) || heading.IsClinical(name) || heading.NamesSubjects(name) || isWordy(cells):
+		case containsFold(r.SkipColumns, name) || heading.IsClinical(name) || isWordy(cells),
+			column < leadingColumns && (heading.NamesSubjects(name) || heading.NamesSamples(name)) && !slices.ContainsFunc(cells, isFraction):
 			p.texts = append(p.texts, column)
 		default:
 			p.values = append(p.values, column)
@@ -41,6 +42,9 @@ func (r *reader) readSampleRows(ctx context.Context, doc *document, p plan, tabl
 		return err
 	}
 	r.result.Features = r.nameFeatures(pick(p.header, pick(p.values, slots)))
+	if odd := filter(oddAtEnds(r.result.Features), func(name string) bool { return !containsFold(r.KeepColumns, name) }); len(odd) > 0 {
+		r.log.Warn("features", "taken as features, though named unlike the others: %s; --skip-column makes one an outcome", note.Few(odd))
+	}
 	if len(p.texts) > 0 {
 		doc.table = embeddedTable(doc, p, loaded, texts)
 		r.log.Warn("columns set aside", "stored as annotations, not features: %s (--skip-column adds one, --keep-column makes one a feature)",
@@ -81,4 +85,20 @@ func embeddedTable(doc *document, p plan, loaded *grid, texts []text.Row) *join.
 		table.Columns = append(table.Columns, join.Column{Name: p.header[column], Cells: columnOf(texts, i)})
 	}
 	return table
+}
+
+// oddAtEnds lists the names without a digit that stand before or after a series such as gene1, gene2…
+func oddAtEnds(names []string) []string {
+	first := slices.IndexFunc(names, hasDigit)
+	if first < 0 {
+		return nil
+	}
+	end := len(names)
+	for !hasDigit(names[end-1]) {
+		end--
+	}
+	if series := names[first:end]; seriesOf(series) == "" && !most(series, heading.IsFeatureID) {
+		return nil
+	}
+	return slices.Concat(names[:first], names[end:])
 }

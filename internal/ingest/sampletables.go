@@ -33,6 +33,12 @@ func (r *reader) planSampleTable(doc *document) (plan, error) {
 	if p.id, err = r.namedIDColumn(doc, p.layout, 0); err != nil {
 		return p, err
 	}
+	if isFeatureCountsOfOne(p.layout) {
+		r.log.Add("value column", "the counts after Length")
+		r.warnOfRawCounts()
+		p.values = []int{len(p.header) - 1}
+		return p, nil
+	}
 	columns := filter(sequence(0, len(p.header)), func(column int) bool { return column != p.id })
 	if names := join.Distinct(pick(p.header, columns)); len(names) == 1 && r.ValueColumn == "" && !signalHeading().MatchString(shortQuantitation(names[0])) {
 		r.log.Add("value column", "the only one of each table")
@@ -186,7 +192,7 @@ func (r *reader) alignTables(docs []*document, tables []sampleTable, ids []strin
 	var short []string
 	for t, table := range tables {
 		if len(table.values) < len(features) {
-			if short = append(short, docs[t].Base); docs[t].openEnded {
+			if short = append(short, docs[t].Base); docs[t].openEnd != "" {
 				return fmt.Errorf("%s: it stops in the middle of a line after %d of %d features, so it was cut short; get it again", docs[t].Name, len(table.values), len(features))
 			}
 		}

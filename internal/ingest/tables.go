@@ -64,6 +64,9 @@ func (r *reader) readBody(ctx context.Context, doc *document) ([]text.Row, error
 		return nil, err
 	}
 	rows = filter(rows, func(row text.Row) bool { return row.Line > l.line && !isRemark(row.Cells) })
+	if doc.kind == plainTable {
+		rows = doc.withoutFootnotes(rows)
+	}
 	for _, row := range rows {
 		if err := checkRow(doc, l, row); err != nil {
 			return nil, err

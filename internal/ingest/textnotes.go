@@ -1,9 +1,11 @@
 package ingest
 
 import (
+	"cmp"
 	"slices"
 
 	"workbench/internal/ingest/note"
+	"workbench/internal/ingest/number"
 	"workbench/internal/ingest/text"
 	"workbench/internal/phrase"
 )
@@ -13,15 +15,13 @@ func (r *reader) reportText(doc *document) {
 	if doc.Sheet != nil {
 		r.log.Add("worksheet", "%s of %s", note.Quote(doc.Sheet.Name), doc.Base)
 		if doc.Sheet.Merged {
-			r.log.Warn("worksheet", "%s has merged cells; their value counts for the top row only", doc.shortName())
+			r.log.Add("worksheet", "%s: a cell merged over several rows counts for each of them", doc.shortName())
 		}
 	}
 	if doc.dialect.Separator != '\t' {
 		r.log.Add("separator", "%s: %s", doc.shortName(), doc.dialect.SeparatorName())
 	}
-	if doc.openEnded {
-		r.log.Warn("last line", "%s does not end with a line break; if it was cut short, its last value is wrong and rows are missing", doc.shortName())
-	}
+	r.reportOpenEnd(doc)
 	if doc.encoding != "" {
 		r.log.Add("encoding", "%s: %s", doc.shortName(), doc.encoding)
 	}
@@ -32,10 +32,36 @@ func (r *reader) reportText(doc *document) {
 		r.log.Warn("encoding", "%s is not UTF-8 and was read as Windows-1252; if %s looks wrong, name the encoding with --encoding",
 			doc.shortName(), note.Quote(doc.legacyExample))
 	}
-	if skipped := slices.IndexFunc(doc.head, func(row text.Row) bool { return row.Line == doc.layout.line }); skipped > 0 {
+	if len(doc.footnotes) > 0 {
+		r.log.Add("rows set aside", "%s: notes below the table: %s", doc.shortName(), note.Few(doc.footnotes))
+	}
+	if doc.layout.stacked {
+		r.log.Add("header", "%s: lines %d and %d together", doc.shortName(), doc.layout.line-1, doc.layout.line)
+	} else if skipped := slices.IndexFunc(doc.head, func(row text.Row) bool { return row.Line == doc.layout.line }); skipped > 0 {
 		r.log.Add("header", "%s: line %d; %s above it skipped", doc.shortName(), doc.layout.line, phrase.Count(skipped, "line"))
 	}
 	if doc.layout.shifted {
 		r.log.Add("header", "%s: one cell shorter than the rows, as R writes it; the first column holds ids", doc.shortName())
+	}
+}
+
+// noteReading keeps what a reader found out about the text.
+func (d *document) noteReading(reader *text.Reader) {
+	d.encoding, d.openEnd = reader.Encoding, reader.OpenEnd()
+	d.legacyExample = cmp.Or(reader.LegacyExample(), d.legacyExample)
+}
+
+// reportOpenEnd tells of a file that ends in a number and no line break. Many
+// editors save files so; it is a warning if the number is short for its column.
+func (r *reader) reportOpenEnd(doc *document) {
+	if doc.openEnd == "" || !number.Is(doc.openEnd+"0") {
+		return
+	}
+	column := filter(columnOf(doc.head, len(doc.head[len(doc.head)-1].Cells)-1), number.Is)
+	if most(column, func(cell string) bool { return len(cell) > len(doc.openEnd) }) {
+		r.log.Warn("last line", "%s ends in a short value, %s, and no line break; if it was cut short, that value is wrong and rows are missing",
+			doc.shortName(), note.Quote(doc.openEnd))
+	} else {
+		r.log.Add("last line", "%s: no final line break", doc.shortName())
 	}
 }

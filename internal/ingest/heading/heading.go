@@ -25,14 +25,17 @@ func words(pattern string) func(string) bool {
 	return func(name string) bool { return len(name) < 60 && expression().MatchString(Squash(name)) }
 }
 
-const idSuffix = `(s|ids?|identifier|names?|no|nr|num|number|code|barcode|accession|ref|title)?`
+const (
+	idSuffix = `(s|ids?|identifier|names?|no|nr|num|number|code|barcode|accession|ref|title)?`
+	timeUnit = `((in)?(years|yrs|months|weeks|days))?`
+)
 
 var (
 	// NamesSamples recognises the heading of a column of sample ids.
 	NamesSamples = words(`(sample|specimen|array|assay|hybridi[sz]ation|run|library|biosample|gsm|geo|file|barcode)` + idSuffix)
 
 	// NamesSubjects recognises the heading of a column of patients, animals or cell lines.
-	NamesSubjects = words(`(patient|subject|participant|individual|donor|case|person|animal|mouse|mice|cellline|bcrpatient|source)` +
+	NamesSubjects = words(`(patient|subject|participant|proband|individual|donor|case|person|animal|mouse|mice|cellline|bcrpatient|source)` +
 		idSuffix + `|pid|usubjid|mrn`)
 
 	// NamesFeatures recognises the heading of a column of gene or probe ids.
@@ -51,11 +54,22 @@ var (
 		.*detection(p|pval|pvalue)?[0-9]* | .*abscall | .+(pval|pvalue) | .*[0-9](call|flags?)`)
 
 	// IsClinical recognises variables that describe a patient and are not genes.
-	IsClinical = words(`age(years|yrs|atdiagnosis)? | sex|gender|bmi|(body)?weight(kg|g)?|height(cm)?|race|ethnicity|diagnosis|disease|
-		stage|grade|group|condition|batch|tissue|genotype|phenotype|outcome|response|severity|survival|(os|dfs|pfs)(months|status|time)`)
+	IsClinical = words(`age(at[a-z]{4,})?` + timeUnit + `| sex|gender|bmi|(body)?weight(kg|g)?|height(cm)?|race|ethnicity|diagnosis|disease|
+		stage|grade|group|class|label|condition|treatment|dose|visit|batch|tissue|genotype|phenotype|outcome|response|severity|tumou?rsize|
+		(vital)?status|event|daysto[a-z]+ | ((overall)?survival(time)?|followup(time)?|time(point)?)` + timeUnit + `|
+		(os|dfs|pfs|rfs)(days|months|years|status|event|time)`)
 
 	// IsTotal recognises the label of a row that sums up the others.
 	IsTotal = words(`(grand|column|col)?(totals?|sums?|means?|average) | summe|gesamt`)
+
+	// IsStatistic recognises the labels that follow a total. Alone they may be genes, as MAX is.
+	IsStatistic = words(`median|min(imum)?|max(imum)?|sd|sem?|std(dev)?|stdev|standard(deviation|error)|variance|n|count`)
+
+	// MayBeInitials recognises those headings of DescribesFeatures that can also be a sample's name.
+	MayBeInitials = words(`max|min|sd|fc|gc`)
+
+	// NamesCounter recognises the heading of a column that may only number the rows.
+	NamesCounter = words(`|x|n|no|nr|sno|num|number|row(no|num|number)?|index|unnamed0`)
 )
 
 // NamesIDs reports whether a heading stands over ids of any kind.
@@ -67,3 +81,25 @@ var digitRuns = lazy.Regexp(`[0-9]+`)
 
 // Pattern is what ids of one series share: "GSM12" and "GSM345" both give "GSM0".
 func Pattern(id string) string { return digitRuns().ReplaceAllString(id, "0") }
+
+var (
+	summaryWord = lazy.Regexp(`(?i)(^|[^a-z])(mean|average|avg|median|stdev|log2?.?fc|fold.?change|p.?val(ue)?|padj|fdr)($|[^a-z])`)
+	featureID   = lazy.Regexp(`^(ENS[A-Z]*[GT]\d|FBgn\d|ILMN_\d|A_\d\d_P\d|cg\d{8}|[NX][MR]_\d|[a-z]{3}-(miR|let)-|(?i:gene|probe|feature|transcript)[._ -]?\d)|_at$`)
+	sampleID    = lazy.Regexp(`^((GSM|[SED]R[RXS]|SAM[NE]A?)\d|TCGA[.-]|(?i:sample|patient|subject)[._ -]?\d)`)
+	idEnding    = lazy.Regexp(`(id|identifier|no|nr|num|number|code)$`)
+)
+
+// MentionsSummary recognises headings such as "mean_control" and "log2FC day 7".
+func MentionsSummary(name string) bool { return summaryWord().MatchString(name) }
+
+// IsFeatureID recognises the ids of the usual gene and probe catalogues.
+func IsFeatureID(id string) bool { return featureID().MatchString(id) }
+
+// IsSampleID recognises archives' accessions, and names such as "Sample 7".
+func IsSampleID(id string) bool { return sampleID().MatchString(id) }
+
+// Same reports whether two headings name one thing, as "patient" and "Patient ID" do.
+func Same(a, b string) bool {
+	a, b = Squash(a), Squash(b)
+	return a == b || NamesSubjects(a) && NamesSubjects(b) && idEnding().ReplaceAllString(a, "") == idEnding().ReplaceAllString(b, "")
+}

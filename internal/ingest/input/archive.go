@@ -17,7 +17,6 @@ import (
 	"github.com/klauspost/compress/gzip"
 
 	"workbench/internal/ingest/lazy"
-	"workbench/internal/ingest/text"
 	"workbench/internal/ingest/workbook"
 )
 
@@ -50,37 +49,6 @@ func packingOf(head []byte) packing {
 		return tarred
 	}
 	return notPacked
-}
-
-// whyUnreadable names a file that is neither packed nor text, with the remedy.
-func whyUnreadable(head []byte) string {
-	const export = "; export the table as CSV or TSV"
-	for _, known := range []struct{ magics, reason string }{
-		{"SQLite format 3", "it is a SQLite database" + export},
-		{"RDX2\n|RDX3\n|RDA2\n|RDA3\n|X\n\x00\x00", "it is an R data file; save the table from R with write.csv"},
-		{"\xd0\xcf\x11\xe0", "it is an old (.xls) or password-protected workbook; save it as .xlsx or CSV"},
-		{"\x89HDF", "it is an HDF5 file (such as .gctx, .h5ad or .loom)" + export},
-		{"PAR1\x15", "it is a Parquet file" + export},
-		{"%PDF-", "it is a PDF document" + export},
-		{"BAM\x01|CRAM\x03|[CEL]", "it holds raw reads or intensities; process them into a matrix first"},
-		{"\xfd7zXZ|7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd", "it is packed with xz, 7z, rar or zstd; unpack it first"},
-		{"version https://git-lfs", "it is a Git LFS pointer, not the data; run git lfs pull"},
-		{"%%MatrixMarket", "it is a sparse Matrix Market file" + export},
-	} {
-		for magic := range strings.SplitSeq(known.magics, "|") {
-			if bytes.HasPrefix(head, []byte(magic)) {
-				return known.reason
-			}
-		}
-	}
-	start := strings.ToLower(strings.TrimLeft(string(head), "\ufeff \t\r\n"))
-	switch {
-	case strings.HasPrefix(start, "<!doctype"), strings.HasPrefix(start, "<html"), strings.HasPrefix(start, "<?xml"):
-		return "it is a web page or XML, not a table; if it was downloaded, download the data itself"
-	case !text.IsText(head):
-		return "it is not text, a workbook or an archive" + export
-	}
-	return ""
 }
 
 // unpack lists the files within a file, which for plain text is the file itself.
@@ -260,28 +228,4 @@ func (f *Finder) openZip(ctx context.Context, file *File) (*zip.Reader, error) {
 		return nil, fmt.Errorf("%s: %w", file.Name, err)
 	}
 	return f.openZip(ctx, file)
-}
-
-// sheets saves each worksheet as text.
-func (f *Finder) sheets(ctx context.Context, file *File, archive *zip.Reader) ([]*File, error) {
-	book, err := workbook.Open(ctx, archive)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", file.Name, explain(err))
-	}
-	var files []*File
-	for _, sheet := range book.Sheets {
-		converted := &File{Name: fmt.Sprintf("%s[%s]", file.Name, sheet.Name), Base: file.Base, Origin: file.Origin}
-		err := f.spool.keep(converted, func(w io.Writer) error {
-			shape, err := book.WriteText(ctx, w, sheet)
-			converted.Sheet = &Sheet{Name: sheet.Name, Hidden: sheet.Hidden, Width: shape.Width, Merged: shape.Merged}
-			return err
-		})
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", converted.Name, explain(err))
-		}
-		if converted.Sheet.Width > 0 {
-			files = append(files, converted)
-		}
-	}
-	return files, nil
 }

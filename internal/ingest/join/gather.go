@@ -64,6 +64,9 @@ func (j *Joiner) gather(t *Table, k key, rows map[int][]int) ([]gathered, error)
 			continue
 		}
 		name := cmp.Or(c.Name, fmt.Sprintf("column_%d", i+1))
+		if c.Name == "" && i == len(t.Columns)-1 && !slices.Contains(c.Cells, "") {
+			j.log.Warn("header", "%s: the last column has no heading and is stored as %s; check that no heading belongs one column to the right", t.Label, name)
+		}
 		entries, err := j.merge(t, c, rows, "")
 		switch {
 		case err != nil && t.Dyes != nil:

@@ -26,7 +26,7 @@ func (j *Joiner) indirectKeys(t *Table) []key {
 			k := key{column: column, rank: idColumn, through: annotation.Name}
 			var texts []string
 			k.keys, texts = j.pairThrough(annotation, values)
-			sameName := heading.Squash(annotation.Name) == heading.Squash(column.Name)
+			sameName := heading.Same(annotation.Name, column.Name)
 			identifies := 2*len(texts) > len(j.ids.names) || heading.NamesIDs(annotation.Name)
 			switch {
 			case len(k.keys) == 0:

@@ -73,7 +73,11 @@ func (j *Joiner) join(ctx context.Context, t *Table) error {
 		return err
 	}
 	rows := k.rows()
+	if err := j.checkInnerHeaders(t, k); err != nil {
+		return err
+	}
 	j.reportMatch(t, k, rows)
+	j.doubtNumbers(t, k)
 	columns, err := j.gather(t, k, rows)
 	if err != nil {
 		return err

@@ -53,7 +53,7 @@ func (ids *IDs) directKeys(t *Table, named string) []key {
 			continue
 		}
 		values := Distinct(k.column.Cells)
-		if k.mayBeChance(t, values, best) {
+		if k.mayBeChance(t, values, best) && !ids.areLongNumbersIn(k.column) {
 			continue
 		}
 		k.pairing = ids.pair(values)
@@ -78,6 +78,21 @@ func (k key) mayBeChance(t *Table, values []string, best rank) bool {
 		return best > idColumn && heading.NamesSubjects(c.Name)
 	}
 	return best > anyColumn || heading.IsClinical(c.Name) || (c != &t.Columns[0] && len(values) < len(c.Cells))
+}
+
+// areLongNumbersIn reports whether a column has nearly every id, once and exactly, and the ids are too long to be there by chance.
+func (ids *IDs) areLongNumbersIn(c *Column) bool {
+	const shortest = 3
+	found := map[string]bool{}
+	for _, cell := range c.Cells {
+		if _, isID := ids.exact[cell]; isID {
+			if len(cell) < shortest || found[cell] {
+				return false
+			}
+			found[cell] = true
+		}
+	}
+	return len(found) > 2 && 5*len(found) >= 4*len(ids.exact) && !heading.IsClinical(c.Name)
 }
 
 func bestRank(t *Table) rank {
@@ -127,6 +142,9 @@ func (j *Joiner) chooseKey(t *Table) (key, error) {
 		return key{}, j.noMatch(t)
 	}
 	best := keys[0]
+	if err := checkSideBySide(t, best); err != nil {
+		return key{}, err
+	}
 	for _, rival := range keys[1:] {
 		if rival.rank == declaredColumn && best.rank < declaredColumn && len(rival.keys) == len(best.keys) {
 			best = rival

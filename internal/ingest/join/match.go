@@ -45,7 +45,7 @@ func rName(id string) string {
 	}, id)
 }
 
-var fileSuffix = lazy.Regexp(`(?i)([._-]?(aligned|sortedbycoord|sorted|out|dedup|markdup|sample_table|counts?|htseq|genes|quant))*` +
+var fileSuffix = lazy.Regexp(`(?i)([._-]?(aligned|sortedbycoord|sorted|out|dedup|markdup|sample_table|(feature)?counts?|htseq|genes|quant))*` +
 	`\.(bam|sam|cram|cel|chp|idat|gpr|txt|tsv|csv|tab|fastq|fq|sf|results|counts?)(\.gz)?$`)
 
 // FileStem reduces the path of a sample's data file to the sample's name. Any other id stays as it is.

@@ -32,8 +32,7 @@ type Config struct {
 // Reader yields the rows of a file, leaving out the empty ones.
 type Reader struct {
 	Dialect
-	Encoding  string // the Unicode form, if it is not UTF-8
-	OpenEnded bool   // the last line had no line end
+	Encoding string // the Unicode form, if it is not UTF-8
 
 	name    string
 	source  io.Reader
@@ -103,6 +102,15 @@ func (r *Reader) NextRecord() (record []byte, line int, err error) {
 	}
 }
 
+// OpenEnd returns what follows the last separator, once the last line has been read, if that has no line end.
+func (r *Reader) OpenEnd() string {
+	if r.start < len(r.buffer) || !errors.Is(r.err, io.EOF) {
+		return ""
+	}
+	start := max(bytes.LastIndexByte(r.buffer, '\n'), bytes.LastIndexByte(r.buffer, r.Separator)) + 1
+	return string(bytes.TrimSpace(r.buffer[start:]))
+}
+
 // lineEnd finds the first line end at or after an offset into the unread bytes.
 func (r *Reader) lineEnd(from int) (int, error) {
 	for searched := from; ; {
@@ -122,7 +130,6 @@ func (r *Reader) lineEnd(from int) (int, error) {
 		case !errors.Is(r.err, io.EOF):
 			return 0, fmt.Errorf("%s:%d: %w", r.name, r.line+1, r.err)
 		case from < len(unread):
-			r.OpenEnded = true
 			return len(unread), nil
 		default:
 			return 0, io.EOF

@@ -24,13 +24,15 @@ const (
 
 // Shape is what writing a sheet found out about it.
 type Shape struct {
-	Width  int  // up to the last column that holds anything
-	Merged bool // some merged cells span several rows
+	Width  int     // up to the last column that holds anything
+	Merges []Merge // those that span several rows
 }
 
 // WriteText writes a sheet with row n on line n. Rows leave out their last, empty cells.
-func (b *Book) WriteText(ctx context.Context, w io.Writer, sheet Sheet) (Shape, error) {
-	writer := &sheetWriter{book: b, out: bufio.NewWriter(w)}
+// The value of each of the given merges is repeated down its rows. A sheet lists its
+// merges after its cells, so they are known only from an earlier call.
+func (b *Book) WriteText(ctx context.Context, w io.Writer, sheet Sheet, merges []Merge) (Shape, error) {
+	writer := &sheetWriter{book: b, out: bufio.NewWriter(w), merged: newMergedCells(merges)}
 	if err := b.walk(ctx, sheet.part, writer.open, writer.closed); err != nil {
 		return Shape{}, err
 	}
@@ -43,6 +45,7 @@ type sheetWriter struct {
 	out     *bufio.Writer
 	written int64
 	shape   Shape
+	merged  mergedCells
 
 	row, column int // of the current cell, from 1
 	tabs        int // written on this line
@@ -91,6 +94,7 @@ func (s *sheetWriter) open(tag xml.StartElement) (err error) {
 		if row, err = advance(s.row, row, maxRows); err == nil {
 			s.write(strings.Repeat("\n", row-max(s.row, 1)))
 			s.row, s.column, s.tabs = row, 0, 0
+			s.merged.startRow(row)
 		}
 	case "c":
 		column, _ := position(attribute(tag, "r"))
@@ -103,9 +107,10 @@ func (s *sheetWriter) open(tag xml.StartElement) (err error) {
 		s.cell.formula = true
 	case "mergeCell":
 		first, last, _ := strings.Cut(attribute(tag, "ref"), ":")
-		_, top := position(first)
-		_, bottom := position(last)
-		s.shape.Merged = s.shape.Merged || bottom > top
+		column, top := position(first)
+		if _, bottom := position(last); bottom > top {
+			s.shape.Merges = append(s.shape.Merges, Merge{column, top, bottom})
+		}
 	}
 	s.inline.open(tag.Name.Local)
 	return err
@@ -116,22 +121,41 @@ func (s *sheetWriter) closed(name string, text []byte) error {
 	if name == "v" {
 		s.cell.value, s.cell.hasValue = string(text), true
 	}
-	if name != "c" {
-		return nil
+	switch name {
+	case "row":
+		s.writeMerged(maxColumns)
+	case "c":
+		content, err := s.content()
+		if err != nil {
+			return err
+		}
+		if covered := s.writeMerged(s.column); !covered && strings.TrimSpace(content) != "" {
+			s.writeCell(s.column, content)
+			s.merged.remember(s.column, s.row, content)
+		}
 	}
-	content, err := s.content()
-	if err != nil || strings.TrimSpace(content) == "" {
-		return err
-	}
-	for ; s.tabs < s.column-1; s.tabs++ {
-		s.write("\t")
-	}
-	s.write(quoted(content))
-	s.shape.Width = max(s.shape.Width, s.column)
 	if s.written > maxTextBytes {
 		return fmt.Errorf("the sheet holds more than %d GiB of text, which is the limit", maxTextBytes>>30)
 	}
 	return nil
+}
+
+// writeMerged repeats the values that reach down into this row, up to a column,
+// and reports whether one of them lies in that column.
+func (s *sheetWriter) writeMerged(upTo int) (covered bool) {
+	for _, above := range s.merged.take(upTo) {
+		s.writeCell(above.column, above.text)
+		covered = above.column == upTo
+	}
+	return covered
+}
+
+func (s *sheetWriter) writeCell(column int, content string) {
+	for ; s.tabs < column-1; s.tabs++ {
+		s.write("\t")
+	}
+	s.write(quoted(content))
+	s.shape.Width = max(s.shape.Width, column)
 }
 
 func (s *sheetWriter) write(text string) {

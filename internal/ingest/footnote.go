@@ -1,0 +1,81 @@
+package ingest
+
+import (
+	"bytes"
+	"strings"
+
+	"workbench/internal/ingest/text"
+)
+
+// A note below a table fills the first cell of its row only. A row of missing
+// values, or one that was cut short, does too, so the text must read as prose.
+// It is apart if an empty line, or another note, is above it.
+func isFootnote(first string, apart bool) bool {
+	spaces := strings.Count(first, " ")
+	return spaces > 0 && (apart || spaces > 2 || strings.Contains(first, ": ") || strings.ContainsAny(first[:1], "*(["))
+}
+
+// withoutFootnotes leaves out the notes below a table that has been read as text.
+func (d *document) withoutFootnotes(rows []text.Row) []text.Row {
+	start := len(rows)
+	for start > 1 && len(trimmed(rows[start-1].Cells)) == 1 && strings.Contains(rows[start-1].Cells[0], " ") {
+		start--
+	}
+	for ; start < len(rows); start++ {
+		if isFootnote(rows[start].Cells[0], rows[start].Line > rows[start-1].Line+1) {
+			d.footnotes = columnOf(rows[start:], 0)
+			break
+		}
+	}
+	return rows[:start]
+}
+
+// footnoteFilter holds back the records that read as notes, until a row of the table follows them.
+type footnoteFilter struct {
+	reader   *text.Reader
+	visit    func(record []byte, line int) error
+	previous int // the line of the last record
+	held     []heldRecord
+}
+
+type heldRecord struct {
+	bytes []byte
+	line  int
+	text  string
+}
+
+func (f *footnoteFilter) pass(record []byte, line int) error {
+	const mostNotes = 100
+	apart := len(f.held) > 0 || line > f.previous+1
+	f.previous = line
+	// Without its line end, and straight below the rows, it is rather the start of a row that was cut short.
+	if first, alone := onlyCell(f.reader, record); alone && len(f.held) < mostNotes && (apart || f.reader.OpenEnd() != string(first)) {
+		if written := f.reader.Decode(first); isFootnote(written, apart) {
+			f.held = append(f.held, heldRecord{bytes.Clone(record), line, written})
+			return nil
+		}
+	}
+	for _, held := range f.held {
+		if err := f.visit(held.bytes, held.line); err != nil {
+			return err
+		}
+	}
+	f.held = nil
+	return f.visit(record, line)
+}
+
+func (f *footnoteFilter) notes() (texts []string) {
+	for _, held := range f.held {
+		texts = append(texts, held.text)
+	}
+	return texts
+}
+
+// onlyCell returns the first cell of a record, if the others are empty.
+func onlyCell(reader *text.Reader, record []byte) (first []byte, alone bool) {
+	if last := record[len(record)-1]; last != reader.Separator && record[0] != '"' && bytes.IndexByte(record, reader.Separator) >= 0 {
+		return nil, false // the usual row
+	}
+	first, next := reader.Cut(record, 0)
+	return first, next > len(record) || len(bytes.Trim(record[next:], string(rune(reader.Separator)))) == 0
+}
