@@ -1,6 +1,11 @@
 // Package eigen decomposes real symmetric matrices. Its errors are a small
 // multiple of ε‖a‖, as LAPACK's are. Every function is safe for concurrent use
 // and gives the same bits for any number of threads.
+//
+// Symmetric takes three steps. It reduces the matrix to tridiagonal form
+// (reduce.go), solves that by divide and conquer (tridiagonal.go, joining the
+// halves by merge.go and secular.go), and maps the eigenvectors back (basis.go).
+// Tridiagonalize is the first step alone.
 package eigen
 
 import (
@@ -53,7 +58,7 @@ func Symmetric(a kernel.Matrix, values []float64, threads int) error {
 	if err := problem.solve(0, n); err != nil {
 		return err
 	}
-	reduction.FromBasis(problem.vectors)
+	reduction.fromBasis(problem.vectors)
 
 	for rank, i := range work.ascending(problem.values) {
 		copy(a.Row(rank), problem.vectors.Row(i))

@@ -1,5 +1,7 @@
 package kernel
 
+import "workbench/internal/heap"
+
 // Matrix is a row-major view of Data: row i starts at i·Stride.
 type Matrix struct {
 	Rows, Cols, Stride int
@@ -8,7 +10,7 @@ type Matrix struct {
 
 // New returns a matrix of zeros whose rows lie end to end.
 func New(rows, cols int) Matrix {
-	return Matrix{Rows: rows, Cols: cols, Stride: cols, Data: make([]float64, rows*cols)}
+	return Matrix{Rows: rows, Cols: cols, Stride: cols, Data: heap.Floats(rows * cols)}
 }
 
 // Row returns row i, sharing the matrix's memory.

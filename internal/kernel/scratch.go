@@ -3,6 +3,8 @@ package kernel
 import (
 	"sync"
 	"unsafe"
+
+	"workbench/internal/heap"
 )
 
 // Scratch is working memory that grows on demand and is meant to be kept and reused.
@@ -13,7 +15,7 @@ type Scratch struct{ data []float64 }
 func (s *Scratch) Floats(n int) []float64 {
 	if n > len(s.data) {
 		const lineBytes = 8 * Lanes
-		data := make([]float64, n+Lanes)
+		data := heap.Floats(n + Lanes)
 		address := uintptr(unsafe.Pointer(&data[0])) //nolint:gosec // Read only for its alignment.
 		s.data = data[-address%lineBytes/8:]
 	}

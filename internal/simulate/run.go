@@ -26,7 +26,8 @@ func Run(ctx context.Context, s Setting, progress solver.Progress) (Result, erro
 	var fixed *design
 	if s.Design != nil {
 		var err error
-		if fixed, err = newDesign(imputed(s.Design), s.Recipe); err != nil {
+		fixed, err = unlessCancelled(ctx, func() (*design, error) { return newDesign(imputed(s.Design), s.Recipe) })
+		if err != nil {
 			return Result{}, err
 		}
 	}
@@ -54,6 +55,24 @@ func Run(ctx context.Context, s Setting, progress solver.Progress) (Result, erro
 		return Result{}, err
 	}
 	return s.merge(replicates, workers), nil
+}
+
+// unlessCancelled returns as soon as ctx is cancelled, and leaves the step to
+// end unheard. A large design takes many seconds, in products that cannot stop.
+func unlessCancelled[T any](ctx context.Context, step func() (T, error)) (T, error) {
+	var result, none T
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		result, err = step()
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return result, err
+	case <-ctx.Done():
+		return none, ctx.Err()
+	}
 }
 
 // merge joins the replicates. As workers of them ran at once, their times are

@@ -23,7 +23,7 @@ import (
 
 func setting(n, p, replicates int) Setting {
 	return Setting{
-		N: n, P: p, Recipe: Described, Replicates: replicates, Tests: DefaultTests, SNR: DefaultSNR, Delta: DefaultDelta,
+		N: n, P: p, Recipe: Described, Replicates: replicates, Tests: 100, SNR: 0.5, Delta: 0.05,
 		Solver: solver.Settings{
 			Methods: []string{"pav", "cv5", "cv10"}, Grid: solver.LogGrid(1e-5, 1e5, 300),
 			Loss: solver.Absolute, Seed: 1, Threads: 2,
@@ -255,10 +255,23 @@ func TestCancellingStopsTheRun(t *testing.T) {
 	}
 }
 
+func TestCancellingDoesNotWaitForAStep(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	_, err := unlessCancelled(ctx, func() (int, error) {
+		cancel()
+		<-t.Context().Done()
+		return 0, nil
+	})
+	if !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
+
 func BenchmarkPaper(b *testing.B) {
 	for b.Loop() {
 		for _, paper := range PaperSettings() {
-			if _, err := Run(b.Context(), setting(paper.N, paper.P, DefaultReplicates), nil); err != nil {
+			if _, err := Run(b.Context(), setting(paper.N, paper.P, 100), nil); err != nil {
 				b.Fatal(err)
 			}
 		}

@@ -1,5 +1,10 @@
 // Package simulate repeats the paper's simulations, in which the true
 // coefficients are known. It handles numbers only.
+//
+// Run (run.go) spreads the replicates over threads. Each draws a trial
+// (trial.go) from a design (design.go) and its own stream (random.go), and
+// scores the solver's answers against the truth (replicate.go). The figures
+// that the paper reports are in paper.go.
 package simulate
 
 import "workbench/internal/solver"
@@ -20,14 +25,10 @@ const (
 	Zero    = "zero"    // β̂ = 0
 )
 
-// The paper's choices.
+// The size of the orthonormal design, unless another is asked for.
 const (
-	DefaultReplicates = 100
-	DefaultTests      = 100
-	DefaultSNR        = 0.5
-	DefaultDelta      = 0.05
-	OrthonormalN      = 100
-	OrthonormalP      = 50
+	OrthonormalN = 100
+	OrthonormalP = 50
 )
 
 // Setting determines a simulation.

@@ -1,7 +1,6 @@
 package solver
 
 import (
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"runtime"
@@ -60,15 +59,6 @@ func BenchmarkEvaluate(b *testing.B) {
 		b.Run(c.name, func(b *testing.B) {
 			benchmarkStudy(b, plainStudy(rand.New(rand.NewPCG(1, 1)), c.n, c.p), c.outcomes, c.scaling, c.methods)
 		})
-	}
-}
-
-// inGroups puts the first count samples in groups of the given size.
-func inGroups(size, count int) func(*study, *rand.Rand) {
-	return func(s *study, _ *rand.Rand) {
-		for i := range min(count, len(s.Units)) {
-			s.Units[i] = fmt.Sprint("P", i/size)
-		}
 	}
 }
 

@@ -7,8 +7,10 @@ import (
 )
 
 const (
-	// A larger group is refitted, which is then cheaper than a solve at every t.
-	largestBlock = 16
+	// Up to this size, solving with a group at every t is cheaper than a refit in any study.
+	smallBlock = 16
+	// Beyond this size it never is, as the work grows with the cube of the size.
+	largestBlock = 64
 	// A block is refitted when a pivot is below this share of the terms it came from.
 	smallestPivot = 1e-7
 )
@@ -44,6 +46,8 @@ type block struct {
 
 func (b block) size() int { return len(b.samples) }
 
+func (b block) pairsEnd() int { return b.pairsAt + pairCount(b.size()) }
+
 // of returns the block's rows of a matrix that has one for each sample.
 func (b block) of(m kernel.Matrix) kernel.Matrix {
 	return m.Slice(b.first, b.first+b.size(), 0, m.Cols)
@@ -51,12 +55,19 @@ func (b block) of(m kernel.Matrix) kernel.Matrix {
 
 // triangleOf returns the block's rows of a matrix that has one for each pair.
 func (b block) triangleOf(pairs kernel.Matrix) triangle {
-	return triangle{pairs.Slice(b.pairsAt, b.pairsAt+pairCount(b.size()), 0, pairs.Cols), b.size()}
+	return triangle{pairs.Slice(b.pairsAt, b.pairsEnd(), 0, pairs.Cols), b.size()}
+}
+
+// blockLimit returns the size of the largest group that the formulas serve. It
+// passes smallBlock where refits would be many and each of them costly.
+func blockLimit(data Data, groups int) int {
+	rank := min(len(data.X), len(data.X[0]))
+	return max(smallBlock, min(groups, rank/4, largestBlock))
 }
 
 // tooLarge reports whether a group among n samples is better refitted. That
 // includes all tiny training sets, whose exact ties only a refit preserves.
-func tooLarge(size, n int) bool { return size > largestBlock || 3*size >= n }
+func tooLarge(size, n, limit int) bool { return size > limit || 3*size >= n }
 
 // newBlocks needs the spectrum's rows to be the groups laid end to end.
 func (s *spectrum) newBlocks(w *worker, groups [][]int) *blocks {
@@ -75,7 +86,7 @@ func (s *spectrum) newBlocks(w *worker, groups [][]int) *blocks {
 	}
 	first, pairs := 0, 0
 	for _, group := range groups {
-		if tooLarge(len(group), len(s.rows)) {
+		if tooLarge(len(group), len(s.rows), s.blockLimit) {
 			b.others = append(b.others, group)
 		} else {
 			b.list = append(b.list, block{group, first, pairs})
@@ -107,22 +118,26 @@ func (b *blocks) residualWeight(lambda, t float64, point int) float64 {
 
 // pairSums returns Σₖ uᵢₖ·uⱼₖ·weights[k] for all pairs i ≥ j within each block.
 func (b *blocks) pairSums(w *worker, weights kernel.Matrix) kernel.Matrix {
-	count := 0
-	for _, f := range b.list {
-		count = f.pairsAt + pairCount(f.size())
+	const pairsAtOnce = 512 // limits the memory for the products
+	if len(b.list) == 0 {
+		return w.matrix(0, weights.Cols)
 	}
-	sums := w.matrix(count, weights.Cols)
-	defer w.release(w.inUse)
-	products := w.zeros(count, len(b.values))
-	for _, f := range b.list {
-		u, pairs := f.of(b.basis), f.triangleOf(products)
-		for i := range f.size() {
-			for j := range i + 1 {
-				kernel.MulAdd(u.Row(i), u.Row(j), pairs.at(i, j))
+	sums := w.matrix(b.list[len(b.list)-1].pairsEnd(), weights.Cols)
+	for batch := range slices.Chunk(b.list, max(1, pairsAtOnce*len(b.list)/sums.Rows)) {
+		mark, from, to := w.inUse, batch[0].pairsAt, batch[len(batch)-1].pairsEnd()
+		products := w.zeros(to-from, len(b.values))
+		for _, f := range batch {
+			f.pairsAt -= from
+			u, pairs := f.of(b.basis), f.triangleOf(products)
+			for i := range f.size() {
+				for j := range i + 1 {
+					kernel.MulAdd(u.Row(i), u.Row(j), pairs.at(i, j))
+				}
 			}
 		}
+		kernel.Mul(sums.Slice(from, to, 0, sums.Cols), products, weights, w.threads)
+		w.release(mark)
 	}
-	kernel.Mul(sums, products, weights, w.threads)
 	return sums
 }
 

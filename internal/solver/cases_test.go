@@ -49,6 +49,15 @@ func (s *study) setFeature(rng *rand.Rand, value func(i int, old float64) float6
 	}
 }
 
+// inGroups puts the first count samples in groups of the given size.
+func inGroups(size, count int) func(*study, *rand.Rand) {
+	return func(s *study, _ *rand.Rand) {
+		for i := range min(count, len(s.Units)) {
+			s.Units[i] = fmt.Sprint("P", i/size)
+		}
+	}
+}
+
 // oddities are what real data does to a solver.
 var oddities = []struct {
 	name  string

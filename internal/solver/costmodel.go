@@ -28,7 +28,9 @@ type shape struct {
 	samples, features, points, outcomes float64
 	groups                              float64
 	large                               float64 // groups that are refitted and not solved as blocks
-	pairs                               float64 // within the other groups
+	refits                              float64 // groups that are refitted under Once
+	coupled                             float64 // samples of the other groups
+	pairs                               float64 // within all blocks
 	methods                             []method
 }
 
@@ -84,7 +86,12 @@ func (c directCosts) validation() float64 {
 }
 
 func (c directCosts) innerFold(test float64) float64 {
-	return c.reduction(c.samples-test) + c.sweep(0) + c.outcomes*c.sweep(test)
+	training := c.samples - test
+	solving := c.reduction(training)
+	if training < c.features && c.features < c.samples { // XᵀX is singular.
+		solving = c.decomposition(c.samples)
+	}
+	return solving + c.sweep(0) + c.outcomes*c.sweep(test)
 }
 
 func (c directCosts) foldLosses(k int) float64 {
@@ -116,10 +123,7 @@ func (c nestedCosts) foldLosses(k int) float64 {
 }
 
 func (c nestedCosts) leaveOutLosses() float64 {
-	if c.large > 0 { // Then the other groups are refitted too.
-		return (c.groups - c.large) * (c.decomposition(c.samples) + directCosts{c.shape, 1}.tuning())
-	}
-	return c.samples * (c.sweep(c.samples) + (3+c.outcomes)*c.pairs*c.points*perElement)
+	return c.coupled * (c.sweep(c.samples) + (3+c.outcomes)*c.pairs*c.points*perElement/2)
 }
 
-func (c nestedCosts) errorTerms() float64 { return 1.5 * c.samples * c.sweep(c.samples) }
+func (c nestedCosts) errorTerms() float64 { return 1.2 * c.coupled * c.sweep(c.samples) }

@@ -38,19 +38,32 @@ func newCosts(data Data, outcomes int, s Settings) costs {
 		samples: float64(len(data.X)), features: float64(len(data.X[0])), points: float64(len(s.Grid)),
 		outcomes: float64(outcomes), groups: float64(max(len(groups), 1)),
 	}
-	for _, group := range groups {
-		if tooLarge(len(group), len(data.X)) {
-			size.large++
-		} else {
-			size.pairs += float64(pairCount(len(group)))
-		}
-	}
 	for _, name := range s.Methods {
 		if m, err := findMethod(name); err == nil {
 			size.methods = append(size.methods, m)
 		}
 	}
+	size.countGroups(groups, len(data.X), blockLimit(data, len(groups)))
 	return costs{size, s.Scaling == Once, float64(max(s.Threads, 1)), directCosts{size, size.samples}, nestedCosts{size}}
+}
+
+// countGroups mirrors the choice between block formulas and refits for n samples.
+func (s *shape) countGroups(groups [][]int, n, limit int) {
+	for _, group := range groups {
+		if tooLarge(len(group), n, limit) {
+			s.large++
+		} else {
+			s.pairs += float64(pairCount(len(group)))
+		}
+	}
+	leavesOut := slices.ContainsFunc(s.methods, func(m method) bool { return m.leavesOut })
+	for _, group := range groups {
+		if tooLarge(len(group), n, limit) || leavesOut && (s.large > 0 || len(group) > smallBlock) {
+			s.refits++
+		} else {
+			s.coupled += float64(len(group))
+		}
+	}
 }
 
 func (c costs) frame() float64 {
@@ -79,16 +92,16 @@ func (c costs) total() float64 {
 	if c.large < c.groups {
 		seconds += c.nested.paths() + c.tuning(c.nested)
 	}
-	return seconds + c.large*c.refit()
+	return seconds + c.refits*c.refit()
 }
 
 func (c costs) bytes() float64 {
 	n, r, m := c.samples, c.rank(c.samples), c.points
 	results := c.outcomes * (2*n + c.groups + 1) * (m + 10 + 2*float64(len(c.methods)))
-	fit, sweeps := 8*n*r+4*r*m+3*c.features, (3*n+2*c.pairs)*m
+	fit, sweeps := 8*n*r+4*r*m+3*c.features, (3*n+4*c.pairs)*m
 	tunes := slices.ContainsFunc(c.methods, func(m method) bool { return m.cost != nil && m.bound == nil })
 	perThread := 0.0
-	if tunes || !c.once || c.large > 0 {
+	if tunes || !c.once || c.refits > 0 {
 		perThread = fit
 	}
 	if tunes {

@@ -50,7 +50,7 @@ func TestEvaluateEqualsPlainRefits(t *testing.T) {
 // Groups of every size up to one that is refitted, which the small studies lack.
 func TestMixedGroupsEqualPlainRefits(t *testing.T) {
 	t.Parallel()
-	for _, sizes := range [][]int{{1, 2, 3, 5, 8, 12, 16, 4}, {1, 2, 3, 5, 8, 12, largestBlock + 1, 9}} {
+	for _, sizes := range [][]int{{1, 2, 3, 5, 8, 12, 16, 4}, {1, 2, 3, 5, 8, 12, smallBlock + 1, 9}} {
 		for _, p := range []int{7, 70} {
 			s := plainStudy(rand.New(rand.NewPCG(3, 3)), 0, 0)
 			for g, size := range sizes {
@@ -59,6 +59,26 @@ func TestMixedGroupsEqualPlainRefits(t *testing.T) {
 				s.Units = append(s.Units, slices.Repeat([]string{fmt.Sprint("P", g)}, size)...)
 			}
 			s.Methods, s.Grid, s.Scaling = []string{"pav", "cv4", "loocv", "fridge", "mean"}, LogGrid(1e-5, 1e5, 21), Once
+			if err := compareWithRefits(s, evaluateStudy(t, s)); err != nil {
+				t.Errorf("%v: %v", s, err)
+			}
+		}
+	}
+}
+
+// With many groups and features, one beyond smallBlock is still solved as a block.
+func TestOneLargeGroupAmongManyEqualsPlainRefits(t *testing.T) {
+	t.Parallel()
+	const n, size = 4 * (smallBlock + 1), smallBlock + 1
+	for _, p := range []int{n, 2 * n} {
+		s := plainStudy(rand.New(rand.NewPCG(4, 4)), n, p)
+		inGroups(3, n)(&s, nil)
+		copy(s.Units[n-size:], slices.Repeat([]string{"large"}, size))
+		if limit := blockLimit(s.Data, len(groupSamples(s.Units))); limit != size {
+			t.Fatalf("%v: blocks have up to %d samples, want %d", s, limit, size)
+		}
+		s.Grid, s.Scaling = LogGrid(1e-5, 1e5, 11), Once
+		for _, s.Methods = range [][]string{{"pav", "cv4"}, {"loocv", "fridge"}} {
 			if err := compareWithRefits(s, evaluateStudy(t, s)); err != nil {
 				t.Errorf("%v: %v", s, err)
 			}

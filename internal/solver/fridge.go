@@ -4,8 +4,9 @@ package solver
 // estimated risk, bias² + σ̂²·gain. Its pilot is loocv under squared loss.
 func init() {
 	register(50, "fridge", method{
-		choose: chooseByRisk,
-		cost:   func(c costModel) float64 { return c.leaveOutLosses() + c.errorTerms() },
+		choose:    chooseByRisk,
+		cost:      func(c costModel) float64 { return c.leaveOutLosses() + c.errorTerms() },
+		leavesOut: true,
 	})
 }
 

@@ -65,10 +65,10 @@ func (s *spectrum) sweep(w *worker) sweep {
 // for a fraction of the cost of eigenvectors. It cannot set rounding-level
 // eigenvalues to zero, so it declines a matrix that has one.
 func (f *frame) tridiagonalSweep(w *worker, rows, targets []int) (sweep, bool) {
-	sys := f.system(w, rows, targets)
-	if sys.matrix.Rows == 0 {
-		return nil, false
+	if f.tall && (f.entries.Cols == 0 || f.entries.Cols > len(rows)) {
+		return nil, false // XᵀX is empty or singular.
 	}
+	sys := f.system(w, rows, targets)
 	if f.intercept && !f.tall {
 		sys.setOnes(w, sys.size)
 	}

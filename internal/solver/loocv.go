@@ -4,8 +4,9 @@ package solver
 // out one sample, or one group, at a time.
 func init() {
 	register(40, "loocv", method{
-		choose: func(w *worker, b *batch) ([][]int, error) { return chooseByLeavingOut(w, b, b.Loss) },
-		cost:   costModel.leaveOutLosses,
+		choose:    func(w *worker, b *batch) ([][]int, error) { return chooseByLeavingOut(w, b, b.Loss) },
+		cost:      costModel.leaveOutLosses,
+		leavesOut: true,
 	})
 }
 

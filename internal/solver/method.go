@@ -14,6 +14,8 @@ type method struct {
 	cost func(c costModel) float64
 	// bound is b at one grid point, for the methods that validate a path.
 	bound func(t, fit, norm float64) float64
+	// leavesOut says that the method asks for leaveOutLosses.
+	leavesOut bool
 	// pathless says that the method would need no fit if it ran alone.
 	pathless bool
 }

@@ -101,7 +101,8 @@ func (f *innerFold) addWithoutTestGroups(w *worker, test [][]int) {
 func (f *innerFold) addWithoutTrainingGroups(w *worker) error {
 	left, right := expandResolvent(w, f.values, f.Grid)
 	terms := left.Rows
-	for batch := range slices.Chunk(f.list, max(1, 256/max(terms, 1))) {
+	const rowsAtOnce = 256 // of lifted, which has one for each sample and term
+	for batch := range slices.Chunk(f.list, max(1, rowsAtOnce*len(f.list)/max(terms*len(f.rows), 1))) {
 		if err := w.ctx.Err(); err != nil {
 			return err
 		}

@@ -15,6 +15,7 @@ type problem struct {
 	methods     []method // as Settings.Methods
 	intercept   bool
 	groups      [][]int  // the samples that leave together
+	blockLimit  int      // the size of the largest group that block formulas serve
 	dealt       []int    // by sample, its group's place in the deal; its fold is that mod K
 	moments     []moment // by feature, over all samples; set by prepare
 	missing     bool     // whether any value is; set by prepare
@@ -35,6 +36,7 @@ func newProblem(data Data, outcomes, patients [][]float64, s Settings) (*problem
 		}
 	}
 	p.groups, p.dealt = groupSamples(data.Units), DealFolds(data.Units, s.Seed, len(data.Units))
+	p.blockLimit = blockLimit(data, len(p.groups))
 	for _, name := range s.Methods {
 		m, err := findMethod(name)
 		if err != nil {

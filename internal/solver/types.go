@@ -1,5 +1,3 @@
-// Package solver computes ridge paths, selects a penalty on them by each
-// method, and evaluates the selections. It handles numbers only.
 package solver
 
 // Preprocess names how features and outcome are prepared for a fit.
