@@ -28,6 +28,9 @@ func axpyAVX2(alpha float64, x, y []float64)
 func mulAddAVX2(x, y, dst []float64)
 
 //go:noescape
+func scaledMulAddAVX2(alpha float64, x, y, dst []float64)
+
+//go:noescape
 func addAbsAVX2(x, dst []float64)
 
 //go:noescape

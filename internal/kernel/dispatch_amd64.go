@@ -98,6 +98,14 @@ func mulAdd(x, y, dst []float64) {
 	mulAddAVX2(x, y, dst)
 }
 
+func scaledMulAdd(alpha float64, x, y, dst []float64) {
+	if active == portable {
+		scaledMulAddGo(alpha, x, y, dst)
+		return
+	}
+	scaledMulAddAVX2(alpha, x, y, dst)
+}
+
 func addAbs(x, dst []float64) {
 	if active == portable {
 		addAbsGo(x, dst)

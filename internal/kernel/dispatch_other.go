@@ -20,6 +20,8 @@ func axpy(alpha float64, x, y []float64) { axpyGo(alpha, x, y) }
 
 func mulAdd(x, y, dst []float64) { mulAddGo(x, y, dst) }
 
+func scaledMulAdd(alpha float64, x, y, dst []float64) { scaledMulAddGo(alpha, x, y, dst) }
+
 func addAbs(x, dst []float64) { addAbsGo(x, dst) }
 
 func scale(alpha float64, x, dst []float64) { scaleGo(alpha, x, dst) }

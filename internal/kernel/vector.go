@@ -11,6 +11,11 @@ func Axpy(alpha float64, x, y []float64) { axpy(alpha, x, y[:len(x)]) }
 // MulAdd adds x∘y, the elementwise product, to dst.
 func MulAdd(x, y, dst []float64) { mulAdd(x, y[:len(x)], dst[:len(x)]) }
 
+// ScaledMulAdd adds (alpha·x)∘y to dst.
+func ScaledMulAdd(alpha float64, x, y, dst []float64) {
+	scaledMulAdd(alpha, x, y[:len(x)], dst[:len(x)])
+}
+
 // AddAbs adds |x|, elementwise, to dst.
 func AddAbs(x, dst []float64) { addAbs(x, dst[:len(x)]) }
 
@@ -40,6 +45,12 @@ func axpyGo(alpha float64, x, y []float64) {
 func mulAddGo(x, y, dst []float64) {
 	for i, v := range x {
 		dst[i] += v * y[i]
+	}
+}
+
+func scaledMulAddGo(alpha float64, x, y, dst []float64) {
+	for i, v := range x {
+		dst[i] += alpha * v * y[i]
 	}
 }
 

@@ -69,6 +69,29 @@ TEXT ·mulAddAVX2(SB), NOSPLIT, $0-72
 	VZEROUPPER
 	RET
 
+#define SCALED_MUL_ADD_FOUR(offset, sum) \
+	VMULPD      offset(SI)(AX*8), Y0, Y1; \
+	VMOVUPD     offset(DX)(AX*8), Y2;     \
+	VFMADD213PD offset(DI)(AX*8), Y2, Y1; \
+	VMOVUPD     Y1, offset(DI)(AX*8)
+
+#define SCALED_MUL_ADD_ONE \
+	VMULSD      (SI)(AX*8), X0, X1; \
+	VMOVSD      (DX)(AX*8), X2;     \
+	VFMADD213SD (DI)(AX*8), X2, X1; \
+	VMOVSD      X1, (DI)(AX*8)
+
+// func scaledMulAddAVX2(alpha float64, x, y, dst []float64)
+TEXT ·scaledMulAddAVX2(SB), NOSPLIT, $0-80
+	VBROADCASTSD alpha+0(FP), Y0
+	MOVQ         x_base+8(FP), SI
+	MOVQ         x_len+16(FP), CX
+	MOVQ         y_base+32(FP), DX
+	MOVQ         dst_base+56(FP), DI
+	OVER_ELEMENTS(SCALED_MUL_ADD_FOUR, SCALED_MUL_ADD_ONE)
+	VZEROUPPER
+	RET
+
 // Here Y0 has every bit but the sign.
 #define ADD_ABS_FOUR(offset, sum) \
 	VANDPD  offset(SI)(AX*8), Y0, Y1; \

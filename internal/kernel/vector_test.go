@@ -35,6 +35,10 @@ func TestVectorRoutinesMatchGonum(t *testing.T) {
 			floats.ScaleTo(want[:n], 0.3, x)
 			checkClose(t, "Scale", dst, want, 0)
 
+			ScaledMulAdd(0.7, x, y, dst)
+			floats.AddScaled(want[:n], 0.7, floats.MulTo(make([]float64, n), x, y))
+			checkClose(t, "ScaledMulAdd", dst, want, tolerance(1))
+
 			wantX := slices.Clone(x)
 			blas64.Implementation().Drot(n, wantX, 1, want, 1, 0.6, 0.8)
 			Rotate(0.6, 0.8, x, dst)

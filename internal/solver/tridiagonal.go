@@ -47,10 +47,9 @@ func (t tridiagonal) factor(w *worker, grid []float64) func(b []float64) kernel.
 		}
 	}
 	return func(b []float64) kernel.Matrix {
-		x, term := w.matrix(n, len(grid)), w.floats(len(grid))
+		x := w.matrix(n, len(grid))
 		couple := func(i, neighbour int) {
-			kernel.Scale(-t.offDiagonal[min(i, neighbour)], x.Row(neighbour), term)
-			kernel.MulAdd(term, inverse.Row(i), x.Row(i))
+			kernel.ScaledMulAdd(-t.offDiagonal[min(i, neighbour)], x.Row(neighbour), inverse.Row(i), x.Row(i))
 		}
 		for i := range n {
 			kernel.Scale(b[i], inverse.Row(i), x.Row(i))
