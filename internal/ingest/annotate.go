@@ -79,7 +79,11 @@ func (r *reader) settleGroup(ctx context.Context, docs []*document, unmatched []
 		case refusal == nil && (doc.outcomes || doc.kind != plainTable || looksLikeAnnotations(doc.layout)):
 			refusal = unmatched[at]
 		}
-		r.log.Warn("files not used", "%s names none of the samples", doc.shortName())
+		if slices.ContainsFunc(doc.table.Columns, func(c join.Column) bool { return isNumeric(c.Cells) }) {
+			r.log.Warn("files not used", "%s names none of the samples", doc.shortName())
+		} else {
+			r.ignore(doc, "no samples and no numbers")
+		}
 	}
 	if joined {
 		return nil

@@ -67,7 +67,11 @@ func (r *reader) chooseMatrix(all []*document, hasOutcomes bool) (candidate, err
 			strings.Join(r.Paths[:min(3, len(r.Paths))], ", "), len(chosen), flag, note.Many(namesOf(chosen)))
 	}
 	if others := filter(candidates, func(c candidate) bool { return c.docs[0] != chosen[0].docs[0] }); len(others) > 0 {
-		r.log.Warn("other matrices", "%s was read, and not %s; --matrix chooses", note.Quote(chosen[0].name()), note.Few(namesOf(others)))
+		report := r.log.Warn
+		if r.Matrix != "" {
+			report = r.log.Add
+		}
+		report("other matrices", "%s was read, and not %s; --matrix chooses", note.Quote(chosen[0].name()), note.Few(namesOf(others)))
 	}
 	return chosen[0], nil
 }

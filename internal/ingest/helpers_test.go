@@ -97,7 +97,7 @@ type example struct {
 	want    string
 	note    string
 	refusal string
-	quiet   bool // there must be no warning
+	lacks   string // what no note may say
 }
 
 func containsInOrder(text, pattern string) bool {
@@ -133,8 +133,8 @@ func checkExamples(t *testing.T, examples []example) {
 				t.Errorf("got  %s\nwant %s", render(c, c.Samples), e.want)
 			case !containsInOrder(notesOf(c), e.note):
 				t.Errorf("notes lack %q:\n%s", e.note, notesOf(c))
-			case e.quiet && strings.Contains(notesOf(c), "warning: "):
-				t.Errorf("needless warning:\n%s", notesOf(c))
+			case e.lacks != "" && strings.Contains(notesOf(c), e.lacks):
+				t.Errorf("notes have %q:\n%s", e.lacks, notesOf(c))
 			}
 		})
 	}

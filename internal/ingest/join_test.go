@@ -43,7 +43,7 @@ func TestJoinKeys(t *testing.T) {
 		{name: "two outcomes", files: files{"m": matrix, "o": ages + "S1→35\n"}, refusal: `o:5: sample "S1" has two different values of "age": "35" here and "34" on line 3`},
 		{name: "short row", files: files{"m": matrix, "o": "id,a,b\nS1,1,2\nS2,3\nS3,4,5\n"}, refusal: "o:3: the row has 2 cells"},
 		{name: "cut in the last number", files: files{"m": matrix, "o": "id,age\nS1,34\nS2,51\nS3,4"}, want: matrixAlone + " age=34,51,4", note: "warning: last line: o"},
-		{name: "no final line break", files: files{"m": matrix, "o": "id,age\nS1,34\nS2,51\nS3,47"}, want: matrixAndAge, note: "last line: o", quiet: true},
+		{name: "no final line break", files: files{"m": matrix, "o": "id,age\nS1,34\nS2,51\nS3,47"}, want: matrixAndAge, note: "last line: o", lacks: "warning"},
 		{name: "no header, and an extra sample first", files: files{"m": matrix, "o": "X9,77\nS1,5\nS2,6\n"}, refusal: "o:1: the table has no header"},
 		{name: "two batches", files: files{"m": matrix, "o": "id→age\nS1→34\n", "p": "id→AGE\nS2→51\nS3→47\n"}, options: Options{Outcomes: []string{"p"}}, want: matrixAlone + " AGE=34,51,47"},
 		{name: "two files disagree", files: files{"m": matrix, "o": ages, "p": "id→age\nS2→15\n"}, options: Options{Outcomes: []string{"p"}}, refusal: `sample "S2" has two different values`},

@@ -132,7 +132,7 @@ func (j *columnJudge) samples(p plan, loaded *grid) (slots []int, unsure []strin
 			continue
 		case !own.resembles(typical) && (odd || !inner) && (len(j.certain) > 0 || own.count >= enoughValues):
 			continue
-		case odd || (len(j.series) > 0 && 2*len(j.series) <= len(known)):
+		case odd || (len(j.series) > 0 && 2*len(j.series) <= len(known) && 2*len(known) > len(all) && !heading.IsSampleID(name)):
 			unsure = append(unsure, name)
 		}
 		slots = append(slots, slot)

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"workbench/internal/cohort"
+	"workbench/internal/ingest/heading"
 	"workbench/internal/ingest/note"
 	"workbench/internal/ingest/number"
 )
@@ -74,7 +75,7 @@ func (v *valueReader) read(column gathered, samples []string) (cohort.Annotation
 		}
 		annotation.Cells[samples[i]] = cell
 	}
-	if single {
+	if single && (numeric || !heading.NamesIDs(column.name)) {
 		v.inspect(annotation, samples)
 	}
 	return annotation, nil
