@@ -3,6 +3,7 @@ package ingest
 import (
 	"bytes"
 	"context"
+	"math"
 
 	"workbench/internal/ingest/note"
 	"workbench/internal/ingest/number"
@@ -35,7 +36,9 @@ func (r *reader) load(ctx context.Context, doc *document, p plan) (*grid, []text
 		return nil, nil, err
 	}
 	fromHead, _ := head.Decide(false)
-	if !stated && (loaded.otherMark || (doc.Sheet == nil && head.Open() && (doc.dialect.Separator == ';' || fromHead == number.Unknown))) {
+	inDoubt := doc.Sheet == nil && head.Open() &&
+		(doc.dialect.Separator == ';' || fromHead == number.Unknown || head.MayGroup() && loaded.mayHoldThousands())
+	if !stated && (loaded.otherMark || inDoubt) {
 		decided, err := r.surveyMarks(ctx, doc, p)
 		if err != nil {
 			return nil, nil, err
@@ -56,6 +59,26 @@ func (r *reader) load(ctx context.Context, doc *document, p plan) (*grid, []text
 		r.log.Add("decimal mark", "the matrix's numbers are grouped in thousands, with %q as the decimal mark", string(rune(mark)))
 	}
 	return loaded, texts, nil
+}
+
+// mayHoldThousands reports whether there are fractions, and all values could be counts written as 567 or 1.234.
+func (g *grid) mayHoldThousands() bool {
+	fractions, wholes := 0, 0
+	for _, row := range g.rows {
+		for _, value := range row.values {
+			switch size := math.Abs(value); {
+			case size >= 1000 || 0 < size && size < 1:
+				return false
+			case size == math.Trunc(size):
+				wholes++
+			case isPresent(size):
+				if fractions++; fractions > 1000 && fractions > 100*wholes {
+					return false // counts would have more below 1000
+				}
+			}
+		}
+	}
+	return fractions > 0
 }
 
 // markFor allows for a workbook, whose real numbers always arrive with a point.

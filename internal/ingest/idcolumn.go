@@ -39,9 +39,9 @@ func idColumn(l layout) int {
 	if name == "" || heading.NamesIDs(name) || !isNumeric(cells) {
 		return first
 	}
-	// Whole numbers can be ids, unless the heading is one of a series of samples.
+	// Whole numbers can be ids, unless the last column is headed as such, or the first is one of a series of samples.
 	inSeries := count(l.header[:min(len(l.header), 50)], func(other string) bool { return heading.Pattern(other) == heading.Pattern(name) }) > 1
-	if inSeries || slices.ContainsFunc(cells, isFraction) {
+	if heading.NamesFeatures(l.header[len(l.header)-1]) && first+2 < len(l.header) || inSeries || slices.ContainsFunc(cells, isFraction) {
 		for column := range slices.Backward(l.header) {
 			if holdsIDs(column) {
 				return column

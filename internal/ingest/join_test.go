@@ -60,6 +60,7 @@ func TestOutcomeValues(t *testing.T) {
 		column("bounds", ">89", "<5", "4", "y='>89','<5',4", `warning: bounds…2 in "y"`),
 		column("percent", "14%", "-0%", "2.5 %", "y[%]=14,0,2.5", ""),
 		column("one unit", "1 year", "7.3 years", "4 Years", "y[years]=1,7.3,4", ""),
+		column("an abbreviation's point", "1 yrs", "2 yrs.", "4 yrs", "y[yrs.]=1,2,4", ""),
 		column("two units", "6 months", "7 years", "4 years", "y='6 months','7 years','4 years'", "warning: units"),
 		column("a unit among bare numbers", "6 months", "7", "4", "y='6 months',7,4", "warning: not numbers"),
 		column("no numeric prefix", "21h 50min", "5-6", "3", "y='21h 50min','5-6',3", `2 in "y"`),

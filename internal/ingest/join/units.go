@@ -42,7 +42,7 @@ func unitKey(unit string) string {
 	if len(unit) <= 2 {
 		return unit
 	}
-	return strings.TrimSuffix(strings.ToLower(unit), "s")
+	return strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(unit), "."), "s")
 }
 
 // commonUnit returns the column's unit, and false if it has several. Where most

@@ -99,6 +99,7 @@ type Evidence struct {
 	whole                  string // 567
 
 	maybePoints int  // how many like 1.234
+	hundreds    bool // there is one like 567
 	ungrouped   bool // there is one like 1234
 }
 
@@ -116,6 +117,7 @@ func (e *Evidence) Add(cell string) {
 		kind = &e.maybeComma
 	case isPoint && isComma && asPoint != 0:
 		kind = &e.whole
+		e.hundreds = e.hundreds || math.Abs(asPoint) >= 100
 		e.ungrouped = e.ungrouped || math.Abs(asPoint) >= 1000
 	case isPoint == isComma:
 		return
@@ -164,7 +166,7 @@ func (e *Evidence) Decide(semicolons bool) (mark Mark, doubtful string) {
 		return Comma, e.maybeComma
 	case e.maybeComma != "":
 		return Unknown, e.maybeComma
-	case e.maybePoint != "" && e.whole != "" && e.Open() && (semicolons || e.maybePoints >= tooRegular && !e.ungrouped):
+	case e.maybePoint != "" && e.whole != "" && e.Open() && (semicolons || (e.maybePoints >= tooRegular || e.hundreds) && !e.ungrouped):
 		return Unknown, e.maybePoint
 	case e.Open():
 		return Point, e.maybePoint
@@ -174,3 +176,6 @@ func (e *Evidence) Decide(semicolons bool) (mark Mark, doubtful string) {
 
 // Open reports whether no cell rules out either mark.
 func (e *Evidence) Open() bool { return e.point+e.comma+e.groupedPoint+e.groupedComma == "" }
+
+// MayGroup reports whether the cells could be whole numbers with points between their thousands.
+func (e *Evidence) MayGroup() bool { return e.Open() && !e.ungrouped }
