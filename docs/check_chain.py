@@ -43,6 +43,18 @@ KINDS = [
     ("replays", "run_id", "agrees largest_difference tolerance"),
 ]
 
+# The event that may store a record r. Other kinds come with their version or their run.
+ACTIONS = {
+    "sample_values": "1",
+    "feature_lists": "1",
+    "versions": "action = 'ingest' AND subject = r.dataset || '@' || r.version",
+    "runs": "action = 'run-start' AND run_id = r.run_id",
+    "run_endings": "action = 'run-' || r.status AND run_id = r.run_id",
+    "retractions": "action = 'retract' AND run_id = r.run_id",
+    "replays": "action = 'replay' AND run_id = r.run_id",
+}
+RESULTS = {"predictions", "paths", "comparisons", "guarantee_checks"}
+
 
 def digest_of(fields: Iterable[Field]) -> str:
     sha = hashlib.sha256()
@@ -69,6 +81,19 @@ def records_of(db: sqlite3.Connection, seq: int) -> str:
     return lines
 
 
+def verify_owners(db: sqlite3.Connection) -> None:
+    for kind, key, _ in KINDS:
+        if kind in ACTIONS:
+            owner = f"events WHERE {ACTIONS[kind]}"
+        elif key.startswith("dataset"):
+            owner = "versions WHERE dataset = r.dataset AND version = r.version"
+        else:
+            owner = f"{'run_endings' if kind in RESULTS else 'runs'} WHERE run_id = r.run_id"
+        query = f"SELECT 1 FROM {kind} r WHERE NOT EXISTS (SELECT 1 FROM {owner} AND seq = r.seq)"
+        if db.execute(query).fetchone():
+            sys.exit(f"{kind} has a row that no event accounts for")
+
+
 def check(db: sqlite3.Connection) -> str:
     count, head = 0, "0" * 64
     for digest, recipe, seq, *fields in db.execute(
@@ -79,9 +104,7 @@ def check(db: sqlite3.Connection) -> str:
         head = digest_of(["workbench event", recipe, head, seq, *fields, records_of(db, seq)])
         if (seq, recipe, digest) != (count, 1, head):
             sys.exit(f"event {count}, or something that it stored, was changed")
-    for kind, _, _ in KINDS:
-        if db.execute(f"SELECT 1 FROM {kind} WHERE seq NOT BETWEEN 1 AND ?", (count,)).fetchone():
-            sys.exit(f"{kind} has a row that no event accounts for")
+    verify_owners(db)
     for digest, content in db.execute(
         "SELECT digest, data FROM sample_values"
         " UNION ALL SELECT digest, CAST(ids AS BLOB) FROM feature_lists"

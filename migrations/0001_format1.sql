@@ -309,6 +309,16 @@ CREATE VIEW v_folds AS
 SELECT run_id, method, sample, fold, run_id IN (SELECT run_id FROM retractions) AS retracted
 FROM folds;
 
+CREATE VIEW v_run_features AS
+SELECT r.run_id, j.value AS feature, r.run_id IN (SELECT run_id FROM retractions) AS retracted
+FROM runs r
+JOIN feature_lists f ON f.digest = r.features_digest
+CROSS JOIN json_each(f.ids) j;
+
+CREATE VIEW v_warnings AS
+SELECT run_id, topic, sample, text, run_id IN (SELECT run_id FROM retractions) AS retracted
+FROM run_warnings;
+
 CREATE VIEW v_predictions AS
 SELECT run_id, evaluation, method, sample, group_id, observed, predicted,
        abs(observed - predicted) AS abs_error, t, r, at_grid_edge, lower, upper, level,

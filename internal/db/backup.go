@@ -40,7 +40,12 @@ func (s *Store) Backup(ctx context.Context, name string) (Head, error) {
 }
 
 func copyDatabase(ctx context.Context, from, to string) error {
-	if err := createEmpty(to, os.O_EXCL); err != nil {
+	original, err := os.Stat(from)
+	if err != nil {
+		return err
+	}
+	const owner = 0o600 // and no one whom the original shuts out
+	if err := createEmpty(to, os.O_EXCL, owner|original.Mode()&fileMode); err != nil {
 		return err
 	}
 	pool, err := sql.Open("sqlite", dsn(from, "mode=rw"))

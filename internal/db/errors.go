@@ -8,6 +8,9 @@ import (
 	sqlite3 "modernc.org/sqlite/lib"
 )
 
+// ErrReadOnly means that the user may read the database but not write it.
+var ErrReadOnly = errors.New("cannot write")
+
 // resultCode returns SQLite's primary code for err, or 0 if err is not SQLite's.
 func resultCode(err error) int {
 	var failure *sqlite.Error
@@ -27,7 +30,7 @@ func (s *Store) explain(err error) error {
 		return fmt.Errorf("cannot write %s, so this step stored nothing; check that the disk has room and try again: %w",
 			s.name, err)
 	case sqlite3.SQLITE_READONLY, sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_PERM:
-		return fmt.Errorf("cannot write %s; this needs write permission on the file and its folder: %w", s.name, err)
+		return fmt.Errorf("%w %s; this needs write permission on the file and its folder: %w", ErrReadOnly, s.name, err)
 	case sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB:
 		return fmt.Errorf("%s is damaged; restore it from a backup: %w", s.name, err)
 	}

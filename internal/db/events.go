@@ -4,6 +4,7 @@ import (
 	"context"
 	"database/sql"
 	"errors"
+	"fmt"
 	"strings"
 	"time"
 
@@ -37,6 +38,9 @@ type Event struct {
 	Digest    string
 	Retracted bool // whether its run has been retracted since
 }
+
+// String names the event in a message.
+func (e Event) String() string { return fmt.Sprintf("event %d (%s, %s)", e.Seq, e.Action, e.Subject) }
 
 // Head identifies the whole log up to its last event.
 type Head struct {
@@ -85,7 +89,8 @@ func (s *Store) Events(ctx context.Context, filter EventFilter) ([]Event, error)
 	if filter.RunID != 0 {
 		ofRun = "run_id = ?1" // apart from the other case, so that the index serves
 	}
-	return readEvents(ctx, s.pool, ofRun+` AND (?2 = '' OR dataset = ?2)
+	return readEvents(ctx, s.pool, ofRun+` AND (?2 IN ('', dataset) OR run_id IN (
+			SELECT r.run_id FROM runs r JOIN runs parent ON parent.run_id = r.parent_run_id WHERE parent.dataset = ?2))
 		AND (?3 = '' OR ?3 COLLATE NOCASE IN (actor, account)) AND at >= ?4 AND at < ?5`,
 		filter.RunID, filter.Dataset, filter.Person, since, before)
 }

@@ -17,33 +17,48 @@ const currentRecipe = 1
 // A new kind needs no new recipe, as kinds with no records are not listed.
 type recordKind struct {
 	name   string
+	owner  string // a table and condition that find a row if the record r belongs to its event
 	fields string
 	order  string
 }
 
+// A record may come only with the event that made the thing that it describes.
+// Otherwise a later event could add to a run that a kept head was meant to seal.
+const (
+	byAnyEvent  = `events WHERE seq = r.seq`
+	byIngest    = byAnyEvent + ` AND (action, dataset, subject) = ('ingest', r.dataset, r.dataset || '@' || r.version)`
+	withVersion = `versions WHERE (seq, dataset, version) = (r.seq, r.dataset, r.version)`
+	withRun     = `runs WHERE (seq, run_id) = (r.seq, r.run_id)`
+	withEnding  = `run_endings WHERE (seq, run_id) = (r.seq, r.run_id)`
+)
+
+func byAction(action string) string {
+	return byAnyEvent + ` AND run_id = r.run_id AND action = ` + action
+}
+
 var recordKinds = []recordKind{
 	// These two are named by the digest of their content, which Verify checks.
-	{"sample_values", "digest", "digest"},
-	{"feature_lists", "digest", "digest"},
+	{"sample_values", byAnyEvent, "digest", "digest"},
+	{"feature_lists", byAnyEvent, "digest", "digest"},
 
-	{"versions", "dataset, version, title, n_samples, n_features, n_missing, features_digest, content_digest", "dataset, version"},
-	{"samples", "dataset, version, sample, values_digest", "dataset, version, sample"},
-	{"annotation_columns", "dataset, version, name, position, unit", "dataset, version, name"},
-	{"annotations", "dataset, version, name, sample, text, value", "dataset, version, name, sample"},
-	{"sources", "dataset, version, position, role, name, size, sha256, url, final_url, last_modified, retrieved_at", "dataset, version, position"},
-	{"ingest_notes", "dataset, version, position, topic, text, warning", "dataset, version, position"},
-	{"runs", "run_id, kind, parent_run_id, dataset, version, outcome, unit, n_samples, n_groups, n_features, features_digest, settings", "run_id"},
-	{"exclusions", "run_id, sample, reason", "run_id, sample"},
-	{"folds", "run_id, method, sample, fold", "run_id, method, sample"},
-	{"grid_points", "run_id, position, t", "run_id, position"},
-	{"run_warnings", "run_id, position, topic, sample, text", "run_id, position"},
-	{"run_endings", "run_id, status, message", "run_id"},
-	{"predictions", "run_id, evaluation, method, sample, group_id, observed, predicted, t, r, at_grid_edge, lower, upper, level", "run_id, evaluation, method, sample"},
-	{"paths", "run_id, evaluation, sample, intercept, norm, selected, points", "run_id, evaluation, sample"},
-	{"comparisons", "run_id, evaluation, method, position, n_samples, n_groups, mean_abs_error, sd_abs_error, rmse, seconds", "run_id, evaluation, method"},
-	{"guarantee_checks", "run_id, n_tests, n_no_oracle, n_factor3_held, n_gaussian_held, n_at_smallest_t", "run_id"},
-	{"retractions", "run_id", "run_id"},
-	{"replays", "run_id, agrees, largest_difference, tolerance", "run_id"},
+	{"versions", byIngest, "dataset, version, title, n_samples, n_features, n_missing, features_digest, content_digest", "dataset, version"},
+	{"samples", withVersion, "dataset, version, sample, values_digest", "dataset, version, sample"},
+	{"annotation_columns", withVersion, "dataset, version, name, position, unit", "dataset, version, name"},
+	{"annotations", withVersion, "dataset, version, name, sample, text, value", "dataset, version, name, sample"},
+	{"sources", withVersion, "dataset, version, position, role, name, size, sha256, url, final_url, last_modified, retrieved_at", "dataset, version, position"},
+	{"ingest_notes", withVersion, "dataset, version, position, topic, text, warning", "dataset, version, position"},
+	{"runs", byAction("'run-start'"), "run_id, kind, parent_run_id, dataset, version, outcome, unit, n_samples, n_groups, n_features, features_digest, settings", "run_id"},
+	{"exclusions", withRun, "run_id, sample, reason", "run_id, sample"},
+	{"folds", withRun, "run_id, method, sample, fold", "run_id, method, sample"},
+	{"grid_points", withRun, "run_id, position, t", "run_id, position"},
+	{"run_warnings", withRun, "run_id, position, topic, sample, text", "run_id, position"},
+	{"run_endings", byAction("'run-' || r.status"), "run_id, status, message", "run_id"},
+	{"predictions", withEnding, "run_id, evaluation, method, sample, group_id, observed, predicted, t, r, at_grid_edge, lower, upper, level", "run_id, evaluation, method, sample"},
+	{"paths", withEnding, "run_id, evaluation, sample, intercept, norm, selected, points", "run_id, evaluation, sample"},
+	{"comparisons", withEnding, "run_id, evaluation, method, position, n_samples, n_groups, mean_abs_error, sd_abs_error, rmse, seconds", "run_id, evaluation, method"},
+	{"guarantee_checks", withEnding, "run_id, n_tests, n_no_oracle, n_factor3_held, n_gaussian_held, n_at_smallest_t", "run_id"},
+	{"retractions", byAction("'retract'"), "run_id", "run_id"},
+	{"replays", byAction("'replay'"), "run_id, agrees, largest_difference, tolerance", "run_id"},
 }
 
 // line returns "NAME COUNT DIGEST\n" for the records of this kind that an event

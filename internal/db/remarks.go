@@ -1,6 +1,7 @@
 package db
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 )
@@ -16,17 +17,18 @@ func (s *Store) AddNote(ctx context.Context, run Run, text string) error {
 // Retract marks a run as withdrawn. Its results stay.
 func (s *Store) Retract(ctx context.Context, run Run, reason string) error {
 	return s.write(ctx, func(w *writer) error {
-		var retracted bool
-		if err := w.tx.QueryRowContext(ctx, `SELECT count(*) FROM retractions WHERE run_id = ?`, run.ID).Scan(&retracted); err != nil {
-			return err
-		}
-		if retracted {
-			return fmt.Errorf("run %d is already retracted; to say more about it, use `workbench note`", run.ID)
+		if retracted, err := w.isRetracted(run.ID); err != nil || retracted {
+			return cmp.Or(err, fmt.Errorf("run %d is already retracted; to say more about it, use `workbench note`", run.ID))
 		}
 		w.about(run, ActionRetract, reason)
 		w.into("retractions", "run_id")(run.ID)
 		return nil
 	})
+}
+
+func (w *writer) isRetracted(id int64) (retracted bool, err error) {
+	err = w.tx.QueryRowContext(w.ctx, `SELECT count(*) FROM retractions WHERE run_id = ?`, id).Scan(&retracted)
+	return retracted, err
 }
 
 // Replay is the verdict on recomputing a run.

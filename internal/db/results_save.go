@@ -9,10 +9,11 @@ import (
 	"workbench/internal/parallel"
 )
 
-// FinishRun stores a run's results and marks it done.
+// FinishRun stores a run's results and marks it done. They may have taken hours,
+// so it waits for other programs until it is cancelled.
 func (s *Store) FinishRun(ctx context.Context, run Run, results Results) error {
 	points := encodePaths(results.Paths) // before the lock is taken
-	return s.write(ctx, func(w *writer) error {
+	return s.writeWithin(ctx, math.MaxInt64, func(w *writer) error {
 		w.endRun(run, Done, "")
 		insertPrediction := w.into("predictions",
 			"run_id, evaluation, method, sample, group_id, observed, predicted, t, r, at_grid_edge, lower, upper, level")

@@ -71,7 +71,7 @@ func (r Run) Superseded() bool { return r.NewestVersion > r.Version }
 
 // RunFilter selects runs. A zero field selects all.
 type RunFilter struct {
-	Dataset string
+	Dataset string // that a run used, or that its parent did
 	Version int
 	Outcome string
 	Person  string // the actor or the account
@@ -88,7 +88,9 @@ func (s *Store) Runs(ctx context.Context, f RunFilter) ([]Run, error) {
 	if f.Last == 0 {
 		f.Last = -1 // SQLite's "no limit"
 	}
-	runs, err := s.readRuns(ctx, `?1 IN ('', dataset) AND ?2 IN (0, version) AND ?3 COLLATE NOCASE IN ('', outcome)
+	runs, err := s.readRuns(ctx, `(?1 IN ('', dataset) AND ?2 IN (0, version)
+			OR parent_run_id IN (SELECT run_id FROM runs WHERE dataset = ?1 AND ?2 IN (0, version)))
+		AND ?3 COLLATE NOCASE IN ('', outcome)
 		AND ?4 COLLATE NOCASE IN ('', created_by, account) AND ?5 IN ('', kind) AND ?6 IN ('', status)
 		AND started_at >= ?7 AND started_at < ?8 AND retracted >= ?9 ORDER BY run_id DESC LIMIT ?10`,
 		f.Dataset, f.Version, f.Outcome, f.Person, f.Kind, f.Status, since, before, f.OnlyRetracted, f.Last)

@@ -1,6 +1,7 @@
 package db
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 )
@@ -36,6 +37,9 @@ func (s *Store) StartRun(ctx context.Context, run Run, setup Setup, note string)
 	err := s.write(ctx, func(w *writer) error {
 		if err := w.tx.QueryRowContext(ctx, `SELECT coalesce(max(run_id), 0) + 1 FROM runs`).Scan(&run.ID); err != nil {
 			return err
+		}
+		if retracted, err := w.isRetracted(run.ParentID); err != nil || retracted {
+			return cmp.Or(err, fmt.Errorf("run %d has just been retracted; choose another from `workbench runs`", run.ParentID))
 		}
 		w.about(run, ActionRunStart, note)
 		featuresDigest := ""

@@ -30,6 +30,9 @@ var ErrNoDatabase = errors.New("there is no database")
 
 // Store is an open database.
 type Store struct {
+	// OnWait, if set, hears when a write has to wait for another program.
+	OnWait func(message string)
+
 	pool     *sql.DB
 	name     string // as the user gave it
 	file     string // absolute; a temporary copy when an older format is being read
@@ -51,15 +54,15 @@ func OpenToWrite(ctx context.Context, name string, origin provenance.Origin) (*S
 // Create is OpenToWrite, but first creates the file if there is none.
 func Create(ctx context.Context, name string, origin provenance.Origin) (*Store, error) {
 	if _, err := os.Stat(name); errors.Is(err, fs.ErrNotExist) {
-		if err := createEmpty(name, 0); err != nil {
+		if err := createEmpty(name, 0, fileMode); err != nil {
 			return nil, fmt.Errorf("cannot create the database: %w; choose another place with --db", err)
 		}
 	}
 	return OpenToWrite(ctx, name, origin)
 }
 
-func createEmpty(name string, flag int) error {
-	file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|flag, fileMode)
+func createEmpty(name string, flag int, mode fs.FileMode) error {
+	file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|flag, mode)
 	if err != nil {
 		return err
 	}
@@ -91,7 +94,7 @@ func connect(file string, writable bool) (*sql.DB, error) {
 		return sql.Open("sqlite", dsn(file, "mode=rw&_query_only=1"))
 	}
 	return sql.Open("sqlite", dsn(file,
-		"mode=rw&_txlock=immediate&_foreign_keys=1&_pragma=recursive_triggers(1)&_pragma=page_size(32768)"))
+		"mode=rw&_txlock=exclusive&_foreign_keys=1&_pragma=recursive_triggers(1)&_pragma=page_size(32768)"))
 }
 
 func dsn(file, options string) string {

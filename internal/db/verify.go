@@ -58,7 +58,7 @@ func (s *Store) verifyChain(ctx context.Context, keptHead string, progress func(
 		}
 	}
 	isKept := func(event Event) bool { return event.Digest == keptHead }
-	if keptHead != "" && keptHead != emptyLogDigest && !slices.ContainsFunc(events, isKept) {
+	if keptHead != "" && keptHead != head.Digest && !slices.ContainsFunc(events, isKept) {
 		return Head{}, fmt.Errorf("none of the log's %d events has the head digest %s: "+
 			"the log was cut off or rebuilt, or this is an older copy or another database", head.Events, keptHead)
 	}
@@ -66,15 +66,32 @@ func (s *Store) verifyChain(ctx context.Context, keptHead string, progress func(
 }
 
 func (s *Store) verifyEvent(ctx context.Context, event Event, previous Head) error {
-	name := fmt.Sprintf("event %d (%s, %s)", event.Seq, event.Action, event.Subject)
 	switch {
 	case event.Seq != previous.Events+1:
 		return fmt.Errorf("the log has event %d where event %d should be: one was removed or inserted", event.Seq, previous.Events+1)
 	case event.Recipe != currentRecipe:
-		return fmt.Errorf("%s was altered, or hashed by a newer workbench: its recipe is %d", name, event.Recipe)
+		return fmt.Errorf("%s was altered, or hashed by a newer workbench: its recipe is %d", event, event.Recipe)
 	case event.digestAfter(previous.Digest) != event.Digest:
-		return fmt.Errorf("%s was altered: it no longer matches its digest", name)
+		return fmt.Errorf("%s was altered: it no longer matches its digest", event)
 	}
+	return s.verifyRecords(ctx, event)
+}
+
+// VerifyRun checks one run's records against its events, as Verify would.
+func (s *Store) VerifyRun(ctx context.Context, id int64) error {
+	events, err := s.Events(ctx, EventFilter{RunID: id})
+	if err != nil {
+		return err
+	}
+	for _, event := range events {
+		if err := s.verifyRecords(ctx, event); err != nil {
+			return fmt.Errorf("%w (%w)", altered(fmt.Sprintf("run %d", id)), err)
+		}
+	}
+	return nil
+}
+
+func (s *Store) verifyRecords(ctx context.Context, event Event) error {
 	found, err := listRecords(ctx, s.pool, event.Seq)
 	if err != nil || found == event.Records {
 		return err
@@ -83,13 +100,13 @@ func (s *Store) verifyEvent(ctx context.Context, event Event, previous Head) err
 		storedCount, storedDigest := findKind(event.Records, kind.name)
 		foundCount, foundDigest := findKind(found, kind.name)
 		if storedCount != foundCount {
-			return fmt.Errorf("%s stored %s rows in table %s, which now has %s for it", name, storedCount, kind.name, foundCount)
+			return fmt.Errorf("%s stored %s rows in table %s, which now has %s for it", event, storedCount, kind.name, foundCount)
 		}
 		if storedDigest != foundDigest {
-			return fmt.Errorf("a row that %s stored in table %s was altered", name, kind.name)
+			return fmt.Errorf("a row that %s stored in table %s was altered", event, kind.name)
 		}
 	}
-	return fmt.Errorf("%s lists records of an unknown kind", name)
+	return fmt.Errorf("%s lists records of an unknown kind", event)
 }
 
 // findKind picks one kind's line out of an event's records.
@@ -105,12 +122,12 @@ func findKind(records, kind string) (count, digest string) {
 func (s *Store) verifyAllAccountedFor(ctx context.Context) error {
 	for _, kind := range recordKinds {
 		strays, err := collect(ctx, s.pool, whole[int64],
-			`SELECT seq FROM `+kind.name+` WHERE seq NOT IN (SELECT seq FROM events) LIMIT 1`)
+			`SELECT seq FROM `+kind.name+` r WHERE NOT EXISTS (SELECT 1 FROM `+kind.owner+`) LIMIT 1`)
 		if err != nil {
 			return err
 		}
 		if len(strays) > 0 {
-			return fmt.Errorf("table %s has a row that no event accounts for: it names event %d, which is not in the log", kind.name, strays[0])
+			return fmt.Errorf("table %s has a row that no event accounts for: it names event %d, which could not have stored it", kind.name, strays[0])
 		}
 	}
 	return nil

@@ -17,21 +17,24 @@ type writer struct {
 }
 
 // write runs store and appends its event, all or nothing.
-func (s *Store) write(ctx context.Context, store func(*writer) error) (err error) {
+func (s *Store) write(ctx context.Context, store func(*writer) error) error {
+	return s.writeWithin(ctx, lockWait, store)
+}
+
+// writeWithin is write with its own limit on the wait for other programs.
+func (s *Store) writeWithin(ctx context.Context, patience time.Duration, store func(*writer) error) (err error) {
 	defer func() {
 		if err != nil && ctx.Err() != nil {
 			err = ctx.Err()
 		}
 		err = s.explain(err)
 	}()
-	// The statements watch ctx, but not the transaction: database/sql would roll
-	// it back in the background, and a commit's outcome would be unknown.
 	conn, err := s.pool.Conn(ctx)
 	if err != nil {
 		return err
 	}
 	defer conn.Close()
-	tx, err := begin(ctx, conn)
+	tx, err := s.begin(ctx, conn, patience)
 	if err != nil {
 		return err
 	}
@@ -57,14 +60,6 @@ func (s *Store) write(ctx context.Context, store func(*writer) error) (err error
 		return err
 	}
 	return tx.Commit()
-}
-
-// begin takes the write lock. Only the wait for it can be cancelled.
-func begin(ctx context.Context, conn *sql.Conn) (*sql.Tx, error) {
-	waiting, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	stop := context.AfterFunc(ctx, cancel)
-	defer stop()
-	return conn.BeginTx(waiting, nil)
 }
 
 func (w *writer) appendEvent(previous string) (err error) {
