@@ -26,7 +26,9 @@ type app struct {
 	bar     *progress.Bar // nil unless stderr is a terminal
 	store   *db.Store     // once opened
 	working bool          // the command line and the settings were accepted
-	nameDB  bool          // suggested commands need --db
+	nameDB  bool          // --db was given, so suggested commands need it
+
+	interrupted <-chan struct{}
 }
 
 func newApp(args []string, stdout, stderr io.Writer) *app {
@@ -54,7 +56,7 @@ func (a *app) does(work func(ctx context.Context, args []string) error) func(*co
 		for _, warning := range config.MistypedVariables() {
 			a.out.Warn(warning)
 		}
-		a.working = true
+		a.working, a.interrupted = true, cmd.Context().Done()
 		if err = work(cmd.Context(), args); errors.Is(err, context.Canceled) {
 			return errors.New("interrupted")
 		}
@@ -82,7 +84,15 @@ func (a *app) print(d table.Document) error {
 	if a.bar != nil {
 		a.bar.Clear()
 	}
-	return a.out.Print(d)
+	// A long table or a stalled pipe must not outlast Ctrl-C.
+	printed := make(chan error, 1)
+	go func() { printed <- a.out.Print(d) }()
+	select {
+	case err := <-printed:
+		return err
+	case <-a.interrupted:
+		return context.Canceled
+	}
 }
 
 // printThen prints a document and names the natural next command.

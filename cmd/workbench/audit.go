@@ -121,6 +121,9 @@ func (a *app) auditVerify(ctx context.Context, keptHead string) error {
 	if err != nil {
 		return fmt.Errorf("%s does not verify: %w", a.config.DB, err)
 	}
+	if head.Events == 0 {
+		a.out.Warn("the database is empty; if it once held anything, restore a backup")
+	}
 	aboutHead := "A log that was cut off or rebuilt shows only against a digest kept elsewhere, given as --head."
 	if keptHead != "" {
 		aboutHead = "The log contains the given head, so nothing up to that event has changed."

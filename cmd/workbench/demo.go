@@ -28,7 +28,7 @@ the default settings, and print both comparisons. It all goes into demo.db, unle
 }
 
 func (a *app) demo(ctx context.Context) error {
-	if !a.config.Chosen("db") {
+	if !a.nameDB { // a database in the settings is the study's, and nothing can be taken out of it
 		a.config.DB, a.nameDB = "demo.db", true
 	}
 	defaults, err := config.Defaults()

@@ -4,6 +4,7 @@ package main
 
 import (
 	"bytes"
+	"database/sql"
 	"fmt"
 	"os"
 	"os/exec"
@@ -168,6 +169,31 @@ func TestStoppedRunsStayListed(t *testing.T) {
 	}
 }
 
+func TestAWaitingWriterSaysSoAndLetsReadersIn(t *testing.T) {
+	l := newLab(t)
+	l.ingest("study", smallStudy())
+	reader, err := sql.Open("sqlite", "file:"+l.db+"?_busy_timeout=60000")
+	l.check(err)
+	defer reader.Close()
+
+	messages, err := os.Create(filepath.Join(l.dir, "stderr"))
+	l.check(err)
+	defer messages.Close()
+	process := l.process("run", "study", "--outcome", "y")
+	process.Stderr = messages
+	open, err := reader.BeginTx(t.Context(), nil)
+	l.check(err)
+	l.check(open.QueryRowContext(t.Context(), "SELECT count(*) FROM events").Scan(new(int)))
+	ended := l.start(process)
+	waitFor(ended, func() bool { return sizeOf(messages.Name()) > 0 })
+	l.do("runs")
+	l.check(open.Rollback())
+	<-ended
+	if said := string(l.read(messages.Name())); !process.ProcessState.Success() || !strings.Contains(said, "waiting for another program") {
+		t.Errorf("%v: %s", process.ProcessState, said)
+	}
+}
+
 func TestEightProcessesShareANewFile(t *testing.T) {
 	l := newLab(t)
 	common := l.ingestArgs("common", smallStudy())
@@ -209,7 +235,7 @@ func TestReadingWorksOnAReadOnlyFile(t *testing.T) {
 		}
 		return process.CombinedOutput()
 	}
-	for _, command := range []string{"runs", "report loo", "audit verify", "explain 1 --sample S02", "sql VALUES(1)", "describe study"} {
+	for _, command := range []string{"runs", "report loo", "audit verify", "explain 1 --sample S02", "sql VALUES(1)", "describe study", "replay 1"} {
 		if out, err := run(strings.Fields(command)...); err != nil {
 			t.Errorf("%s: %v: %s", command, err, out)
 		}

@@ -55,6 +55,9 @@ func newExportRunCommand(a *app) *cobra.Command {
 			if err != nil {
 				return err
 			}
+			if err := a.store.VerifyRun(ctx, subject.ID); err != nil {
+				return err
+			}
 			a.out.Inform(subject.Title())
 			return a.writeFile(file, func(w io.Writer) error { return report.WriteCrate(ctx, w, a.store, subject) })
 		}),

@@ -144,12 +144,20 @@ func TestNewFilesAreClosedToOthers(t *testing.T) {
 	}
 	l := newLab(t)
 	l.ingest("study", smallStudy())
-	l.do("backup", l.db+".copy")
-	for _, name := range []string{l.db, l.db + ".copy"} {
+	closedTo := func(name string, people os.FileMode) {
 		info, err := os.Stat(name)
 		l.check(err)
-		if info.Mode().Perm()&0o007 != 0 {
+		if info.Mode()&people != 0 {
 			t.Errorf("%s has mode %v", name, info.Mode())
 		}
 	}
+	closedTo(l.db, 0o007)
+
+	// What was private stays so.
+	l.check(os.Chmod(l.db, 0o600))
+	l.do("backup", l.db+".copy")
+	closedTo(l.db+".copy", 0o077)
+	private := l.write("private.tsv", "")
+	l.do("export", "expression", "study", "--out", private)
+	closedTo(private, 0o077)
 }

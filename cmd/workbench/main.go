@@ -26,10 +26,15 @@ const graceAfterInterrupt = 5 * time.Second
 
 func main() {
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe becomes an error, so that work is not cut short
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	stoppers := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		stoppers = append(stoppers, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), stoppers...)
 	context.AfterFunc(ctx, func() {
 		stop() // a second Ctrl-C ends the process at once
 		time.Sleep(graceAfterInterrupt)
+		fmt.Fprintln(os.Stderr, "error: interrupted")
 		os.Exit(exitFailed)
 	})
 	os.Exit(execute(ctx, os.Args[1:], os.Stdout, os.Stderr))

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -30,6 +31,9 @@ func (a *app) open(ctx context.Context, how access) (err error) {
 		a.store, err = db.OpenToWrite(ctx, a.config.DB, a.origin())
 	default:
 		a.store, err = db.Create(ctx, a.config.DB, a.origin())
+	}
+	if err == nil {
+		a.store.OnWait = a.out.Warn
 	}
 	return err
 }
@@ -73,17 +77,23 @@ func (a *app) openSubject(ctx context.Context, args []string) (report.Subject, e
 	return report.Load(ctx, a.store, run)
 }
 
-// openFinished is openRun for a command that needs results.
+// openFinished is openRun for a command that uses results, which must be as they were stored.
 func (a *app) openFinished(ctx context.Context, how access, args []string, kinds ...db.Kind) (report.Subject, error) {
 	run, err := a.openRun(ctx, how, args, kinds...)
 	if err != nil {
 		return report.Subject{}, err
 	}
-	if run.Status != db.Done {
-		return report.Subject{}, fmt.Errorf("run %d has no results, as its status is %s; `%s` says more",
-			run.ID, run.Status, a.commandLine("show", idOf(run)))
+	if err := errors.Join(a.checkDone(run), a.store.VerifyRun(ctx, run.ID)); err != nil {
+		return report.Subject{}, err
 	}
 	return report.Load(ctx, a.store, run)
+}
+
+func (a *app) checkDone(run db.Run) error {
+	if run.Status != db.Done {
+		return fmt.Errorf("run %d has no results, as its status is %s; `%s` says more", run.ID, run.Status, a.commandLine("show", idOf(run)))
+	}
+	return nil
 }
 
 func idOf(run db.Run) string { return strconv.FormatInt(run.ID, 10) }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -33,19 +34,22 @@ func (a *app) writeFile(name string, write func(io.Writer) error) error {
 }
 
 func replaceFile(name string, write func(io.Writer) error) error {
-	if info, err := os.Lstat(name); err == nil && !info.Mode().IsRegular() {
-		return createFile(name, write) // a link, a pipe or a device
+	mode := fs.FileMode(0o666)
+	if old, err := os.Lstat(name); err == nil && !old.Mode().IsRegular() {
+		return createFile(name, mode, write) // a link, a pipe or a device
+	} else if err == nil {
+		mode = old.Mode().Perm() // a private file stays private
 	}
 	partial := fmt.Sprintf("%s.%d.partial", name, os.Getpid())
 	defer os.Remove(partial)
-	if err := createFile(partial, write); err != nil {
+	if err := createFile(partial, mode, write); err != nil {
 		return err
 	}
 	return os.Rename(partial, name)
 }
 
-func createFile(name string, write func(io.Writer) error) error {
-	file, err := os.Create(name)
+func createFile(name string, mode fs.FileMode, write func(io.Writer) error) error {
+	file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, mode)
 	if err != nil {
 		return fmt.Errorf("%w; check its folder and your permissions", errors.Unwrap(err))
 	}

@@ -2,11 +2,13 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
 
 	"workbench/internal/analysis"
+	"workbench/internal/db"
 	"workbench/internal/report"
 )
 
@@ -25,15 +27,22 @@ deviation, or a t or r by more than %[1]g of itself.`, analysis.Tolerance),
 }
 
 func (a *app) replay(ctx context.Context, args []string) error {
-	subject, err := a.openFinished(ctx, toWrite, args)
+	run, err := a.openRun(ctx, toWrite, args)
+	if errors.Is(err, db.ErrReadOnly) { // a monitor's copy, in a format that cannot be migrated in place
+		run, err = a.openRun(ctx, toRead, args)
+	}
 	if err != nil {
 		return err
 	}
-	replay, err := a.engine("Replaying").Replay(ctx, subject.Run)
+	if err := a.checkDone(run); err != nil {
+		return err
+	}
+	replay, err := a.engine("Replaying").Replay(ctx, run)
 	if err != nil {
 		return err
 	}
-	if subject.Head, err = a.store.Head(ctx); err != nil {
+	subject, err := report.Load(ctx, a.store, run)
+	if err != nil {
 		return err
 	}
 	err = a.print(report.Replayed(subject, replay))

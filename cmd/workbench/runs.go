@@ -80,5 +80,9 @@ func (a *app) openRuns(ctx context.Context, filter db.RunFilter) ([]db.Run, erro
 		}
 		filter.Dataset, filter.Version, _ = db.SplitReference(filter.Dataset)
 	}
-	return a.store.Runs(ctx, filter)
+	runs, err := a.store.Runs(ctx, filter)
+	if err == nil && len(runs) == 0 && filter != (db.RunFilter{Last: filter.Last}) {
+		a.out.Warn("no run matches; check the spelling and the dates before taking that to mean that none was made")
+	}
+	return runs, err
 }

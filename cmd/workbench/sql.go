@@ -17,6 +17,7 @@ func newSQLCommand(a *app) *cobra.Command {
 
   v_datasets, v_annotations, v_sources    versions, their per-sample columns and their files
   v_runs, v_exclusions, v_folds           runs, the samples left out, and the inner folds
+  v_run_features, v_warnings              the ids that --features kept, and what a run warned of
   v_predictions, v_paths, v_comparison    per-patient selections, whole paths, and mean errors
   v_audit                                 the log`,
 		Example: `  workbench sql "SELECT method, mean_abs_error FROM v_comparison WHERE evaluation = 'loo'"

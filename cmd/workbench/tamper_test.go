@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"workbench/internal/analysis"
+	"workbench/internal/db"
 	"workbench/internal/sharedtest"
 )
 
@@ -109,6 +111,44 @@ func TestVerifyFindsEveryChange(t *testing.T) {
 	}
 }
 
+// A later event, however well it is chained, must not be able to add to what a kept head sealed.
+func TestVerifyFindsRowsAddedUnderALaterEvent(t *testing.T) {
+	l := newFullLab(t)
+	pristine, head := l.read(l.db), l.head()
+	next := l.count("SELECT max(seq) + 1 FROM v_audit")
+	for table, row := range map[string]string{
+		"comparisons": "(1, 'loo', 'loocv', %d, 9, 11, 11, 0.1, 0.1, 0.1, 1.0)",
+		"exclusions":  "(1, 'S02', %d, 'invented')",
+		"sources":     "('study', 1, 9, %d, 'matrix', 'invented', 1, '', NULL, NULL, NULL, NULL)",
+		"retractions": "(2, %d)",
+	} {
+		l.check(os.WriteFile(l.db, pristine, 0o600))
+		l.check(l.exec("INSERT INTO " + table + " VALUES " + fmt.Sprintf(row, next)))
+		l.do("note", "1", "its digest covers the row")
+		if _, message, status := l.try("audit", "verify", "--head", head); status != exitFailed || !strings.Contains(message, "table "+table) {
+			t.Errorf("%s: exit status %d: %s", table, status, message)
+		}
+	}
+}
+
+func TestExplainChecksItselfAgainstTheStoredPrediction(t *testing.T) {
+	l := newFullLab(t)
+	store, err := db.Open(t.Context(), l.db)
+	l.check(err)
+	defer store.Close()
+	run, err := store.Run(t.Context(), 1)
+	l.check(err)
+	results, err := store.Results(t.Context(), run)
+	l.check(err)
+	for shift, agrees := range map[float64]bool{0: true, 0.001: false} {
+		stored := results.Predictions[0]
+		stored.Predicted += shift
+		if _, err := (analysis.Engine{Store: store}).Explain(t.Context(), run, stored, results.Paths[0]); (err == nil) != agrees {
+			t.Errorf("shifted by %v: %v", shift, err)
+		}
+	}
+}
+
 func TestOnlyAKeptHeadShowsACutOffLog(t *testing.T) {
 	l := newLab(t)
 	l.ingest("study", smallStudy())
@@ -144,7 +184,9 @@ func TestTriggersStopTheStockShell(t *testing.T) {
 func TestRecomputingNoticesAlteredRecords(t *testing.T) {
 	for _, c := range []struct{ table, change, command, want string }{
 		{"predictions", "predicted = predicted + 0.001 WHERE run_id = 1 AND method = 'pav'", "replay 1", "does not replay"},
-		{"predictions", "predicted = predicted + 0.001 WHERE run_id = 1", "explain 1 --sample S02", "but the stored prediction is"},
+		{"predictions", "predicted = predicted + 0.001 WHERE run_id = 1", "export run 1 --out -", "run 1 is not as it was stored"},
+		{"comparisons", "mean_abs_error = 0", "report loo 1", "run 1 is not as it was stored"},
+		{"predictions", "observed = predicted", "predict 1", "run 1 is not as it was stored"},
 		{"predictions", "upper = upper + 1", "replay 2", "does not replay"},
 		{"paths", "points = json_set(points, '$[2][1]', 7)", "replay 1", "does not replay"},
 		{"paths", "points = '[]'", "report path 1 --sample S02", "audit verify"},
@@ -173,8 +215,16 @@ func TestRecipeIsCheckableWithoutTheProgram(t *testing.T) {
 	if out, err := check(); err != nil || !strings.Contains(out, l.head()) {
 		t.Errorf("%v: %s", err, out)
 	}
-	l.check(l.exec(l.behindTriggers("comparisons")("UPDATE comparisons SET rmse = 0")))
-	if out, err := check(); err == nil {
-		t.Errorf("an altered value passed: %s", out)
+	pristine := l.read(l.db)
+	for _, change := range []string{
+		l.behindTriggers("comparisons")("UPDATE comparisons SET rmse = 0"),
+		"INSERT INTO exclusions SELECT 1, 'S02', max(seq) + 1, 'invented' FROM events",
+	} {
+		l.check(os.WriteFile(l.db, pristine, 0o600))
+		l.check(l.exec(change))
+		l.do("note", "1", "a later event")
+		if out, err := check(); err == nil {
+			t.Errorf("%.60s passed: %s", change, out)
+		}
 	}
 }

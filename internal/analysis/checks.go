@@ -12,6 +12,13 @@ import (
 	"workbench/internal/phrase"
 )
 
+// The topics of warnings that a run's errors may mislead.
+const (
+	topicRepeats   = "repeated subjects"
+	topicCensoring = "censoring"
+	topicLeak      = "outcome among features"
+)
+
 // checkAnnotations finds what would make an analysis misleading, though not impossible.
 func checkAnnotations(c *cohort.Cohort, t training, group string, features []string) []db.Warning {
 	var warnings []db.Warning
@@ -23,35 +30,65 @@ func checkAnnotations(c *cohort.Cohort, t training, group string, features []str
 			phrase.Count(column.NotNumbers, "sample"), column.Name, phrase.Few(column.Texts))
 	}
 	if dataset.LooksCensored(t.outcome.Name) {
-		add("censoring", "%s looks like a survival time; if it is censored, ridge regression takes "+
+		add(topicCensoring, "%s looks like a survival time; if it is censored, ridge regression takes "+
 			"the end of follow-up for the event, and its errors mislead", t.outcome.Name)
 	}
 	if slices.ContainsFunc(features, func(id string) bool { return strings.EqualFold(id, t.outcome.Name) }) {
-		add("outcome", "a feature is also named %s; if it is the outcome itself, the errors are far too good, "+
+		add(topicLeak, "a feature is also named %s; if it is the outcome itself, the errors are far too good, "+
 			"so leave it out with --features", t.outcome.Name)
 	}
 	if len(t.ungrouped) > 0 {
 		add("group", "left out %s with no %s: %s", phrase.Count(len(t.ungrouped), "sample"), group, phrase.Few(t.ungrouped))
 	}
+	if column, grouped := c.Annotation(group); grouped {
+		if a, b, found := lookAlikes(column, t.ids); found {
+			add("group", "%q and %q count as two groups; if they are one %s, spell them alike", a, b, group)
+		}
+	}
 	if repeats := dataset.RepeatWarning(c, t.ids); repeats != "" && group == "" {
-		add("repeated subjects", "%s", repeats)
+		add(topicRepeats, "%s", repeats)
 	}
 	return warnings
 }
 
-// largestValue keeps sums of squares far from overflow.
-const largestValue = 1e100
+// lookAlikes finds two labels that differ only in case, or in how a number is written.
+func lookAlikes(column cohort.Annotation, samples []string) (a, b string, found bool) {
+	spellings := map[string]string{}
+	for _, sample := range samples {
+		cell := column.Cell(sample)
+		meaning := strings.ToLower(cell.Text)
+		if cell.IsNumber() {
+			meaning = fmt.Sprint(cell.Value)
+		}
+		if other, seen := spellings[meaning]; seen && other != cell.Text {
+			return other, cell.Text, true
+		}
+		spellings[meaning] = cell.Text
+	}
+	return "", "", false
+}
+
+// checkSize refuses values whose sums of squares could overflow.
+func checkSize(values dataset.Values) error {
+	const largest = 1e100
+	if max(-values.Min, values.Max) > largest {
+		return fmt.Errorf("the expression values run from %g to %g, too large to square and sum; correct or rescale them", values.Min, values.Max)
+	}
+	return nil
+}
 
 // checkValues looks at the expression values as the solver will see them.
 func checkValues(plan *planned, transform string) ([]db.Warning, error) {
 	values := dataset.Survey(plan.data.X)
-	if max(-values.Min, values.Max) > largestValue {
-		return nil, fmt.Errorf("the expression values run from %g to %g, too large to square and sum; "+
-			"rescale them or use --transform log2", values.Min, values.Max)
+	if err := checkSize(values); err != nil {
+		return nil, err
 	}
 	var warnings []db.Warning
 	if text := values.ScaleWarning(); text != "" && transform == NoTransform {
 		warnings = append(warnings, db.Warning{Topic: "scale", Text: text})
+	}
+	if !anyFeatureVaries(plan.data.X) {
+		warnings = append(warnings, db.Warning{Topic: "features", Text: "no feature varies between the samples, so there is nothing to learn from"})
 	}
 	for i, row := range plan.data.X {
 		if isEmpty(row) {
@@ -59,6 +96,20 @@ func checkValues(plan *planned, transform string) ([]db.Warning, error) {
 		}
 	}
 	return warnings, nil
+}
+
+func anyFeatureVaries(rows [][]float64) bool {
+	for j := range rows[0] {
+		first := math.NaN()
+		for _, row := range rows {
+			if math.IsNaN(first) {
+				first = row[j]
+			} else if row[j] != first && !math.IsNaN(row[j]) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func isEmpty(row []float64) bool {

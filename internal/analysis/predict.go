@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"workbench/internal/cohort"
+	"workbench/internal/dataset"
 	"workbench/internal/db"
-	"workbench/internal/phrase"
 	"workbench/internal/solver"
 )
 
@@ -26,7 +26,9 @@ type forecast struct {
 	*trained
 	patients   subjects
 	version    db.Version
+	source     *matrix
 	rows       [][]float64
+	twins      []string // by patient: the training sample with the same values, if any
 	absent     []string // the analysis's features that the patients' dataset lacks
 	exclusions []db.Exclusion
 	heldOut    []db.Prediction // the analysis's leave-one-out predictions
@@ -82,62 +84,22 @@ func (e Engine) loadForecast(ctx context.Context, parent db.Run, reference strin
 	if f.trained, err = e.loadTrained(ctx, parent); err != nil {
 		return nil, err
 	}
-	source := f.matrix
+	f.source = f.matrix
 	if reference != parent.Reference() {
-		if source, err = e.loadPatients(ctx, f); err != nil {
+		if f.source, err = e.loadPatients(ctx, f); err != nil {
 			return nil, err
 		}
 	}
-	f.choosePatients(source, onlyUnknown)
+	f.choosePatients(onlyUnknown)
 	if len(f.patients.ids) == 0 {
 		return nil, fmt.Errorf("every sample of %s has a value for %s, so there is no one to predict; "+
 			"ingest the new patients and name their dataset: `workbench predict %d DATASET`", f.version, parent.Outcome, parent.ID)
 	}
-	f.rows, err = source.rows(f.patients.positions)
-	return f, err
-}
-
-// loadPatients reads another dataset, matching its features by id.
-func (e Engine) loadPatients(ctx context.Context, f *forecast) (*matrix, error) {
-	content, err := e.Store.Content(ctx, f.version)
-	if err != nil {
+	if f.rows, err = f.source.rows(f.patients.positions); err != nil {
 		return nil, err
 	}
-	source, err := e.loadMatrix(ctx, content, f.matrix.transform, f.matrix.features)
-	if err != nil {
-		return nil, err
-	}
-	for j, column := range source.columns {
-		if column == absent {
-			f.absent = append(f.absent, source.features[j])
-		}
-	}
-	if 5*len(f.absent) > len(source.features) {
-		return nil, fmt.Errorf("%d of run %d's %d features are absent from %s, which is more than a fifth (absent: %s; it has: %s); "+
-			"use data with the same ids, or make a run on the common features with --features",
-			len(f.absent), f.run.ID, len(source.features), f.version, phrase.Few(f.absent), phrase.Few(content.Features))
-	}
-	return source, nil
-}
-
-func (f *forecast) choosePatients(source *matrix, onlyUnknown bool) {
-	outcome, _ := source.Annotation(f.run.Outcome)
-	group, _ := source.Annotation(f.run.Settings.Group)
-	sameUnit := outcome.Unit == f.run.Unit || outcome.Unit == "" || f.run.Unit == ""
-	for i, id := range source.Samples {
-		observed, label := outcome.Cell(id).Value, id
-		if onlyUnknown && !math.IsNaN(observed) {
-			f.exclusions = append(f.exclusions, db.Exclusion{Sample: id, Reason: "the outcome is known"})
-			continue
-		}
-		if !sameUnit {
-			observed = math.NaN()
-		}
-		if cell := group.Cell(id); !cell.IsMissing() {
-			label = cell.Text
-		}
-		f.patients.add(i, id, label, observed)
-	}
+	f.twins = f.findTwins()
+	return f, checkSize(dataset.Survey(f.rows))
 }
 
 func (f *forecast) compute(ctx context.Context, level float64) (db.Results, error) {

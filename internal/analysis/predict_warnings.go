@@ -13,6 +13,9 @@ import (
 	"workbench/internal/solver"
 )
 
+// misleading are the topics of an analysis's warnings that carry over to its predictions.
+var misleading = []string{topicRepeats, topicCensoring, topicLeak}
+
 // warnings says why a forecast, or one patient's, may not deserve trust.
 func (f *forecast) warnings(level float64) []db.Warning {
 	var warnings []db.Warning
@@ -30,12 +33,24 @@ func (f *forecast) warnings(level float64) []db.Warning {
 		add("parent", "in run %d, %s did not beat mean by leave-one-out error: such predictions are no better than the training average",
 			f.run.ID, phrase.Few(noBetter))
 	}
+	for _, warning := range f.warned {
+		if slices.Contains(misleading, warning.Topic) {
+			add(warning.Topic, "run %d warned, and it bears on these predictions and intervals: %s", f.run.ID, warning.Text)
+		}
+	}
 	if f.run.Superseded() {
 		add("superseded", "run %d was trained on %s, which version %d has superseded", f.run.ID, f.run.Reference(), f.run.NewestVersion)
 	}
 	if len(f.absent) > 0 {
 		add("absent features", "%d of %d features absent from %s, and imputed with their training means: %s",
 			len(f.absent), f.run.Features, f.version, phrase.Few(f.absent))
+	}
+	if f.matrix.transform == LogCPM && !slices.Equal(f.source.Features, f.matrix.Features) {
+		add("totals", "%s has other features than %s, and log-cpm divides by the total over all of them, which shifts every value; "+
+			"give both the same features", f.version, f.run.Reference())
+	}
+	if outcome, _ := f.source.Annotation(f.run.Outcome); unitsClash(outcome.Unit, f.run.Unit) {
+		add("unit", "%s has %s in %q but run %d predicts it in %q, so the two are not compared", f.version, outcome.Name, outcome.Unit, f.run.ID, f.run.Unit)
 	}
 	if math.IsNaN(margin(heldOut[pav], level)) {
 		add("intervals", "there are no intervals, as %d training samples are too few for level %g; try a lower --level", len(f.ids), level)
@@ -45,6 +60,7 @@ func (f *forecast) warnings(level float64) []db.Warning {
 
 func (f *forecast) patientWarnings() []db.Warning {
 	var remote, seen, empty []db.Warning
+	usuallyMissing := countMissing(f.data.X...) / len(f.ids)
 	for i, remoteness := range solver.Remoteness(f.data, f.rows) {
 		id := f.patients.ids[i]
 		if remoteness > solver.RemoteThreshold {
@@ -54,7 +70,12 @@ func (f *forecast) patientWarnings() []db.Warning {
 		}
 		if isEmpty(f.rows[i]) {
 			empty = append(empty, emptySample(id))
-		} else if how := f.overlap(i); how != "" {
+		} else if missing := countMissing(f.rows[i]); 5*(missing-usuallyMissing) > f.run.Features {
+			empty = append(empty, db.Warning{Topic: "missing values", Sample: id, Text: fmt.Sprintf(
+				"sample %s lacks %d of %d values; they are imputed, which pulls its prediction to the mean and makes its interval too narrow",
+				id, missing, f.run.Features)})
+		}
+		if how := f.overlap(i); how != "" {
 			seen = append(seen, db.Warning{Topic: "in training set", Sample: id, Text: fmt.Sprintf(
 				"sample %s was in the training set (%s), so its prediction looks better than a new patient's would", id, how)})
 		}
@@ -64,10 +85,8 @@ func (f *forecast) patientWarnings() []db.Warning {
 
 // overlap says how the i-th patient is known to the training set, if at all.
 func (f *forecast) overlap(i int) string {
-	for k, row := range f.data.X {
-		if f.sameValues(row, f.rows[i]) {
-			return "the same values as " + f.ids[k]
-		}
+	if f.twins[i] != "" {
+		return "the same values as " + f.twins[i] + "; its error is not counted"
 	}
 	if slices.Contains(f.ids, f.patients.ids[i]) {
 		return "going by its id, though its values differ"
@@ -78,14 +97,4 @@ func (f *forecast) overlap(i int) string {
 	return ""
 }
 
-// sameValues compares the features that the patients' dataset has.
-func (f *forecast) sameValues(training, patient []float64) bool {
-	for j, x := range patient {
-		if !cohort.SameValue(x, training[j]) {
-			if _, isAbsent := slices.BinarySearch(f.absent, f.matrix.features[j]); !isAbsent {
-				return false
-			}
-		}
-	}
-	return true
-}
+func countMissing(rows ...[]float64) int { return (&cohort.Matrix{Values: rows}).CountMissing() }

@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"runtime"
 
@@ -44,7 +45,11 @@ func (e Engine) Replay(ctx context.Context, run db.Run) (Replay, error) {
 		scale = 1
 	}
 	replay := compareResults(stored, recomputed, setup.Grid, scale)
-	return replay, e.Store.RecordReplay(ctx, run, replay.Replay)
+	if err = e.Store.RecordReplay(ctx, run, replay.Replay); errors.Is(err, db.ErrReadOnly) {
+		e.warn("the database is read-only, so this replay is not logged")
+		return replay, nil
+	}
+	return replay, err
 }
 
 // recompute returns a run's results, and outcomes whose spread is the yardstick for differences.

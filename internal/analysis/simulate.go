@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"workbench/internal/dataset"
 	"workbench/internal/db"
 	"workbench/internal/simulate"
 	"workbench/internal/solver"
@@ -110,7 +111,7 @@ func (e Engine) loadDesign(ctx context.Context, reference string) ([][]float64, 
 	if err != nil {
 		return nil, err
 	}
-	return m.Values, nil
+	return m.Values, checkSize(dataset.Survey(m.Values))
 }
 
 func simulationResults(ctx context.Context, s db.Settings, design [][]float64, grid []float64, progress solver.Progress) (db.Results, error) {

@@ -94,6 +94,7 @@ func (t training) dealFolds(settings db.Settings) []db.Fold {
 type trained struct {
 	training
 	run      db.Run
+	warned   []db.Warning
 	matrix   *matrix
 	data     solver.Data
 	settings solver.Settings
@@ -109,7 +110,7 @@ func (e Engine) loadTrained(ctx context.Context, run db.Run) (*trained, error) {
 	if err != nil {
 		return nil, err
 	}
-	t := &trained{run: run, settings: solverSettings(run.Settings, setup.Grid)}
+	t := &trained{run: run, warned: setup.Warnings, settings: solverSettings(run.Settings, setup.Grid)}
 	if t.training, err = chooseTraining(&content.Cohort, run.Outcome, run.Settings.Group); err != nil {
 		return nil, err
 	}

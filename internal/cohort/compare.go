@@ -52,15 +52,15 @@ func (c Cell) Means(other Cell) bool {
 // values only if both hold them.
 func Compare(before, after *Cohort) Changes {
 	changes := Changes{
-		AddedSamples:    without(after.Samples, before.Samples),
-		RemovedSamples:  without(before.Samples, after.Samples),
-		AddedFeatures:   without(after.Features, before.Features),
-		RemovedFeatures: without(before.Features, after.Features),
+		AddedSamples:    Without(after.Samples, before.Samples),
+		RemovedSamples:  Without(before.Samples, after.Samples),
+		AddedFeatures:   Without(after.Features, before.Features),
+		RemovedFeatures: Without(before.Features, after.Features),
 	}
 	if before.Values != nil && after.Values != nil {
 		changes.Expression = compareExpression(&before.Matrix, &after.Matrix)
 	}
-	commonSamples := without(before.Samples, changes.RemovedSamples)
+	commonSamples := Without(before.Samples, changes.RemovedSamples)
 	for _, old := range before.Annotations {
 		if current, kept := after.Annotation(old.Name); kept {
 			changes.addColumn(old, current, commonSamples)
@@ -122,7 +122,8 @@ func compareExpression(before, after *Matrix) []ExpressionChange {
 // SameValue reports whether two values are equal or both missing.
 func SameValue(a, b float64) bool { return a == b || math.IsNaN(a) && math.IsNaN(b) }
 
-func without(ids, unwanted []string) []string {
+// Without returns the ids that are not unwanted.
+func Without(ids, unwanted []string) []string {
 	positions := Positions(unwanted)
 	return slices.DeleteFunc(slices.Clone(ids), func(id string) bool {
 		_, found := positions[id]

@@ -57,13 +57,13 @@ func Load(flags *pflag.FlagSet) (*Config, error) {
 	}
 	chosen := map[string]bool{}
 	c, err := resolve(func(s setting) (value, source string) {
-		path, flag := section+"."+s.key, flags.Lookup(FlagName(s.key))
-		v.SetDefault(path, s.standard)
-		v.MustBindEnv(path, variableName(s.key))
+		key, flag := section+"."+s.key, flags.Lookup(FlagName(s.key))
+		v.SetDefault(key, s.standard)
+		v.MustBindEnv(key, variableName(s.key))
 		if flag != nil {
-			_ = v.BindPFlag(path, flag) // fails only for nil
+			_ = v.BindPFlag(key, flag) // fails only for nil
 		}
-		value, chosen[s.key] = v.GetString(path), true
+		value, chosen[s.key] = v.GetString(key), true
 		switch {
 		case flag != nil && flag.Changed:
 			return value, "--" + flag.Name

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"net/url"
+	"os"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,12 +20,19 @@ func text(target *string) func(string) error {
 	}
 }
 
-func nonEmpty(target *string) func(string) error {
+// path expands a leading ~/, which no shell has done in a file.
+func path(target *string, required bool) func(string) error {
 	return func(value string) error {
-		if *target = value; value == "" {
+		if *target = value; required && value == "" {
 			return errors.New("want a name")
 		}
-		return nil
+		rest, inHome := strings.CutPrefix(value, "~/")
+		if !inHome {
+			return nil
+		}
+		home, err := os.UserHomeDir()
+		*target = filepath.Join(home, rest)
+		return err
 	}
 }
 

@@ -48,7 +48,7 @@ type setting struct {
 func (c *Config) settings() []setting {
 	run, simulation := &c.Analysis, &c.Simulation
 	return []setting{
-		{key: "db", standard: "workbench.db", usage: "database `FILE`", parse: nonEmpty(&c.DB)},
+		{key: "db", standard: "workbench.db", usage: "database `FILE`", parse: path(&c.DB, true)},
 		oneOf("format", "output `FORMAT`", &c.Format, table.Aligned, table.CSV, table.TSV, table.JSON, table.Markdown),
 		{key: "user", usage: "`NAME` to record beside the account", parse: text(&c.User)},
 		{key: "quiet", standard: "false", usage: "print only results, warnings and errors", parse: boolean(&c.Quiet)},
@@ -61,7 +61,7 @@ func (c *Config) settings() []setting {
 		oneOf("scaling", "`WHEN` to fit imputation and scale", &run.Scaling, string(solver.PerFold), string(solver.Once)),
 		{key: "group", usage: "`COLUMN` whose samples leave together, such as a patient id", parse: text(&run.Group)},
 		oneOf("transform", "`FUNCTION` to apply to each sample first", &run.Transform, analysis.NoTransform, analysis.Log2, analysis.LogCPM),
-		{key: "features", usage: "`FILE` of the feature ids to keep, one a line", parse: text(&run.FeaturesFile)},
+		{key: "features", usage: "`FILE` of the feature ids to keep, one a line", parse: path(&run.FeaturesFile, false)},
 		{key: "grid", standard: "1e-5:1e5:300", usage: "`MIN:MAX:COUNT` of the penalty t, log-spaced", parse: c.parseGrid},
 		oneOf("cv_loss", "`LOSS` that cvK and loocv minimise", &run.CVLoss, string(solver.Absolute), string(solver.Squared)),
 		{key: "seed", standard: "1", usage: "`N` that deals the folds and draws simulations", parse: seed(&run.Seed)},
@@ -77,7 +77,7 @@ func (c *Config) settings() []setting {
 
 		{key: "biostudies_url", standard: fetch.DefaultBioStudiesURL, usage: "base `URL` of ArrayExpress", parse: webAddress(&c.BioStudiesURL)},
 		{key: "geo_url", standard: fetch.DefaultGEOURL, usage: "base `URL` of GEO's files", parse: webAddress(&c.GEOURL)},
-		{key: "cache_dir", usage: "`FOLDER` for downloads (default: workbench in the user's cache)", parse: text(&c.CacheDir)},
+		{key: "cache_dir", usage: "`FOLDER` for downloads (default: workbench in the user's cache)", parse: path(&c.CacheDir, false)},
 	}
 }
 

@@ -15,7 +15,7 @@ func withFollowUp(stored *db.Content, followUp *cohort.Cohort) (*db.Content, err
 	merged := *stored
 	merged.Annotations = slices.Clone(stored.Annotations)
 	merged.Sources = slices.Concat(stored.Sources, followUp.Sources)
-	merged.Notes = append([]cohort.Note{{Topic: "matrix", Text: "shared with the version before"}}, followUp.Notes...)
+	merged.Notes = append([]cohort.Note{{Topic: "matrix", Text: "shared with the version before, whose description says how it was read"}}, followUp.Notes...)
 	for _, column := range followUp.Annotations {
 		at := slices.IndexFunc(merged.Annotations, func(a cohort.Annotation) bool {
 			return cohort.FoldName(a.Name) == cohort.FoldName(column.Name)
@@ -34,7 +34,12 @@ func withFollowUp(stored *db.Content, followUp *cohort.Cohort) (*db.Content, err
 
 func mergeColumn(stored, followUp cohort.Annotation) (cohort.Annotation, error) {
 	merged := cohort.Annotation{Name: stored.Name, Unit: stored.Unit, Cells: maps.Clone(stored.Cells)}
-	maps.Copy(merged.Cells, followUp.Cells)
+	for sample, cell := range followUp.Cells {
+		// The same value keeps its spelling: a spreadsheet's 7 must not split patient 007.
+		if old, listed := stored.Cells[sample]; !listed || !old.Means(cell) {
+			merged.Cells[sample] = cell
+		}
+	}
 	if followUp.Unit == "" || followUp.Unit == stored.Unit {
 		return merged, nil
 	}

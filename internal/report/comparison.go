@@ -22,6 +22,7 @@ type Comparison struct {
 	Evaluation db.Evaluation
 	Baseline   string // Mean, or Zero in a simulation
 	Rows       []Row
+	wide       bool // there are enough features to fit any outcome exactly
 }
 
 // Row is one method. What does not apply to it is NaN.
@@ -44,11 +45,11 @@ func Compare(ctx context.Context, store *db.Store, run db.Run, evaluation db.Eva
 	if err != nil {
 		return Comparison{}, err
 	}
-	return newComparison(evaluation, stored, predictions), nil
+	return newComparison(run, evaluation, stored, predictions), nil
 }
 
-func newComparison(evaluation db.Evaluation, stored []db.Comparison, predictions []db.Prediction) Comparison {
-	c := Comparison{Evaluation: evaluation, Baseline: Mean}
+func newComparison(run db.Run, evaluation db.Evaluation, stored []db.Comparison, predictions []db.Prediction) Comparison {
+	c := Comparison{Evaluation: evaluation, Baseline: Mean, wide: run.Features >= run.Samples-1}
 	if evaluation == db.Simulated {
 		c.Baseline = Zero
 	}

@@ -46,6 +46,9 @@ func WriteCrate(ctx context.Context, out io.Writer, store *db.Store, s Subject) 
 		csvFile("warnings.csv", "The run's warnings", warningsTable(s.Setup.Warnings)),
 		csvFile("events.csv", "The run's events in the audit log", eventsTable(events)),
 	}
+	if s.Setup.Features != nil {
+		files = append(files, csvFile("features.csv", "The features that a list kept", table.Of("", s.Setup.Features, table.For("feature", "", table.Text))))
+	}
 	if s.Status == db.Done {
 		files = append(files,
 			csvFile("comparison.csv", "Each method's errors", comparisons),
@@ -76,7 +79,7 @@ func (s Subject) resultTables(results db.Results) (comparisons, predictions tabl
 		predictionsOf[p.Evaluation] = append(predictionsOf[p.Evaluation], p)
 	}
 	for _, evaluation := range s.Kind.Evaluations() {
-		comparisons = comparisons.Stack(s.comparisonTable(newComparison(evaluation, summariesOf[evaluation], predictionsOf[evaluation])))
+		comparisons = comparisons.Stack(s.comparisonTable(newComparison(s.Run, evaluation, summariesOf[evaluation], predictionsOf[evaluation])))
 		predictions = predictions.Stack(s.predictionsTable(evaluation, predictionsOf[evaluation]))
 	}
 	return comparisons, predictions

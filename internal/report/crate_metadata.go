@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -64,7 +65,7 @@ func newCrateMetadata(s Subject, inputs []cohort.Source) *crateMetadata {
 	}
 	m := &crateMetadata{
 		root: entity{
-			ID: "./", Type: "Dataset", Name: s.Title(), Description: strings.Join(append(s.Caveats(), HeadSentence(s.Head)), " "),
+			ID: "./", Type: "Dataset", Name: s.Title(), Description: strings.Join(slices.Concat(s.Alerts(), s.Caveats(), []string{HeadSentence(s.Head)}), " "),
 			DatePublished: time.Now().UTC().Format(time.RFC3339), Mentions: link{"#run"},
 			License: "Not recorded: the terms are those of the study that owns the data.",
 		},

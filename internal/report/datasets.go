@@ -156,7 +156,7 @@ func outcomesTable(outcomes []dataset.Column) table.Table {
 func sourcesTable(sources []cohort.Source) table.Table {
 	type s = cohort.Source
 	return table.Of("sources", sources,
-		table.For("file", "file", func(s s) table.Cell { return table.Text(s.Name) }),
+		table.For("name", "file", func(s s) table.Cell { return table.Text(s.Name) }),
 		table.For("role", "role", func(s s) table.Cell { return table.Text(s.Role) }),
 		table.For("size", "bytes", func(s s) table.Cell { return table.Int(s.Size) }),
 		table.For("sha256", "SHA-256", func(s s) table.Cell { return table.Text(s.SHA256) }),

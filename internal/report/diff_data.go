@@ -3,6 +3,7 @@ package report
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"workbench/internal/cohort"
 	"workbench/internal/db"
@@ -30,7 +31,7 @@ func (p pair) dataChanges(ctx context.Context, store *db.Store) ([]change, error
 		}
 	}
 	changes = append(changes, contentChanges(cohort.Compare(&a.Cohort, &b.Cohort))...)
-	return append(changes, p.useChanges(a, b)...), nil
+	return slices.Concat(changes, p.useChanges(a, b), p.featureListChanges()), nil
 }
 
 func dataEntries(run db.Run) []table.Entry {
@@ -83,19 +84,36 @@ func contentChanges(c cohort.Changes) []change {
 // useChanges lists the samples that both datasets have but only one run used.
 func (p pair) useChanges(a, b *db.Content) []change {
 	inB, leftOutOfA, leftOutOfB := cohort.Positions(b.Samples), leftOut(p.a), leftOut(p.b)
-	use := func(left bool) table.Cell {
-		if left {
-			return table.Text("left out")
-		}
-		return table.Text("used")
-	}
 	var changes []change
 	for _, sample := range a.Samples {
 		if _, common := inB[sample]; common && leftOutOfA[sample] != leftOutOfB[sample] {
-			changes = append(changes, change{"use", sample, use(leftOutOfA[sample]), use(leftOutOfB[sample])})
+			changes = append(changes, change{"use", sample, useCell(leftOutOfA[sample]), useCell(leftOutOfB[sample])})
 		}
 	}
 	return changes
+}
+
+// featureListChanges compares the features of two runs that each kept a list of them.
+func (p pair) featureListChanges() []change {
+	a, b := p.a.Setup.Features, p.b.Setup.Features
+	if a == nil || b == nil {
+		return nil
+	}
+	var changes []change
+	for _, feature := range cohort.Without(a, b) {
+		changes = append(changes, change{"feature " + feature, "", useCell(false), useCell(true)})
+	}
+	for _, feature := range cohort.Without(b, a) {
+		changes = append(changes, change{"feature " + feature, "", useCell(true), useCell(false)})
+	}
+	return changes
+}
+
+func useCell(leftOut bool) table.Cell {
+	if leftOut {
+		return table.Text("left out")
+	}
+	return table.Text("used")
 }
 
 func leftOut(s Subject) map[string]bool {

@@ -13,6 +13,9 @@ import (
 
 // addResults compares the evaluation that each run is judged by.
 func (p pair) addResults(ctx context.Context, d *table.Document, store *db.Store) error {
+	if cohort.FoldName(p.a.Outcome) != cohort.FoldName(p.b.Outcome) {
+		d.Say("The runs predict different outcomes, so the changes below compare unlike things.")
+	}
 	var both [2]Comparison
 	for i, s := range []Subject{p.a, p.b} {
 		if s.Status != db.Done {
@@ -25,6 +28,10 @@ func (p pair) addResults(ctx context.Context, d *table.Document, store *db.Store
 		}
 	}
 	d.AddTitled("Mean errors", p.errorsTable(both[0], both[1]))
+	if a, b := both[0].samples(), both[1].samples(); len(cohort.Without(a, b)) == len(a) {
+		d.Say("The runs predict no sample in common.")
+		return nil
+	}
 	addList(d, "Selections and predictions", p.selectionsTable(both[0], both[1]))
 	return nil
 }

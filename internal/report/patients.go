@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"workbench/internal/db"
 	"workbench/internal/phrase"
@@ -80,16 +81,24 @@ func (c Comparison) OfSample(s Subject, sample string) ([]db.Prediction, error) 
 				s.ID, sample, exclusion.Reason, s.ID)
 		}
 	}
+	return nil, fmt.Errorf("unknown sample %q in run %d; choose from: %s", sample, s.ID, phrase.Nearest(sample, c.samples()))
+}
+
+func (c Comparison) samples() []string {
 	var samples []string
 	for _, p := range c.Row(PAV).Predictions {
 		samples = append(samples, p.Sample)
 	}
-	return nil, fmt.Errorf("unknown sample %q in run %d; choose from: %s", sample, s.ID, phrase.Nearest(sample, samples))
+	return samples
 }
 
 // predictionsTable has the columns of v_predictions. People see only those that hold something.
 func (s Subject) predictionsTable(evaluation db.Evaluation, predictions []db.Prediction) table.Table {
 	type p = db.Prediction
+	topics := map[string][]string{}
+	for _, warning := range s.Setup.Warnings {
+		topics[warning.Sample] = append(topics[warning.Sample], warning.Topic)
+	}
 	headingIfAny := func(heading string, value func(p) float64) string {
 		if slices.ContainsFunc(predictions, func(p p) bool { return !math.IsNaN(value(p)) }) {
 			return heading
@@ -112,6 +121,8 @@ func (s Subject) predictionsTable(evaluation db.Evaluation, predictions []db.Pre
 		table.For("t", "t", func(p p) table.Cell { return table.Short(p.T) }),
 		table.For("r", "r", func(p p) table.Cell { return table.Short(p.R) }),
 		table.For("at_grid_edge", "grid edge", edgeCell),
+		table.For("warnings", "", func(p p) table.Cell { return table.TextOrNull(strings.Join(topics[p.Sample], "; ")) }),
+		table.For("parent_retracted", "", func(p) table.Cell { return table.Flag(s.parent.Retracted) }),
 	).With(s.identity(evaluation)...)
 }
 

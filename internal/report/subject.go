@@ -83,18 +83,27 @@ func (s Subject) samplesAndGroups() string {
 	return fmt.Sprintf("%s (%s by %s)", samples, phrase.Count(s.Groups, "group"), s.Settings.Group)
 }
 
-// Caveats say whether the run still stands, and what else was tried.
-func (s Subject) Caveats() []string {
-	var caveats []string
-	if s.Retracted {
-		caveats = append(caveats, fmt.Sprintf("Run %d was retracted: %s", s.ID, s.RetractionReason))
+// Alerts say if the run, or the one that it predicts from, no longer stands as it was made.
+func (s Subject) Alerts() []string {
+	alerts := standing(s.Run)
+	for _, alert := range standing(s.parent) {
+		alerts = append(alerts, fmt.Sprintf("These predictions come from run %d. %s", s.ParentID, alert))
 	}
-	if s.parent.Retracted {
-		caveats = append(caveats, fmt.Sprintf("Its parent, run %d, was retracted: %s", s.parent.ID, s.parent.RetractionReason))
+	return alerts
+}
+
+func standing(run db.Run) (alerts []string) {
+	if run.Retracted {
+		alerts = append(alerts, fmt.Sprintf("Run %d was retracted: %s", run.ID, run.RetractionReason))
 	}
-	if s.Superseded() {
-		caveats = append(caveats, fmt.Sprintf("Its data, %s, has been superseded by version %d.", s.Reference(), s.NewestVersion))
+	if run.Superseded() {
+		alerts = append(alerts, fmt.Sprintf("Its data, %s, has been superseded by version %d.", run.Reference(), run.NewestVersion))
 	}
+	return alerts
+}
+
+// Caveats say what else was tried.
+func (s Subject) Caveats() (caveats []string) {
 	switch {
 	case s.Kind != db.KindAnalysis:
 	case s.Attempts == 1:
@@ -116,7 +125,7 @@ func (s Subject) frame(body table.Document) table.Document {
 	var d table.Document
 	d.Heading("%s", s.Title())
 	d.Append(body)
-	d.Say(slices.Concat(s.warningTopics(), s.Caveats(), []string{HeadSentence(s.Head)})...)
+	d.Say(slices.Concat(s.Alerts(), s.warningTopics(), s.Caveats(), []string{HeadSentence(s.Head)})...)
 	return d
 }
 

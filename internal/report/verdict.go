@@ -89,7 +89,7 @@ func noise(difference Estimate) string {
 func (c Comparison) interpolation(contenders []Row) string {
 	var methods []string
 	for _, row := range contenders {
-		if row.RelativeError < nearZero {
+		if c.wide && row.RelativeError < nearZero {
 			methods = append(methods, row.Method)
 		}
 	}
@@ -100,7 +100,7 @@ func (c Comparison) interpolation(contenders []Row) string {
 	case !(contenders[0].RelativeError < 1):
 		return "No method beats mean even on the data that it was fitted to."
 	}
-	return "In-sample error flatters every method, and near zero it is mere interpolation: judge by leave-one-out."
+	return "In-sample error flatters every method, and can reach zero by mere interpolation: judge by leave-one-out."
 }
 
 func (c Comparison) intervalNote() string {

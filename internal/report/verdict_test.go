@@ -58,7 +58,7 @@ func TestVerdictSaysWhatTheNumbersSupport(t *testing.T) {
 			stored = append(stored, db.Comparison{Method: method, Groups: 4, MeanAbsError: stat.Mean(absErrors, nil)})
 			predictions = append(predictions, withErrors(method, 1, absErrors...)...)
 		}
-		verdict := strings.Join(newComparison(c.evaluation, stored, predictions).Verdict(), " ")
+		verdict := strings.Join(newComparison(db.Run{Samples: 4, Features: 9}, c.evaluation, stored, predictions).Verdict(), " ")
 		for _, want := range c.want {
 			if !strings.Contains(verdict, want) {
 				t.Errorf("want %q in: %s", want, verdict)

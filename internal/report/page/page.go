@@ -83,7 +83,7 @@ func (s study) view() (view, error) {
 			stylePermit, codePermit),
 		Style: template.CSS(style), Script: template.JS(code),
 		Kind: string(s.Kind), Heading: s.heading(), Title: s.Title(), Date: readableTime(s.StartedAt),
-		Alerts: s.alerts(), Summary: s.summary(), Results: s.results(), Terms: s.terms(),
+		Alerts: s.Alerts(), Summary: s.summary(), Results: s.results(), Terms: s.terms(),
 		Patients: s.patients(), Account: s.account(), Record: s.record(),
 	}
 	pictures, err := s.pictures()

@@ -79,8 +79,9 @@ func TestPrediction(t *testing.T) {
 	c, err := report.Compare(t.Context(), l.Store, parent, db.LeaveOneOut)
 	l.check(err)
 	wantText(t, l.page(l.predict(parent, "")), append(c.Verdict(), "Predicted age (year) for 3 samples", "90% from", "explain 2 --sample")...)
+	l.ingest(2, 30) // six more have an outcome
 	wantText(t, l.page(l.predict(parent, "study")),
-		"24 samples are flagged “in training set”", "S0023 in training set", "of the 24 samples whose outcome is known", "New samples whose outcome")
+		"24 samples are flagged “in training set”", "S0023 in training set", "of the 6 samples whose outcome is known", "New samples whose outcome")
 }
 
 func TestSmallestRuns(t *testing.T) {

@@ -32,33 +32,9 @@ func (s study) heading() string {
 	return "How do the methods fare when the truth is known?"
 }
 
-// standing splits a run's caveats into those on whether it still stands, which come first, and the rest.
-func (s stored) standing() (alerts, others []string) {
-	count := 0
-	for _, alerted := range []bool{s.Retracted, s.Superseded()} {
-		if alerted {
-			count++
-		}
-	}
-	caveats := s.Caveats()
-	return caveats[:count], caveats[count:]
-}
-
-func (s study) alerts() []string {
-	alerts, _ := s.standing()
-	if s.Kind != db.KindPrediction {
-		return alerts
-	}
-	ofParent, _ := s.model.standing()
-	for _, alert := range ofParent {
-		alerts = append(alerts, fmt.Sprintf("These predictions come from run %d. %s", s.ParentID, alert))
-	}
-	return alerts
-}
-
 func (s study) summary() summary {
 	top := summary{Heading: "Verdict", Lead: s.model.lead(), Verdict: s.model.judged.Verdict(), Warnings: s.warnings()}
-	_, top.Caveats = s.model.standing()
+	top.Caveats = s.model.Caveats()
 	if s.Kind == db.KindPrediction {
 		top.Heading = "How far to trust them"
 		top.Lead = fmt.Sprintf("The model is that of run %d. %s", s.ParentID, top.Lead)
