@@ -58,7 +58,7 @@ func (l *lab) exec(statement string) error {
 // TestFormat1 keeps the promise that a released database opens, whole, in every
 // later release. Never remake its file: add another for each new format.
 func TestFormat1(t *testing.T) {
-	const head = "@HEAD@"
+	const head = "bd243e8603c060b4082cdb1ea3e75fe49dd397604beea47ce2023b51632d9986"
 	l := newLab(t)
 	unpacked, err := gzip.NewReader(bytes.NewReader(l.read(filepath.Join("testdata", "format1.db.gz"))))
 	l.check(err)
