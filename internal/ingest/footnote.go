@@ -73,9 +73,12 @@ func (f *footnoteFilter) notes() (texts []string) {
 
 // onlyCell returns the first cell of a record, if the others are empty.
 func onlyCell(reader *text.Reader, record []byte) (first []byte, alone bool) {
-	if last := record[len(record)-1]; last != reader.Separator && record[0] != '"' && bytes.IndexByte(record, reader.Separator) >= 0 {
-		return nil, false // the usual row
-	}
 	first, next := reader.Cut(record, 0)
 	return first, next > len(record) || len(bytes.Trim(record[next:], string(rune(reader.Separator)))) == 0
+}
+
+// hasSeveralCells is a quick test that the usual row passes: a separator, with an unquoted value after it.
+func hasSeveralCells(record []byte, separator byte) bool {
+	last := record[len(record)-1]
+	return last != separator && last != '"' && bytes.IndexByte(record, separator) >= 0
 }

@@ -124,9 +124,6 @@ func joinParts(parts []*part, columns int) (*grid, []text.Row, error) {
 // eachRecord calls visit for the rows of data, and checks that the table is whole.
 func (p *plan) eachRecord(doc *document, reader *text.Reader, visit func(record []byte, line int) error) error {
 	rows := footnoteFilter{reader: reader, visit: visit, previous: max(p.line, p.skip)}
-	if doc.kind == plainTable {
-		visit = rows.pass
-	}
 	for ended := false; ; {
 		record, line, err := reader.NextRecord()
 		switch {
@@ -143,10 +140,13 @@ func (p *plan) eachRecord(doc *document, reader *text.Reader, visit func(record 
 		case p.end != "" && bytes.HasPrefix(bytes.TrimLeft(record, `" `), []byte(p.end)):
 			ended = true
 		case record[0] == '#' && isRemarkRecord(reader, record):
+		case doc.kind == plainTable && (rows.held != nil || !hasSeveralCells(record, reader.Separator)):
+			err = rows.pass(record, line)
 		default:
-			if err := visit(record, line); err != nil {
-				return err
-			}
+			rows.previous, err = line, visit(record, line)
+		}
+		if err != nil {
+			return err
 		}
 	}
 }
