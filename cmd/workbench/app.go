@@ -53,7 +53,7 @@ func (a *app) does(work func(ctx context.Context, args []string) error) func(*co
 			return err
 		}
 		a.out.Format, a.out.Quiet, a.nameDB = a.config.Format, a.config.Quiet, cmd.Flags().Changed("db")
-		for _, warning := range config.MistypedVariables() {
+		for _, warning := range a.config.Warnings {
 			a.out.Warn(warning)
 		}
 		a.working, a.interrupted = true, cmd.Context().Done()

@@ -35,7 +35,11 @@ func (a *app) describe(ctx context.Context, reference string) error {
 		a.out.Warn(warning)
 	}
 	if outcomes := dataset.UsableOutcomes(&content.Cohort); len(outcomes) > 0 {
-		a.out.Suggest("analyse an outcome", a.commandLine("run", reference, "--outcome", outcomes[0]))
+		outcome := "NAME"
+		if len(outcomes) == 1 {
+			outcome = outcomes[0]
+		}
+		a.out.Suggest("analyse an outcome", a.commandLine("run", reference, "--outcome", outcome))
 	}
 	return nil
 }

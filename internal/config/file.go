@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/spf13/viper"
 	"go.yaml.in/yaml/v3"
@@ -36,12 +37,12 @@ func readFile(v *viper.Viper, name string, named bool) error {
 	err = v.ReadConfig(bytes.NewReader(content))
 	isOurs := named || opensSection.Match(bytes.ReplaceAll(content, []byte{0}, nil)) // UTF-16 too
 	switch {
-	case err != nil && isOurs:
-		return fmt.Errorf("%s: %w", name, errors.Unwrap(err))
-	case named && !v.InConfig(section):
-		return fmt.Errorf("%s has no top-level key %q; put the settings under it", name, section+":")
+	case err == nil || !isOurs:
+		return nil
+	case !utf8.Valid(content) && bytes.IndexByte(content, 0) < 0:
+		return fmt.Errorf("%s is in an old code page; save it as UTF-8", name)
 	}
-	return nil
+	return fmt.Errorf("%s: %w", name, errors.Unwrap(err))
 }
 
 // textDecoder gives viper our section with each value as it was typed. YAML's

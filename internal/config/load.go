@@ -76,7 +76,10 @@ func Load(flags *pflag.FlagSet) (*Config, error) {
 	if err != nil {
 		return nil, err
 	}
-	c.chosen = chosen
+	c.chosen, c.Warnings = chosen, mistypedVariables()
+	if named != "" && !v.InConfig(section) {
+		c.Warnings = append(c.Warnings, fmt.Sprintf("%s has no top-level key %q, so it sets nothing", named, section+":"))
+	}
 	return c, nil
 }
 
@@ -92,9 +95,9 @@ func resolve(lookUp func(setting) (value, source string)) (*Config, error) {
 	return c, nil
 }
 
-// MistypedVariables words a warning for each variable that narrowly misses a
+// mistypedVariables words a warning for each variable that narrowly misses a
 // setting's. Others with the prefix are left alone, as they may be another program's.
-func MistypedVariables() []string {
+func mistypedVariables() []string {
 	var warnings []string
 	for _, entry := range os.Environ() {
 		name, _, _ := strings.Cut(entry, "=")

@@ -29,6 +29,8 @@ type Config struct {
 	GEOURL        string
 	CacheDir      string
 
+	Warnings []string // about what was ignored
+
 	chosen map[string]bool // by key
 }
 

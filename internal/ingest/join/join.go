@@ -122,7 +122,7 @@ func (j *Joiner) reportMatch(t *Table, k key, rows map[int][]int) {
 		j.log.Warn("join key", "%s: ids matched %s, such as %s with %s", t.Label, loose.how, note.Quote(loose.id), note.Quote(loose.key))
 	}
 	if len(withoutRow) > 0 {
-		j.log.Warn("unmatched samples", "%s has no row for %s, kept without its annotations: %s",
+		j.log.Warn("unmatched samples", "%s has no row for %s, kept all the same: %s",
 			t.Label, phrase.Count(len(withoutRow), "sample"), note.Few(withoutRow))
 	}
 	if len(withoutSample) > 0 {
