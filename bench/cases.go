@@ -37,6 +37,8 @@ var cases = []benchCase{
 	{"features", growth{"default methods", synthetic(123, 12625), synthetic(123, 126250), nil}.run},
 	{"samples", growth{"once, pav,mean", synthetic(500, 50), synthetic(5000, 50), pavOnce}.run},
 	{"history", timeHistory},
+	{"paper", timePaper},
+	{"largest", timeLargest},
 	{"gram", timeGram},
 }
 
@@ -137,6 +139,24 @@ func timeIngest(ctx context.Context, l *lab) ([]result, error) {
 		ours.versus(readCSVPeer.label, theirs.Seconds, within(1.5, 1)),
 		ours.memory().versus("3 × matrix + 150 MB", 3*matrixMegabytes+150, within(1, 0)),
 	}, err
+}
+
+func timePaper(ctx context.Context, l *lab) ([]result, error) {
+	spent, err := l.measure(ctx, "", "simulate", "--paper")
+	ours := result{work: "simulate --paper", unit: seconds, ours: spent.seconds, megabytes: spent.megabytes}
+	return []result{ours.versus("a minute", time.Minute.Seconds(), within(1, 0))}, err
+}
+
+// timeLargest times, once each, a large study under either scaling.
+func timeLargest(ctx context.Context, l *lab) ([]result, error) {
+	single := *l
+	single.repeats = 1
+	perFold, err := single.timeRun(ctx, "default methods", synthetic(400, 20000), 1, nil)
+	if err != nil {
+		return nil, err
+	}
+	once, err := single.timeRun(ctx, "once, default methods", synthetic(3000, 20000), 1, scaledOnce)
+	return []result{perFold, once}, err
 }
 
 // timeHistory times two reading commands with 10 and with 1,000 runs stored.

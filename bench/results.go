@@ -10,7 +10,7 @@ import (
 	"workbench/internal/kernel"
 )
 
-// target is the ratio that must be reached and the one aimed at, which is 0 if there is none.
+// target is the ratio that must be reached and the one aimed at. Either is 0 if there is none.
 type target struct {
 	must, aim float64
 	speedup   bool // The ratio is theirs/ours and should be high, rather than ours/theirs and low.
@@ -31,6 +31,8 @@ func (t target) judge(ours, theirs float64) (ratio, goal, verdict string) {
 		goal += fmt.Sprintf(", aim %g", t.aim)
 	}
 	switch {
+	case t == target{}:
+		return "-", "-", "no target"
 	case ours == 0 || theirs == 0:
 		return "-", goal, "not measured"
 	case !reaches(t.must):
