@@ -38,7 +38,7 @@ func newComparisonCommand(a *app, evaluation db.Evaluation, short string) *cobra
 			if err != nil {
 				return err
 			}
-			comparison, err := a.compare(ctx, subject.Run, evaluation)
+			comparison, err := a.compareLoaded(ctx, subject, evaluation)
 			if err != nil {
 				return err
 			}
@@ -52,9 +52,13 @@ func (a *app) compare(ctx context.Context, run db.Run, evaluations ...db.Evaluat
 	if err != nil {
 		return table.Document{}, err
 	}
+	return a.compareLoaded(ctx, subject, evaluations...)
+}
+
+func (a *app) compareLoaded(ctx context.Context, subject report.Subject, evaluations ...db.Evaluation) (_ table.Document, err error) {
 	comparisons := make([]report.Comparison, len(evaluations))
 	for i, evaluation := range evaluations {
-		if comparisons[i], err = report.Compare(ctx, a.store, run, evaluation); err != nil {
+		if comparisons[i], err = report.Compare(ctx, a.store, subject.Run, evaluation); err != nil {
 			return table.Document{}, err
 		}
 	}

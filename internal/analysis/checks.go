@@ -44,8 +44,7 @@ func checkAnnotations(c *cohort.Cohort, t training, group string, features []str
 		if a, b, found := lookAlikes(column, t.ids); found {
 			add("group", "%q and %q count as two groups; if they are one %s, spell them alike", a, b, group)
 		}
-	}
-	if repeats := dataset.RepeatWarning(c, t.ids); repeats != "" && group == "" {
+	} else if repeats := dataset.RepeatWarning(c, t.ids); repeats != "" {
 		add(topicRepeats, "%s", repeats)
 	}
 	return warnings

@@ -85,7 +85,7 @@ func (e Engine) loadForecast(ctx context.Context, parent db.Run, reference strin
 		return nil, err
 	}
 	f.source = f.matrix
-	if reference != parent.Reference() {
+	if f.version.String() != parent.Reference() {
 		if f.source, err = e.loadPatients(ctx, f); err != nil {
 			return nil, err
 		}
