@@ -29,7 +29,7 @@ func (o *ingestOptions) bind(cmd *cobra.Command) {
 	})
 	cmd.Flags().StringArrayVar(&o.read.Outcomes, "outcomes", nil, "`FILE` of per-sample columns to join by id (repeatable)")
 	addText(cmd, &o.reason, "reason", "`TEXT` that says why stored values change")
-	bindReaderFlags(cmd.Flags(), &o.read)
+	bindReaderFlags(cmd, &o.read)
 	completeFlag(cmd, "name", from(datasetNames))
 }
 

@@ -2,19 +2,17 @@ package main
 
 import (
 	"errors"
-	"fmt"
-	"slices"
 	"strconv"
-	"strings"
 
-	"github.com/spf13/pflag"
+	"github.com/spf13/cobra"
 
 	"workbench/internal/ingest"
 	"workbench/internal/ingest/text"
 )
 
 // bindReaderFlags registers the flags that settle how files are read.
-func bindReaderFlags(flags *pflag.FlagSet, options *ingest.Options) {
+func bindReaderFlags(cmd *cobra.Command, options *ingest.Options) {
+	flags := cmd.Flags()
 	flags.StringVar(&options.SampleColumn, "sample-column", "", "annotation `COLUMN` that names the samples")
 	flags.StringVar(&options.ValueColumn, "value-column", "", "`QUANTITATION` to take when a sample has several")
 	flags.StringVar(&options.FeatureColumn, "feature-column", "", "matrix `COLUMN` that names the features")
@@ -24,10 +22,10 @@ func bindReaderFlags(flags *pflag.FlagSet, options *ingest.Options) {
 	flags.StringArrayVar(&options.SkipColumns, "skip-column", nil, "matrix `COLUMN` that is not a sample (repeatable)")
 	flags.StringArrayVar(&options.KeepColumns, "keep-column", nil, "matrix `COLUMN` that is a sample, whatever it looks like (repeatable)")
 
-	bindReaderChoice(flags, &options.SamplesIn, "samples-in", "the `DIRECTION` in which the matrix has its samples", "rows", "columns")
-	bindReaderChoice(flags, &options.Decimal, "decimal", "decimal `MARK`", "point", "comma")
-	bindReaderChoice(flags, &options.OutcomesDecimal, "outcomes-decimal", "decimal `MARK` of the outcomes, if they differ", "point", "comma")
-	bindReaderChoice(flags, &options.Separator, "separator", "`NAME` of the matrix's cell separator",
+	addChoice(cmd, &options.SamplesIn, "samples-in", "the `DIRECTION` in which the matrix has its samples", "rows", "columns")
+	addChoice(cmd, &options.Decimal, "decimal", "decimal `MARK`", "point", "comma")
+	addChoice(cmd, &options.OutcomesDecimal, "outcomes-decimal", "decimal `MARK` of the outcomes, if they differ", "point", "comma")
+	addChoice(cmd, &options.Separator, "separator", "`NAME` of the matrix's cell separator",
 		"tab", "comma", "semicolon", "space", "pipe")
 
 	flags.Func("encoding", "text `ENCODING` of files that are not Unicode, such as windows-1250", func(name string) error {
@@ -41,18 +39,6 @@ func bindReaderFlags(flags *pflag.FlagSet, options *ingest.Options) {
 			return errors.New("want a line number, 1 or more")
 		}
 		options.HeaderLine = line
-		return nil
-	})
-}
-
-// bindReaderChoice registers a flag that takes one of a few words.
-func bindReaderChoice(flags *pflag.FlagSet, target *string, name, usage string, choices ...string) {
-	usage = fmt.Sprintf("%s: %s", usage, strings.Join(choices, ", "))
-	flags.Func(name, usage, func(value string) error {
-		*target = strings.ToLower(value)
-		if !slices.Contains(choices, *target) {
-			return fmt.Errorf("want one of %s", strings.Join(choices, ", "))
-		}
 		return nil
 	})
 }

@@ -60,7 +60,7 @@ func (f *forecast) warnings(level float64) []db.Warning {
 
 func (f *forecast) patientWarnings() []db.Warning {
 	var remote, seen, empty []db.Warning
-	usuallyMissing := countMissing(f.data.X...) / len(f.ids)
+	usuallyMissing := cohort.CountMissing(f.data.X...) / len(f.ids)
 	for i, remoteness := range solver.Remoteness(f.data, f.rows) {
 		id := f.patients.ids[i]
 		if remoteness > solver.RemoteThreshold {
@@ -70,7 +70,7 @@ func (f *forecast) patientWarnings() []db.Warning {
 		}
 		if isEmpty(f.rows[i]) {
 			empty = append(empty, emptySample(id))
-		} else if missing := countMissing(f.rows[i]); 5*(missing-usuallyMissing) > f.run.Features {
+		} else if missing := cohort.CountMissing(f.rows[i]); 5*(missing-usuallyMissing) > f.run.Features {
 			empty = append(empty, db.Warning{Topic: "missing values", Sample: id, Text: fmt.Sprintf(
 				"sample %s lacks %d of %d values; they are imputed, which pulls its prediction to the mean and makes its interval too narrow",
 				id, missing, f.run.Features)})
@@ -96,5 +96,3 @@ func (f *forecast) overlap(i int) string {
 	}
 	return ""
 }
-
-func countMissing(rows ...[]float64) int { return (&cohort.Matrix{Values: rows}).CountMissing() }

@@ -79,10 +79,10 @@ func (c *Cohort) Annotation(name string) (Annotation, bool) {
 // FoldName gives the form in which column names are compared.
 func FoldName(name string) string { return strings.ToLower(name) }
 
-// CountMissing counts the missing expression values.
-func (m *Matrix) CountMissing() int {
+// CountMissing counts the missing expression values of some samples.
+func CountMissing(samples ...[]float64) int {
 	missing := 0
-	for _, sample := range m.Values {
+	for _, sample := range samples {
 		for _, value := range sample {
 			if math.IsNaN(value) {
 				missing++

@@ -25,7 +25,7 @@ func NewContent(c *cohort.Cohort) *Content {
 		Cohort:         *c,
 		featuresDigest: digestOf(encodeIDs(c.Features)),
 		valuesDigests:  make([]string, len(c.Samples)),
-		missing:        c.CountMissing(),
+		missing:        cohort.CountMissing(c.Values...),
 	}
 	parallel.Ranges(len(c.Values), func(from, to int) {
 		for i := from; i < to; i++ {

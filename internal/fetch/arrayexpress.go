@@ -9,8 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/dustin/go-humanize"
-
 	"workbench/internal/cohort"
 	"workbench/internal/phrase"
 )
@@ -40,7 +38,7 @@ func (c *client) fetchArrayExpress(ctx context.Context, accession string) (Study
 		return Study{}, noMatrixError(accession, "")
 	}
 	remotes := asRemotes(wanted, base+"/files/"+accession, c.readModified(ctx, address))
-	c.Say(fmt.Sprintf("%s: %s (%s)", accession, phrase.Count(len(remotes), "file"), humanize.Bytes(uint64(totalSize(remotes)))))
+	c.Say(fmt.Sprintf("%s: %s (%s)", accession, phrase.Count(len(remotes), "file"), phrase.Bytes(totalSize(remotes))))
 	files, err := c.download(ctx, base, accession, remotes)
 	if err != nil {
 		return Study{}, err

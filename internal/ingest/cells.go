@@ -48,14 +48,6 @@ func count[T any](items []T, accept func(T) bool) int {
 	return n
 }
 
-func pick[T any](items []T, positions []int) []T {
-	picked := make([]T, len(positions))
-	for i, position := range positions {
-		picked[i] = items[position]
-	}
-	return picked
-}
-
 func filter[T any](items []T, accept func(T) bool) []T {
 	var accepted []T
 	for _, item := range items {

@@ -3,6 +3,7 @@ package ingest
 import (
 	"slices"
 
+	"workbench/internal/cohort"
 	"workbench/internal/ingest/heading"
 	"workbench/internal/ingest/join"
 	"workbench/internal/ingest/lazy"
@@ -73,7 +74,7 @@ func (r *reader) keepAnnotationRows(doc *document, p plan, rows []text.Row) {
 	columns := filter(sequence(0, len(p.header)), func(column int) bool { return samples[p.header[column]] && column != p.id })
 	doc.table = newTable(doc, "rows of the matrix", p.line, slices.Repeat(rows[:1], len(columns)))
 	doc.table.Key = "column heading"
-	doc.table.Columns = []join.Column{{Name: doc.table.Key, Role: join.KeyOnly, Cells: pick(p.header, columns)}}
+	doc.table.Columns = []join.Column{{Name: doc.table.Key, Role: join.KeyOnly, Cells: cohort.Pick(p.header, columns)}}
 	for _, row := range rows {
 		cells := make([]string, len(columns))
 		for i, column := range columns {

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"workbench/internal/cohort"
 	"workbench/internal/ingest/join"
 	"workbench/internal/ingest/note"
 	"workbench/internal/ingest/text"
@@ -92,7 +93,7 @@ func (r *reader) readGCT(ctx context.Context, doc *document) error {
 	if aside := head.header[1 : len(head.header)-samples]; len(aside) > 0 {
 		r.log.Add("columns set aside", "%s", note.Many(aside))
 	}
-	rows, err := r.readColumns(ctx, doc, head.plan, pick(head.header, head.values))
+	rows, err := r.readColumns(ctx, doc, head.plan, cohort.Pick(head.header, head.values))
 	if err == nil && rows != head.features {
 		return doc.errorf(doc.head[1].Line, "this line declares %d features, but the file has %d; get it again if it was cut short, or correct the sizes", head.features, rows)
 	}

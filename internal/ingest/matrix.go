@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"workbench/internal/cohort"
 	"workbench/internal/heap"
 	"workbench/internal/ingest/join"
 	"workbench/internal/ingest/note"
@@ -56,7 +57,7 @@ func (r *reader) readColumns(ctx context.Context, doc *document, p plan, samples
 	if len(wanted) < len(samples) {
 		r.log.Add("columns set aside", "%s", note.Few(filter(samples, func(name string) bool { return containsFold(r.SkipColumns, name) })))
 	}
-	p.values, samples = pick(p.values, wanted), pick(samples, wanted)
+	p.values, samples = cohort.Pick(p.values, wanted), cohort.Pick(samples, wanted)
 	loaded, _, err := r.load(ctx, doc, p)
 	if err != nil {
 		return 0, err
@@ -67,7 +68,7 @@ func (r *reader) readColumns(ctx context.Context, doc *document, p plan, samples
 
 // keepColumns makes the matrix from some of a grid's value columns, one a sample.
 func (r *reader) keepColumns(ctx context.Context, doc *document, p plan, loaded *grid, slots []int, samples []string) error {
-	columns := pick(p.values, slots)
+	columns := cohort.Pick(p.values, slots)
 	if len(samples) == 0 {
 		return doc.errorf(p.line, "no column holds a sample's values; check the separator (--separator), or name the samples with --keep-column")
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"workbench/internal/cohort"
 	"workbench/internal/ingest/heading"
 	"workbench/internal/ingest/join"
 	"workbench/internal/ingest/lazy"
@@ -37,9 +38,9 @@ func quantitationRow(doc *document) int {
 func (r *reader) readQuantitations(ctx context.Context, doc *document, p plan, samples, quantitations []string) error {
 	columns := filter(sequence(0, len(samples)), func(column int) bool { return samples[column] != "" })
 	if aside := filter(sequence(0, len(samples)), func(column int) bool { return samples[column] == "" && column != p.id }); len(aside) > 0 {
-		r.log.Add("columns set aside", "%s", note.Many(pick(p.header, aside)))
+		r.log.Add("columns set aside", "%s", note.Many(cohort.Pick(p.header, aside)))
 	}
-	names, kinds := join.Distinct(pick(samples, columns)), join.Distinct(pick(quantitations, columns))
+	names, kinds := join.Distinct(cohort.Pick(samples, columns)), join.Distinct(cohort.Pick(quantitations, columns))
 	if len(names) == len(columns) && len(kinds) > 1 && r.ValueColumn == "" {
 		r.log.Warn("value column", "each sample has one column, but they are of different kinds: %s", note.Few(kinds))
 		p.values = columns
@@ -49,12 +50,12 @@ func (r *reader) readQuantitations(ctx context.Context, doc *document, p plan, s
 			return err
 		}
 		p.values = filter(columns, func(column int) bool { return quantitations[column] == chosen })
-		if have := setOf(pick(samples, p.values)); len(have) < len(names) {
+		if have := setOf(cohort.Pick(samples, p.values)); len(have) < len(names) {
 			return doc.errorf(p.line, "no column of %s for %s; choose another with --value-column",
 				note.Quote(chosen), note.Few(filter(names, func(name string) bool { return !have[name] })))
 		}
 	}
-	_, err := r.readColumns(ctx, doc, p, pick(samples, p.values))
+	_, err := r.readColumns(ctx, doc, p, cohort.Pick(samples, p.values))
 	return err
 }
 
@@ -76,7 +77,7 @@ func shortQuantitation(name string) string {
 
 // chooseQuantitation picks the expression value among the quantitations of the given columns.
 func (r *reader) chooseQuantitation(doc *document, l layout, columns []int, quantitations []string) (string, error) {
-	kinds := join.Distinct(pick(quantitations, columns))
+	kinds := join.Distinct(cohort.Pick(quantitations, columns))
 	wordy := func(kind string) bool { return isWordy(columnOf(l.body, slices.Index(quantitations, kind))) }
 	plausible := kinds
 	var tests []func(string) bool

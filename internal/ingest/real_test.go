@@ -79,7 +79,7 @@ func TestRealMatrices(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if size := fmt.Sprintf("%d×%d, %d", len(c.Samples), len(c.Features), c.CountMissing()); size != want.size {
+			if size := fmt.Sprintf("%d×%d, %d", len(c.Samples), len(c.Features), cohort.CountMissing(c.Values...)); size != want.size {
 				t.Errorf("size %s, want %s", size, want.size)
 			}
 			if value := spot(c, want.feature, want.sample); value != want.value {

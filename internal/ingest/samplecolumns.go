@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"workbench/internal/cohort"
 	"workbench/internal/ingest/heading"
 	"workbench/internal/ingest/note"
 )
@@ -36,7 +37,7 @@ func (r *reader) readSampleColumns(ctx context.Context, doc *document, p plan, m
 	if err != nil {
 		return doc.errorf(p.line, "%v", err)
 	}
-	columns := pick(p.values, slots)
+	columns := cohort.Pick(p.values, slots)
 	var aside, doubtful []string
 	for column, name := range p.header {
 		_, kept := slices.BinarySearch(columns, column)
@@ -56,7 +57,7 @@ func (r *reader) readSampleColumns(ctx context.Context, doc *document, p plan, m
 	if len(unsure) > 0 {
 		r.log.Warn("sample columns", "taken as samples, though named unlike the others: %s; --skip-column leaves one out", note.Few(unsure))
 	}
-	return r.keepColumns(ctx, doc, p, loaded, slots, pick(p.header, columns))
+	return r.keepColumns(ctx, doc, p, loaded, slots, cohort.Pick(p.header, columns))
 }
 
 type columnJudge struct {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"workbench/internal/cohort"
 	"workbench/internal/ingest/heading"
 	"workbench/internal/ingest/join"
 	"workbench/internal/ingest/note"
@@ -41,14 +42,14 @@ func (r *reader) readSampleRows(ctx context.Context, doc *document, p plan, tabl
 	if err := r.keepRows(doc, loaded.rows, slots, join.NewIDs(idsOf(loaded.rows)).Fit(r.SampleColumn, tables...)); err != nil {
 		return err
 	}
-	r.result.Features = r.nameFeatures(pick(p.header, pick(p.values, slots)))
+	r.result.Features = r.nameFeatures(cohort.Pick(p.header, cohort.Pick(p.values, slots)))
 	if odd := filter(oddAtEnds(r.result.Features), func(name string) bool { return !containsFold(r.KeepColumns, name) }); len(odd) > 0 {
 		r.log.Warn("features", "taken as features, though named unlike the others: %s; --skip-column makes one an outcome", note.Few(odd))
 	}
 	if len(p.texts) > 0 {
 		doc.table = embeddedTable(doc, p, loaded, texts)
 		r.log.Warn("columns set aside", "stored as annotations, not features: %s (--skip-column adds one, --keep-column makes one a feature)",
-			note.Many(pick(p.header, p.texts)))
+			note.Many(cohort.Pick(p.header, p.texts)))
 	}
 	return nil
 }
@@ -68,7 +69,7 @@ func (r *reader) keepRows(doc *document, rows []gridRow, slots []int, fit join.F
 			continue
 		}
 		if len(slots) < len(row.values) {
-			row.values = pick(row.values, slots)
+			row.values = cohort.Pick(row.values, slots)
 		}
 		lines[row.id] = row.line
 		r.result.Samples, r.result.Values = append(r.result.Samples, row.id), append(r.result.Values, row.values)

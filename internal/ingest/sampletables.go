@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"workbench/internal/cohort"
 	"workbench/internal/ingest/join"
 	"workbench/internal/ingest/note"
 	"workbench/internal/phrase"
@@ -40,7 +41,7 @@ func (r *reader) planSampleTable(doc *document) (plan, error) {
 		return p, nil
 	}
 	columns := filter(sequence(0, len(p.header)), func(column int) bool { return column != p.id })
-	if names := join.Distinct(pick(p.header, columns)); len(names) == 1 && r.ValueColumn == "" && !signalHeading().MatchString(shortQuantitation(names[0])) {
+	if names := join.Distinct(cohort.Pick(p.header, columns)); len(names) == 1 && r.ValueColumn == "" && !signalHeading().MatchString(shortQuantitation(names[0])) {
 		r.log.Add("value column", "the only one of each table")
 		p.values = []int{slices.Index(p.header[1:], names[0]) + 1}
 		return p, nil

@@ -3,6 +3,8 @@ package ingest
 import (
 	"math"
 	"slices"
+
+	"workbench/internal/cohort"
 )
 
 // enoughValues is how many it takes for a column's range, or its being whole numbers, to be no accident.
@@ -19,7 +21,7 @@ func summarise(loaded *grid, slots []int) spread {
 	const rowsToTry = 500
 	var values []float64
 	for i := 0; i < len(loaded.rows); i += 1 + len(loaded.rows)/rowsToTry {
-		values = append(values, filter(pick(loaded.rows[i].values, slots), isPresent)...)
+		values = append(values, filter(cohort.Pick(loaded.rows[i].values, slots), isPresent)...)
 	}
 	if len(values) == 0 {
 		return spread{}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"workbench/internal/db"
+	"workbench/internal/simulate"
 	"workbench/internal/table"
 )
 
@@ -14,7 +15,7 @@ import (
 const (
 	PAV  = "pav"
 	Mean = "mean"
-	Zero = "zero" // a simulation's stand-in for Mean
+	Zero = simulate.Zero // a simulation's stand-in for Mean
 )
 
 // Comparison sets the methods of one evaluation side by side.

@@ -9,6 +9,7 @@ import (
 
 	"workbench/internal/db"
 	"workbench/internal/phrase"
+	"workbench/internal/simulate"
 	"workbench/internal/table"
 )
 
@@ -31,7 +32,7 @@ func (c Comparison) Verdict() []string {
 // contenders are the methods that a user could apply to expression data, best first.
 func (c Comparison) contenders() []Row {
 	rows := slices.DeleteFunc(slices.Clone(c.Rows), func(r Row) bool {
-		return math.IsNaN(r.MeanAbsError) || slices.Contains([]string{Mean, Zero, "oracle", "optimal"}, r.Method)
+		return math.IsNaN(r.MeanAbsError) || slices.Contains([]string{Mean, Zero, simulate.Oracle, simulate.Optimal}, r.Method)
 	})
 	slices.SortStableFunc(rows, func(a, b Row) int { return cmp.Compare(a.MeanAbsError, b.MeanAbsError) })
 	return rows
