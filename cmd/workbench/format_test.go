@@ -45,6 +45,17 @@ func newFullLab(t *testing.T) *lab {
 	return l
 }
 
+// newFixtureLab holds a copy of a database that a release stored.
+func newFixtureLab(t *testing.T, name string) *lab {
+	l := newLab(t)
+	unpacked, err := gzip.NewReader(bytes.NewReader(l.read(filepath.Join("testdata", name))))
+	l.check(err)
+	content, err := io.ReadAll(unpacked)
+	l.check(err)
+	l.check(os.WriteFile(l.db, content, 0o600))
+	return l
+}
+
 // exec runs SQL as another client would.
 func (l *lab) exec(statement string) error {
 	pool, err := sql.Open("sqlite", l.db)
@@ -59,12 +70,8 @@ func (l *lab) exec(statement string) error {
 // later release. Never remake its file: add another for each new format.
 func TestFormat1(t *testing.T) {
 	const head = "bd243e8603c060b4082cdb1ea3e75fe49dd397604beea47ce2023b51632d9986"
-	l := newLab(t)
-	unpacked, err := gzip.NewReader(bytes.NewReader(l.read(filepath.Join("testdata", "format1.db.gz"))))
-	l.check(err)
-	content, err := io.ReadAll(unpacked)
-	l.check(err)
-	l.check(os.WriteFile(l.db, content, 0o600))
+	l := newFixtureLab(t, "format1.db.gz")
+	content := l.read(l.db)
 
 	l.do("audit", "verify", "--head", head)
 	var finished []string
