@@ -8,9 +8,9 @@ import (
 	"workbench/internal/analysis"
 	"workbench/internal/config"
 	"workbench/internal/dataset"
-	"workbench/internal/db"
 	"workbench/internal/demo"
 	"workbench/internal/ingest"
+	"workbench/internal/record"
 )
 
 const demoDataset = "leukaemia"
@@ -53,7 +53,7 @@ func (a *app) demo(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	comparisons, err := a.compare(ctx, runs[0], db.LeaveOneOut, db.InSample)
+	comparisons, err := a.compare(ctx, runs[0], record.LeaveOneOut, record.InSample)
 	if err != nil {
 		return err
 	}

@@ -7,6 +7,7 @@ import (
 
 	"workbench/internal/dataset"
 	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/report"
 )
 
@@ -45,7 +46,7 @@ func (a *app) describe(ctx context.Context, reference string) error {
 }
 
 // openDataset reads the whole of a version.
-func (a *app) openDataset(ctx context.Context, reference string) (version db.Version, content *db.Content, err error) {
+func (a *app) openDataset(ctx context.Context, reference string) (version record.Version, content *db.Content, err error) {
 	if err = a.open(ctx, toRead); err != nil {
 		return version, nil, err
 	}

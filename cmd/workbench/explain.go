@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"workbench/internal/config"
-	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/report"
 )
 
@@ -49,7 +49,7 @@ func (a *app) explain(ctx context.Context, args []string, s selector, top int) e
 	if err != nil {
 		return err
 	}
-	stored := picked.selections[max(0, slices.IndexFunc(picked.selections, func(p db.Prediction) bool { return p.Method == row.Method }))]
+	stored := picked.selections[max(0, slices.IndexFunc(picked.selections, func(p record.Prediction) bool { return p.Method == row.Method }))]
 	explanation, err := a.engine("Refitting").Explain(ctx, picked.Run, stored, picked.path)
 	if err != nil {
 		return err

@@ -15,6 +15,7 @@ import (
 
 	"workbench/internal/db"
 	"workbench/internal/provenance"
+	"workbench/internal/record"
 )
 
 // newFullLab has a row in every table, and every kind of run and event.
@@ -35,10 +36,10 @@ func newFullLab(t *testing.T) *lab {
 	defer store.Close()
 	run, err := store.Run(t.Context(), 1)
 	l.check(err)
-	for _, status := range []db.Status{db.Failed, db.Interrupted, db.Unfinished} {
-		run.ID, err = store.StartRun(t.Context(), run, db.Setup{}, "")
+	for _, status := range []record.Status{record.Failed, record.Interrupted, record.Unfinished} {
+		run.ID, err = store.StartRun(t.Context(), run, record.Setup{}, "")
 		l.check(err)
-		if status != db.Unfinished {
+		if status != record.Unfinished {
 			l.check(store.AbandonRun(t.Context(), run, status, ""))
 		}
 	}

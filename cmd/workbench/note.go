@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/report"
 )
 
@@ -35,7 +36,7 @@ func newNoteCommand(a *app) *cobra.Command {
 }
 
 // printLastEvent shows what has just been recorded about a run.
-func (a *app) printLastEvent(ctx context.Context, run db.Run) error {
+func (a *app) printLastEvent(ctx context.Context, run record.Run) error {
 	events, err := a.store.Events(ctx, db.EventFilter{RunID: run.ID})
 	if err != nil {
 		return err

@@ -9,6 +9,7 @@ import (
 
 	"workbench/internal/db"
 	"workbench/internal/phrase"
+	"workbench/internal/record"
 	"workbench/internal/report"
 )
 
@@ -40,19 +41,19 @@ func (a *app) open(ctx context.Context, how access) (err error) {
 
 // openRun opens the database and finds the run that args[0] names, in any state.
 // Without args it takes the newest finished, unretracted run of the given kinds, or of any.
-func (a *app) openRun(ctx context.Context, how access, args []string, kinds ...db.Kind) (db.Run, error) {
+func (a *app) openRun(ctx context.Context, how access, args []string, kinds ...record.Kind) (record.Run, error) {
 	var id int64
 	if len(args) > 0 {
 		var err error
 		if id, err = strconv.ParseInt(args[0], 10, 64); err != nil {
-			return db.Run{}, usagef("%q is not a run; give its number, which `workbench runs` shows", args[0])
+			return record.Run{}, usagef("%q is not a run; give its number, which `workbench runs` shows", args[0])
 		}
 	}
 	if err := a.open(ctx, how); err != nil {
-		return db.Run{}, err
+		return record.Run{}, err
 	}
 	if kinds == nil {
-		kinds = db.Kinds()
+		kinds = record.Kinds()
 	}
 	if len(args) == 0 {
 		return a.store.NewestRun(ctx, kinds...)
@@ -66,7 +67,7 @@ func (a *app) openRun(ctx context.Context, how access, args []string, kinds ...d
 }
 
 // reportOn names the report that suits each kind of run.
-var reportOn = map[db.Kind]string{db.KindAnalysis: "loo", db.KindPrediction: "patients", db.KindSimulation: "simulation"}
+var reportOn = map[record.Kind]string{record.KindAnalysis: "loo", record.KindPrediction: "patients", record.KindSimulation: "simulation"}
 
 // openSubject is openRun for a command that reports on a run in any state.
 func (a *app) openSubject(ctx context.Context, args []string) (report.Subject, error) {
@@ -78,7 +79,7 @@ func (a *app) openSubject(ctx context.Context, args []string) (report.Subject, e
 }
 
 // openFinished is openRun for a command that uses results, which must be as they were stored.
-func (a *app) openFinished(ctx context.Context, how access, args []string, kinds ...db.Kind) (report.Subject, error) {
+func (a *app) openFinished(ctx context.Context, how access, args []string, kinds ...record.Kind) (report.Subject, error) {
 	run, err := a.openRun(ctx, how, args, kinds...)
 	if err != nil {
 		return report.Subject{}, err
@@ -89,11 +90,11 @@ func (a *app) openFinished(ctx context.Context, how access, args []string, kinds
 	return report.Load(ctx, a.store, run)
 }
 
-func (a *app) checkDone(run db.Run) error {
-	if run.Status != db.Done {
+func (a *app) checkDone(run record.Run) error {
+	if run.Status != record.Done {
 		return fmt.Errorf("run %d has no results, as its status is %s; `%s` says more", run.ID, run.Status, a.commandLine("show", idOf(run)))
 	}
 	return nil
 }
 
-func idOf(run db.Run) string { return strconv.FormatInt(run.ID, 10) }
+func idOf(run record.Run) string { return strconv.FormatInt(run.ID, 10) }

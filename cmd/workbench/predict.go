@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"workbench/internal/analysis"
-	"workbench/internal/db"
+	"workbench/internal/record"
 )
 
 func newPredictCommand(a *app) *cobra.Command {
@@ -29,7 +29,7 @@ The predictions are stored as a run of their own.`,
 }
 
 func (a *app) predict(ctx context.Context, args []string, request analysis.PredictRequest) error {
-	parent, err := a.openFinished(ctx, toWrite, args, db.KindAnalysis)
+	parent, err := a.openFinished(ctx, toWrite, args, record.KindAnalysis)
 	if err != nil {
 		return err
 	}

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/report"
 	"workbench/internal/table"
 )
@@ -19,14 +19,14 @@ run that it accepts, and names it.`,
 		Example: `  workbench report loo
   workbench report html 3 --out report.html`,
 	},
-		newComparisonCommand(a, db.LeaveOneOut, "Compare the methods by leave-one-out error"),
-		newComparisonCommand(a, db.InSample, "Compare the methods on the samples that they were fitted to"),
+		newComparisonCommand(a, record.LeaveOneOut, "Compare the methods by leave-one-out error"),
+		newComparisonCommand(a, record.InSample, "Compare the methods on the samples that they were fitted to"),
 		newPatientsCommand(a), newPathCommand(a), newSimulationReportCommand(a),
 		newHistoryCommand(a), newHTMLCommand(a), newFigureCommand(a),
 	)
 }
 
-func newComparisonCommand(a *app, evaluation db.Evaluation, short string) *cobra.Command {
+func newComparisonCommand(a *app, evaluation record.Evaluation, short string) *cobra.Command {
 	return &cobra.Command{
 		Use:               string(evaluation) + " [RUN]",
 		Short:             short,
@@ -34,7 +34,7 @@ func newComparisonCommand(a *app, evaluation db.Evaluation, short string) *cobra
 		Args:              takes(0, 1),
 		ValidArgsFunction: byPosition(runNumbers),
 		RunE: a.does(func(ctx context.Context, args []string) error {
-			subject, err := a.openFinished(ctx, toRead, args, db.KindAnalysis)
+			subject, err := a.openFinished(ctx, toRead, args, record.KindAnalysis)
 			if err != nil {
 				return err
 			}
@@ -47,7 +47,7 @@ func newComparisonCommand(a *app, evaluation db.Evaluation, short string) *cobra
 	}
 }
 
-func (a *app) compare(ctx context.Context, run db.Run, evaluations ...db.Evaluation) (table.Document, error) {
+func (a *app) compare(ctx context.Context, run record.Run, evaluations ...record.Evaluation) (table.Document, error) {
 	subject, err := report.Load(ctx, a.store, run)
 	if err != nil {
 		return table.Document{}, err
@@ -55,7 +55,7 @@ func (a *app) compare(ctx context.Context, run db.Run, evaluations ...db.Evaluat
 	return a.compareLoaded(ctx, subject, evaluations...)
 }
 
-func (a *app) compareLoaded(ctx context.Context, subject report.Subject, evaluations ...db.Evaluation) (_ table.Document, err error) {
+func (a *app) compareLoaded(ctx context.Context, subject report.Subject, evaluations ...record.Evaluation) (_ table.Document, err error) {
 	comparisons := make([]report.Comparison, len(evaluations))
 	for i, evaluation := range evaluations {
 		if comparisons[i], err = report.Compare(ctx, a.store, subject.Run, evaluation); err != nil {
@@ -73,7 +73,7 @@ func newSimulationReportCommand(a *app) *cobra.Command {
 		Args:              takes(0, 1),
 		ValidArgsFunction: byPosition(runNumbers),
 		RunE: a.does(func(ctx context.Context, args []string) error {
-			subject, err := a.openFinished(ctx, toRead, args, db.KindSimulation)
+			subject, err := a.openFinished(ctx, toRead, args, record.KindSimulation)
 			if err != nil {
 				return err
 			}

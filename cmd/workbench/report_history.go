@@ -6,12 +6,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/report"
 	"workbench/internal/report/figure"
 )
 
 func newHistoryCommand(a *app) *cobra.Command {
-	filter := db.RunFilter{Kind: db.KindAnalysis}
+	filter := db.RunFilter{Kind: record.KindAnalysis}
 	var file string
 	cmd := &cobra.Command{
 		Use:   "history DATASET",

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"workbench/internal/db"
+	"workbench/internal/record"
 )
 
 func newRetractCommand(a *app) *cobra.Command {
@@ -34,7 +35,7 @@ func (a *app) retract(ctx context.Context, args []string, reason string) error {
 	if err := a.store.Retract(ctx, run, reason); err != nil {
 		return err
 	}
-	predictions, err := a.store.Runs(ctx, db.RunFilter{Kind: db.KindPrediction})
+	predictions, err := a.store.Runs(ctx, db.RunFilter{Kind: record.KindPrediction})
 	if err != nil {
 		return err
 	}

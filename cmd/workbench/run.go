@@ -6,8 +6,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"workbench/internal/analysis"
-	"workbench/internal/db"
 	"workbench/internal/ingest"
+	"workbench/internal/record"
 	"workbench/internal/report"
 	"workbench/internal/table"
 )
@@ -74,7 +74,7 @@ func (a *app) run(ctx context.Context, request analysis.Request) error {
 	}
 	var all table.Document
 	for _, run := range runs {
-		comparison, err := a.compare(ctx, run, db.LeaveOneOut)
+		comparison, err := a.compare(ctx, run, record.LeaveOneOut)
 		if err != nil {
 			return err
 		}

@@ -8,12 +8,13 @@ import (
 
 	"workbench/internal/config"
 	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/report"
 	"workbench/internal/table"
 )
 
 // retracted is a mark on a run, not a status, but users look for it among them.
-const retracted db.Status = "retracted"
+const retracted record.Status = "retracted"
 
 // runsInTable is as many as a person would scroll through.
 const runsInTable = 100
@@ -34,8 +35,8 @@ func newRunsCommand(a *app) *cobra.Command {
 	cmd.Flags().StringVar(&filter.Dataset, "dataset", "", "only of this `DATASET`, or version such as study@2")
 	addOutcomeFilter(cmd, &filter)
 	cmd.Flags().StringVar(&filter.Person, "person", "", "only by this user or account `NAME`")
-	addChoice(cmd, &filter.Status, "status", "only with this `STATUS`", db.Done, db.Unfinished, db.Failed, db.Interrupted, retracted)
-	addChoice(cmd, &filter.Kind, "kind", "only of this `KIND`", db.Kinds()...)
+	addChoice(cmd, &filter.Status, "status", "only with this `STATUS`", record.Done, record.Unfinished, record.Failed, record.Interrupted, retracted)
+	addChoice(cmd, &filter.Kind, "kind", "only of this `KIND`", record.Kinds()...)
 	addPeriod(cmd, &filter.Period)
 	cmd.Flags().Func("last", "only the newest `N`", config.Whole(&filter.Last, 1, 1e9))
 	cmd.Flags().BoolVar(&all, "all", false, fmt.Sprintf("every run in the table, which otherwise has the newest %d", runsInTable))
@@ -70,7 +71,7 @@ func addOutcomeFilter(cmd *cobra.Command, filter *db.RunFilter) {
 }
 
 // openRuns lists runs. The filter's Dataset may name a version, and must exist.
-func (a *app) openRuns(ctx context.Context, filter db.RunFilter) ([]db.Run, error) {
+func (a *app) openRuns(ctx context.Context, filter db.RunFilter) ([]record.Run, error) {
 	if err := a.open(ctx, toRead); err != nil {
 		return nil, err
 	}

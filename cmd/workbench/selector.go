@@ -7,20 +7,20 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"workbench/internal/db"
 	"workbench/internal/phrase"
+	"workbench/internal/record"
 	"workbench/internal/report"
 	"workbench/internal/solver"
 )
 
 // selector picks from a run's per-patient results. Its zero value picks all of the main evaluation.
 type selector struct {
-	evaluation     db.Evaluation
+	evaluation     record.Evaluation
 	method, sample string
 }
 
 func (s *selector) bindEvaluation(cmd *cobra.Command) {
-	addChoice(cmd, &s.evaluation, "evaluation", "`NAME` of the evaluation (default: the first that the run has)", db.LeaveOneOut, db.InSample, db.New)
+	addChoice(cmd, &s.evaluation, "evaluation", "`NAME` of the evaluation (default: the first that the run has)", record.LeaveOneOut, record.InSample, record.New)
 }
 
 func (s *selector) bindMethod(cmd *cobra.Command, standard, usage string) {
@@ -37,18 +37,18 @@ func (s *selector) bindSample(cmd *cobra.Command) {
 type selected struct {
 	report.Subject
 	comparison report.Comparison
-	selections []db.Prediction // of the sample, one a method
-	path       db.Path
+	selections []record.Prediction // of the sample, one a method
+	path       record.Path
 }
 
 // openEvaluation reads one evaluation of an analysis or a prediction.
 func (a *app) openEvaluation(ctx context.Context, args []string, s selector) (picked selected, err error) {
-	if picked.Subject, err = a.openFinished(ctx, toRead, args, db.KindAnalysis, db.KindPrediction); err != nil {
+	if picked.Subject, err = a.openFinished(ctx, toRead, args, record.KindAnalysis, record.KindPrediction); err != nil {
 		return selected{}, err
 	}
 	if s.evaluation == "" {
-		s.evaluation = picked.Kind.MainEvaluation()
-	} else if has := picked.Kind.Evaluations(); !slices.Contains(has, s.evaluation) {
+		s.evaluation = picked.MainEvaluation()
+	} else if has := picked.Evaluations(); !slices.Contains(has, s.evaluation) {
 		return selected{}, fmt.Errorf("run %d has no evaluation %s; choose %s", picked.ID, s.evaluation, phrase.Or(has))
 	}
 	picked.comparison, err = report.Compare(ctx, a.store, picked.Run, s.evaluation)

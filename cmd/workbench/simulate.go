@@ -10,7 +10,7 @@ import (
 
 	"workbench/internal/analysis"
 	"workbench/internal/config"
-	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/report"
 	"workbench/internal/report/figure"
 	"workbench/internal/simulate"
@@ -89,7 +89,7 @@ func (o simulateOptions) request(c *config.Config) analysis.SimulationRequest {
 	}
 	return analysis.SimulationRequest{
 		Sizes: sizes, Design: o.design, DefaultMethods: !c.Chosen("methods"), Note: o.note,
-		Settings: db.Settings{
+		Settings: record.Settings{
 			Methods: run.Methods, Grid: run.Grid, CVLoss: run.CVLoss, Seed: run.Seed, Threads: run.Threads, Simulation: &simulation,
 		},
 	}

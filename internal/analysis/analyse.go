@@ -5,7 +5,7 @@ import (
 	"runtime"
 	"slices"
 
-	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/solver"
 )
 
@@ -13,12 +13,12 @@ import (
 const mostAtOnce = 32
 
 // Analyse makes one run for each outcome, numbered in the order asked for.
-func (e Engine) Analyse(ctx context.Context, request Request) ([]db.Run, error) {
+func (e Engine) Analyse(ctx context.Context, request Request) ([]record.Run, error) {
 	plans, err := e.plan(ctx, request)
 	if err != nil {
 		return nil, err
 	}
-	var warnings []db.Warning
+	var warnings []record.Warning
 	for _, plan := range plans {
 		warnings = append(warnings, plan.setup.Warnings...)
 	}
@@ -28,15 +28,15 @@ func (e Engine) Analyse(ctx context.Context, request Request) ([]db.Run, error) 
 		return nil, err
 	}
 	if err := e.startAndFinish(ctx, plans, batches, request.Note); err != nil {
-		var open []db.Run
+		var open []record.Run
 		for _, plan := range plans {
-			if plan.run.Status == db.Unfinished {
+			if plan.run.Status == record.Unfinished {
 				open = append(open, plan.run)
 			}
 		}
 		return nil, e.abandon(ctx, err, open...)
 	}
-	runs := make([]db.Run, len(plans))
+	runs := make([]record.Run, len(plans))
 	for i, plan := range plans {
 		if runs[i], err = e.Store.Run(ctx, plan.run.ID); err != nil {
 			return nil, err
@@ -65,7 +65,7 @@ func (e Engine) startAndFinish(ctx context.Context, plans []*planned, batches []
 		if plan.run.ID, err = e.Store.StartRun(ctx, plan.run, plan.setup, note); err != nil {
 			return err
 		}
-		plan.run.Status = db.Unfinished
+		plan.run.Status = record.Unfinished
 	}
 	finished := 0
 	for _, batch := range batches {
@@ -91,7 +91,7 @@ func (e Engine) finish(ctx context.Context, batch []*planned, progress solver.Pr
 		if err := e.Store.FinishRun(ctx, plan.run, analysisResults(results[i], plan.subjects, plan.setup.Grid)); err != nil {
 			return err
 		}
-		plan.run.Status = db.Done
+		plan.run.Status = record.Done
 	}
 	return nil
 }

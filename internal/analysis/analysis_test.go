@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"workbench/internal/db"
+	"workbench/internal/record"
 )
 
 func TestMarginTakesTheStatedRank(t *testing.T) {
@@ -37,15 +37,15 @@ func TestParseGrid(t *testing.T) {
 
 func TestReplayTellsANearTieFromAChange(t *testing.T) {
 	grid := []float64{1, 2, 4}
-	results := func(selected int, shift float64) db.Results {
+	results := func(selected int, shift float64) record.Results {
 		fit := []float64{5, 4 + shift, 3}
-		return db.Results{
-			Paths:       []db.Path{{Sample: "a", Fit: fit, R: grid}},
-			Predictions: []db.Prediction{{Sample: "a", Method: "cv5", T: grid[selected], Predicted: fit[selected]}},
+		return record.Results{
+			Paths:       []record.Path{{Sample: "a", Fit: fit, R: grid}},
+			Predictions: []record.Prediction{{Sample: "a", Method: "cv5", T: grid[selected], Predicted: fit[selected]}},
 		}
 	}
 	for name, c := range map[string]struct {
-		recomputed  db.Results
+		recomputed  record.Results
 		agrees      bool
 		moved, ties int
 	}{
@@ -54,7 +54,7 @@ func TestReplayTellsANearTieFromAChange(t *testing.T) {
 		"near tie":      {results(1, 0), false, 1, 1},
 		"far selection": {results(2, 0), false, 1, 0},
 		"both":          {results(1, 1), false, 1, 0},
-		"nothing":       {db.Results{}, false, 0, 0},
+		"nothing":       {record.Results{}, false, 0, 0},
 	} {
 		if got := compareResults(results(0, 0), c.recomputed, grid, 10); got.Agrees != c.agrees || got.MovedSelection != c.moved || got.NearTies != c.ties {
 			t.Errorf("%s: got %+v", name, got)

@@ -8,8 +8,8 @@ import (
 
 	"workbench/internal/cohort"
 	"workbench/internal/dataset"
-	"workbench/internal/db"
 	"workbench/internal/phrase"
+	"workbench/internal/record"
 )
 
 // The topics of warnings that a run's errors may mislead.
@@ -20,10 +20,10 @@ const (
 )
 
 // checkAnnotations finds what would make an analysis misleading, though not impossible.
-func checkAnnotations(c *cohort.Cohort, t training, group string, features []string) []db.Warning {
-	var warnings []db.Warning
+func checkAnnotations(c *cohort.Cohort, t training, group string, features []string) []record.Warning {
+	var warnings []record.Warning
 	add := func(topic, format string, args ...any) {
-		warnings = append(warnings, db.Warning{Topic: topic, Text: fmt.Sprintf(format, args...)})
+		warnings = append(warnings, record.Warning{Topic: topic, Text: fmt.Sprintf(format, args...)})
 	}
 	if column := dataset.Summarise(t.outcome, c.Samples); column.NotNumbers > 0 {
 		add("outcome", "left out %s whose %s is not a number: %s",
@@ -77,17 +77,17 @@ func checkSize(values dataset.Values) error {
 }
 
 // checkValues looks at the expression values as the solver will see them.
-func checkValues(plan *planned, transform string) ([]db.Warning, error) {
+func checkValues(plan *planned, transform string) ([]record.Warning, error) {
 	values := dataset.Survey(plan.data.X)
 	if err := checkSize(values); err != nil {
 		return nil, err
 	}
-	var warnings []db.Warning
+	var warnings []record.Warning
 	if text := values.ScaleWarning(); text != "" && transform == NoTransform {
-		warnings = append(warnings, db.Warning{Topic: "scale", Text: text})
+		warnings = append(warnings, record.Warning{Topic: "scale", Text: text})
 	}
 	if !anyFeatureVaries(plan.data.X) {
-		warnings = append(warnings, db.Warning{Topic: "features", Text: "no feature varies between the samples, so there is nothing to learn from"})
+		warnings = append(warnings, record.Warning{Topic: "features", Text: "no feature varies between the samples, so there is nothing to learn from"})
 	}
 	for i, row := range plan.data.X {
 		if isEmpty(row) {
@@ -115,12 +115,12 @@ func isEmpty(row []float64) bool {
 	return !slices.ContainsFunc(row, func(x float64) bool { return !math.IsNaN(x) })
 }
 
-func emptySample(id string) db.Warning {
-	return db.Warning{Topic: "empty sample", Sample: id, Text: fmt.Sprintf("sample %s has no expression values, so all are imputed", id)}
+func emptySample(id string) record.Warning {
+	return record.Warning{Topic: "empty sample", Sample: id, Text: fmt.Sprintf("sample %s has no expression values, so all are imputed", id)}
 }
 
 // announce passes on each distinct warning once, and only the first few on a topic.
-func (e Engine) announce(warnings []db.Warning) {
+func (e Engine) announce(warnings []record.Warning) {
 	const mostOnATopic = 5
 	said, counts := map[string]bool{}, map[string]int{}
 	for _, warning := range warnings {

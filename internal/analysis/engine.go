@@ -8,6 +8,7 @@ import (
 	"fmt"
 
 	"workbench/internal/db"
+	"workbench/internal/record"
 )
 
 // Engine makes and recomputes runs in one database. All but Store may be left zero.
@@ -41,29 +42,29 @@ func (e Engine) progressWithin(before, share, whole int) func(done, total int) {
 }
 
 // carryOut records a run, computes it while holding no lock, and records how it ended.
-func (e Engine) carryOut(ctx context.Context, run db.Run, setup db.Setup, note string, compute func() (db.Results, error)) (db.Run, error) {
+func (e Engine) carryOut(ctx context.Context, run record.Run, setup record.Setup, note string, compute func() (record.Results, error)) (record.Run, error) {
 	var err error
 	if run.ID, err = e.Store.StartRun(ctx, run, setup, note); err != nil {
-		return db.Run{}, err
+		return record.Run{}, err
 	}
 	results, err := compute()
 	if err == nil {
 		err = e.Store.FinishRun(ctx, run, results)
 	}
 	if err != nil {
-		return db.Run{}, e.abandon(ctx, err, run)
+		return record.Run{}, e.abandon(ctx, err, run)
 	}
 	return e.Store.Run(context.WithoutCancel(ctx), run.ID)
 }
 
 // abandon records why runs that have started will not finish, and returns the error to report.
-func (e Engine) abandon(ctx context.Context, cause error, runs ...db.Run) error {
+func (e Engine) abandon(ctx context.Context, cause error, runs ...record.Run) error {
 	if len(runs) == 0 {
 		return cause
 	}
-	status, message := db.Failed, cause.Error()
+	status, message := record.Failed, cause.Error()
 	if ctx.Err() != nil {
-		status, message, cause = db.Interrupted, "", errors.New("no results were stored")
+		status, message, cause = record.Interrupted, "", errors.New("no results were stored")
 	}
 	for _, run := range runs {
 		if err := e.Store.AbandonRun(context.WithoutCancel(ctx), run, status, message); err != nil {

@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/solver"
 )
 
@@ -16,7 +16,7 @@ import (
 //
 //	prediction = Intercept + Σ Coefficient·Value = Baseline + Σ Contribution.
 type Explanation struct {
-	Stored     db.Prediction
+	Stored     record.Prediction
 	Recomputed float64
 	Intercept  float64
 	Baseline   float64 // the prediction for a patient at the training centre
@@ -42,7 +42,7 @@ type Stop struct{ Failed, Against Point }
 type Point struct{ T, Predicted, Bound float64 }
 
 // Explain refits the model behind a stored prediction, and fails unless it gives that prediction again.
-func (e Engine) Explain(ctx context.Context, run db.Run, stored db.Prediction, path db.Path) (Explanation, error) {
+func (e Engine) Explain(ctx context.Context, run record.Run, stored record.Prediction, path record.Path) (Explanation, error) {
 	if math.IsNaN(stored.T) {
 		return Explanation{}, fmt.Errorf("%s uses no features, so there is nothing to explain; choose another --method", stored.Method)
 	}
@@ -66,10 +66,10 @@ func (e Engine) Explain(ctx context.Context, run db.Run, stored db.Prediction, p
 }
 
 // loadPatient returns the analysis behind a prediction, the patient's features and the samples that its fit left out.
-func (e Engine) loadPatient(ctx context.Context, run db.Run, stored db.Prediction) (t *trained, patient []float64, heldOut []int, err error) {
+func (e Engine) loadPatient(ctx context.Context, run record.Run, stored record.Prediction) (t *trained, patient []float64, heldOut []int, err error) {
 	var ids []string
 	var rows [][]float64
-	if run.Kind == db.KindPrediction {
+	if run.Kind == record.KindPrediction {
 		f, err := e.reloadForecast(ctx, run)
 		if err != nil {
 			return nil, nil, nil, err
@@ -86,7 +86,7 @@ func (e Engine) loadPatient(ctx context.Context, run db.Run, stored db.Predictio
 		return nil, nil, nil, fmt.Errorf("run %d has a prediction for %q but its data has no such sample; run `workbench audit verify`",
 			run.ID, stored.Sample)
 	}
-	if stored.Evaluation == db.LeaveOneOut {
+	if stored.Evaluation == record.LeaveOneOut {
 		heldOut = t.heldOutWith(i)
 	}
 	return t, rows[i], heldOut, nil
@@ -111,7 +111,7 @@ func explainModel(model solver.Model, features []string, patient []float64) Expl
 	return x
 }
 
-func (x *Explanation) findStop(path db.Path, grid []float64) {
+func (x *Explanation) findStop(path record.Path, grid []float64) {
 	bounds := solver.Bounds(x.Stored.Method, grid, solver.Path{Norm: path.Norm, Fit: path.Fit, R: path.R})
 	if x.UsesRule = bounds != nil; !x.UsesRule {
 		return

@@ -11,6 +11,7 @@ import (
 	"workbench/internal/dataset"
 	"workbench/internal/db"
 	"workbench/internal/phrase"
+	"workbench/internal/record"
 	"workbench/internal/solver"
 )
 
@@ -18,7 +19,7 @@ import (
 type Request struct {
 	Dataset        string   // NAME or NAME@VERSION
 	Outcomes       []string // nil asks for every numeric column, skipping the unusable
-	Settings       db.Settings
+	Settings       record.Settings
 	DefaultMethods bool     // the user did not choose them, so a cvK that cannot run is dropped
 	Features       []string // nil for all
 	Note           string
@@ -27,19 +28,19 @@ type Request struct {
 // planned is an analysis that has passed every check.
 type planned struct {
 	training
-	run   db.Run
-	setup db.Setup
+	run   record.Run
+	setup record.Setup
 	data  solver.Data
 }
 
 // planner holds what the analyses of one request have in common.
 type planner struct {
 	Request
-	version  db.Version
+	version  record.Version
 	content  *db.Content
 	grid     []float64
 	features []string
-	warnings []db.Warning
+	warnings []record.Warning
 }
 
 // plan checks a request in full, so that bad input stores nothing.
@@ -133,7 +134,7 @@ func (p *planner) resolveFeatures() error {
 			len(listed), p.version, phrase.Few(listed), phrase.Few(p.content.Features))
 	}
 	if len(notFound) > 0 {
-		p.warnings = append(p.warnings, db.Warning{Topic: "features", Text: fmt.Sprintf(
+		p.warnings = append(p.warnings, record.Warning{Topic: "features", Text: fmt.Sprintf(
 			"%d of the %d listed ids not found in %s: %s", len(notFound), len(listed), p.version, phrase.Few(notFound))})
 	}
 	return nil
@@ -167,7 +168,7 @@ func (p *planner) planOutcome(outcome string) (*planned, error) {
 	if settings.Group != "" {
 		noun = "group"
 	}
-	var dropped []db.Warning
+	var dropped []record.Warning
 	if settings.Methods, dropped, err = fitMethods(settings.Methods, p.DefaultMethods, groups, noun); err != nil {
 		return nil, fmt.Errorf("outcome %q: %w", t.outcome.Name, err)
 	}
@@ -178,12 +179,12 @@ func (p *planner) planOutcome(outcome string) (*planned, error) {
 	return &planned{
 		training: t,
 		data:     solver.Data{Units: t.groups},
-		run: db.Run{
-			Kind: db.KindAnalysis, Dataset: p.version.Dataset, Version: p.version.Number,
+		run: record.Run{
+			Kind: record.KindAnalysis, Dataset: p.version.Dataset, Version: p.version.Number,
 			Outcome: t.outcome.Name, Unit: t.outcome.Unit, Settings: settings,
 			Samples: len(t.ids), Groups: groups, Features: len(features),
 		},
-		setup: db.Setup{
+		setup: record.Setup{
 			Features: p.features, Grid: p.grid, Exclusions: t.exclusions, Folds: t.dealFolds(settings),
 			Warnings: slices.Concat(p.warnings, dropped, checkAnnotations(&p.content.Cohort, t, settings.Group, features)),
 		},

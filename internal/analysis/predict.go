@@ -8,13 +8,13 @@ import (
 
 	"workbench/internal/cohort"
 	"workbench/internal/dataset"
-	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/solver"
 )
 
 // PredictRequest asks for predictions from a finished analysis.
 type PredictRequest struct {
-	Parent  db.Run
+	Parent  record.Run
 	Dataset string // empty for the parent's own samples that lack the outcome
 	Level   float64
 	Threads int
@@ -25,40 +25,40 @@ type PredictRequest struct {
 type forecast struct {
 	*trained
 	patients   subjects
-	version    db.Version
+	version    record.Version
 	source     *matrix
 	rows       [][]float64
 	twins      []string // by patient: the training sample with the same values, if any
 	absent     []string // the analysis's features that the patients' dataset lacks
-	exclusions []db.Exclusion
-	heldOut    []db.Prediction // the analysis's leave-one-out predictions
+	exclusions []record.Exclusion
+	heldOut    []record.Prediction // the analysis's leave-one-out predictions
 }
 
 // Predict stores predictions for patients whom the parent analysis did not train on.
-func (e Engine) Predict(ctx context.Context, request PredictRequest) (db.Run, error) {
+func (e Engine) Predict(ctx context.Context, request PredictRequest) (record.Run, error) {
 	parent := request.Parent
 	if parent.Retracted {
-		return db.Run{}, fmt.Errorf("run %d was retracted (%s), so it cannot predict; choose another from `workbench runs`",
+		return record.Run{}, fmt.Errorf("run %d was retracted (%s), so it cannot predict; choose another from `workbench runs`",
 			parent.ID, parent.RetractionReason)
 	}
 	parent.Settings.Threads = request.Threads
 	f, err := e.loadForecast(ctx, parent, request.Dataset)
 	if err != nil {
-		return db.Run{}, err
+		return record.Run{}, err
 	}
-	run := db.Run{
-		Kind: db.KindPrediction, ParentID: parent.ID, Dataset: f.version.Dataset, Version: f.version.Number,
+	run := record.Run{
+		Kind: record.KindPrediction, ParentID: parent.ID, Dataset: f.version.Dataset, Version: f.version.Number,
 		Outcome: parent.Outcome, Unit: parent.Unit, Settings: parent.Settings,
 		Samples: len(f.patients.ids), Groups: cohort.CountDistinct(f.patients.groups), Features: parent.Features,
 	}
 	run.Settings.Level, run.Settings.OnlyUnknown = request.Level, request.Dataset == ""
-	setup := db.Setup{Grid: f.settings.Grid, Exclusions: f.exclusions, Warnings: f.warnings(request.Level)}
+	setup := record.Setup{Grid: f.settings.Grid, Exclusions: f.exclusions, Warnings: f.warnings(request.Level)}
 	e.announce(setup.Warnings)
-	return e.carryOut(ctx, run, setup, request.Note, func() (db.Results, error) { return f.compute(ctx, request.Level) })
+	return e.carryOut(ctx, run, setup, request.Note, func() (record.Results, error) { return f.compute(ctx, request.Level) })
 }
 
 // reloadForecast rebuilds a stored prediction run.
-func (e Engine) reloadForecast(ctx context.Context, run db.Run) (*forecast, error) {
+func (e Engine) reloadForecast(ctx context.Context, run record.Run) (*forecast, error) {
 	parent, err := e.Store.Run(ctx, run.ParentID)
 	if err != nil {
 		return nil, err
@@ -69,7 +69,7 @@ func (e Engine) reloadForecast(ctx context.Context, run db.Run) (*forecast, erro
 	return e.loadForecast(ctx, parent, run.Reference())
 }
 
-func (e Engine) loadForecast(ctx context.Context, parent db.Run, reference string) (f *forecast, err error) {
+func (e Engine) loadForecast(ctx context.Context, parent record.Run, reference string) (f *forecast, err error) {
 	f = &forecast{}
 	onlyUnknown := reference == ""
 	if onlyUnknown {
@@ -78,7 +78,7 @@ func (e Engine) loadForecast(ctx context.Context, parent db.Run, reference strin
 	if f.version, err = e.Store.Version(ctx, reference); err != nil {
 		return nil, err
 	}
-	if f.heldOut, err = e.Store.Predictions(ctx, parent.ID, db.LeaveOneOut); err != nil {
+	if f.heldOut, err = e.Store.Predictions(ctx, parent.ID, record.LeaveOneOut); err != nil {
 		return nil, err
 	}
 	if f.trained, err = e.loadTrained(ctx, parent); err != nil {
@@ -102,13 +102,13 @@ func (e Engine) loadForecast(ctx context.Context, parent db.Run, reference strin
 	return f, checkSize(dataset.Survey(f.rows))
 }
 
-func (f *forecast) compute(ctx context.Context, level float64) (db.Results, error) {
+func (f *forecast) compute(ctx context.Context, level float64) (record.Results, error) {
 	evaluation, err := solver.Predict(ctx, f.data, f.observed, f.rows, f.settings)
 	if err != nil {
-		return db.Results{}, err
+		return record.Results{}, err
 	}
-	var results db.Results
-	addEvaluation(&results, db.New, evaluation, f.patients, f.settings.Grid)
+	var results record.Results
+	addEvaluation(&results, record.New, evaluation, f.patients, f.settings.Grid)
 	margins := map[string]float64{}
 	for method, absErrors := range f.heldOutErrors() {
 		margins[method] = margin(absErrors, level)

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"workbench/internal/cohort"
-	"workbench/internal/db"
 	"workbench/internal/phrase"
+	"workbench/internal/record"
 )
 
 // loadPatients reads another dataset, matching its features by id.
@@ -41,7 +41,7 @@ func (f *forecast) choosePatients(onlyUnknown bool) {
 	for i, id := range f.source.Samples {
 		observed, label := outcome.Cell(id).Value, id
 		if onlyUnknown && !math.IsNaN(observed) {
-			f.exclusions = append(f.exclusions, db.Exclusion{Sample: id, Reason: "the outcome is known"})
+			f.exclusions = append(f.exclusions, record.Exclusion{Sample: id, Reason: "the outcome is known"})
 			continue
 		}
 		if unitsClash(outcome.Unit, f.run.Unit) {

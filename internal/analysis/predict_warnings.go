@@ -8,8 +8,8 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"workbench/internal/cohort"
-	"workbench/internal/db"
 	"workbench/internal/phrase"
+	"workbench/internal/record"
 	"workbench/internal/solver"
 )
 
@@ -17,10 +17,10 @@ import (
 var misleading = []string{topicRepeats, topicCensoring, topicLeak}
 
 // warnings says why a forecast, or one patient's, may not deserve trust.
-func (f *forecast) warnings(level float64) []db.Warning {
-	var warnings []db.Warning
+func (f *forecast) warnings(level float64) []record.Warning {
+	var warnings []record.Warning
 	add := func(topic, format string, args ...any) {
-		warnings = append(warnings, db.Warning{Topic: topic, Text: fmt.Sprintf(format, args...)})
+		warnings = append(warnings, record.Warning{Topic: topic, Text: fmt.Sprintf(format, args...)})
 	}
 	heldOut := f.heldOutErrors()
 	var noBetter []string
@@ -58,25 +58,25 @@ func (f *forecast) warnings(level float64) []db.Warning {
 	return append(warnings, f.patientWarnings()...)
 }
 
-func (f *forecast) patientWarnings() []db.Warning {
-	var remote, seen, empty []db.Warning
+func (f *forecast) patientWarnings() []record.Warning {
+	var remote, seen, empty []record.Warning
 	usuallyMissing := cohort.CountMissing(f.data.X...) / len(f.ids)
 	for i, remoteness := range solver.Remoteness(f.data, f.rows) {
 		id := f.patients.ids[i]
 		if remoteness > solver.RemoteThreshold {
-			remote = append(remote, db.Warning{Topic: "outside training data", Sample: id, Text: fmt.Sprintf(
+			remote = append(remote, record.Warning{Topic: "outside training data", Sample: id, Text: fmt.Sprintf(
 				"sample %s lies far outside the training data (%.3g times the usual distance): another platform, or unlogged values?",
 				id, remoteness)})
 		}
 		if isEmpty(f.rows[i]) {
 			empty = append(empty, emptySample(id))
 		} else if missing := cohort.CountMissing(f.rows[i]); 5*(missing-usuallyMissing) > f.run.Features {
-			empty = append(empty, db.Warning{Topic: "missing values", Sample: id, Text: fmt.Sprintf(
+			empty = append(empty, record.Warning{Topic: "missing values", Sample: id, Text: fmt.Sprintf(
 				"sample %s lacks %d of %d values; they are imputed, which pulls its prediction to the mean and makes its interval too narrow",
 				id, missing, f.run.Features)})
 		}
 		if how := f.overlap(i); how != "" {
-			seen = append(seen, db.Warning{Topic: "in training set", Sample: id, Text: fmt.Sprintf(
+			seen = append(seen, record.Warning{Topic: "in training set", Sample: id, Text: fmt.Sprintf(
 				"sample %s was in the training set (%s), so its prediction looks better than a new patient's would", id, how)})
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/solver"
 )
 
@@ -16,36 +17,27 @@ import (
 // share of the outcome's standard deviation for a prediction, and of its own size for t and r.
 const Tolerance = 1e-6
 
-// Replay is how a run compares with its recomputation.
-type Replay struct {
-	db.Replay
-	Where          string // the number with the largest difference
-	Compared       int
-	MovedSelection int // selections at another t
-	NearTies       int // of those, at a neighbouring t on a path that agrees
-}
-
 // Replay recomputes a finished run from its stored data and settings, and logs the verdict.
-func (e Engine) Replay(ctx context.Context, run db.Run) (Replay, error) {
+func (e Engine) Replay(ctx context.Context, run record.Run) (record.Replay, error) {
 	stored, err := e.Store.Results(ctx, run)
 	if err != nil {
-		return Replay{}, err
+		return record.Replay{}, err
 	}
 	setup, err := e.Store.Setup(ctx, run.ID)
 	if err != nil {
-		return Replay{}, err
+		return record.Replay{}, err
 	}
 	run.Settings.Threads = runtime.GOMAXPROCS(0)
 	recomputed, outcomes, err := e.recompute(ctx, run, setup.Grid)
 	if err != nil {
-		return Replay{}, fmt.Errorf("cannot replay run %d: %w", run.ID, err)
+		return record.Replay{}, fmt.Errorf("cannot replay run %d: %w", run.ID, err)
 	}
 	scale := stat.StdDev(outcomes, nil)
 	if !(scale > 0) { // a simulation of one test vector
 		scale = 1
 	}
 	replay := compareResults(stored, recomputed, setup.Grid, scale)
-	if err = e.Store.RecordReplay(ctx, run, replay.Replay); errors.Is(err, db.ErrReadOnly) {
+	if err = e.Store.RecordReplay(ctx, run, replay); errors.Is(err, db.ErrReadOnly) {
 		e.warn("the database is read-only, so this replay is not logged")
 		return replay, nil
 	}
@@ -53,19 +45,19 @@ func (e Engine) Replay(ctx context.Context, run db.Run) (Replay, error) {
 }
 
 // recompute returns a run's results, and outcomes whose spread is the yardstick for differences.
-func (e Engine) recompute(ctx context.Context, run db.Run, grid []float64) (results db.Results, outcomes []float64, err error) {
+func (e Engine) recompute(ctx context.Context, run record.Run, grid []float64) (results record.Results, outcomes []float64, err error) {
 	switch run.Kind {
-	case db.KindPrediction:
+	case record.KindPrediction:
 		f, err := e.reloadForecast(ctx, run)
 		if err != nil {
-			return db.Results{}, nil, err
+			return record.Results{}, nil, err
 		}
 		results, err = f.compute(ctx, run.Settings.Level)
 		return results, f.observed, err
-	case db.KindSimulation:
+	case record.KindSimulation:
 		design, err := e.loadDesign(ctx, run.Reference())
 		if err != nil {
-			return db.Results{}, nil, err
+			return record.Results{}, nil, err
 		}
 		results, err = simulationResults(ctx, run.Settings, design, grid, e.Progress)
 		for _, p := range results.Predictions {
@@ -75,11 +67,11 @@ func (e Engine) recompute(ctx context.Context, run db.Run, grid []float64) (resu
 	default:
 		t, err := e.loadTrained(ctx, run)
 		if err != nil {
-			return db.Results{}, nil, err
+			return record.Results{}, nil, err
 		}
 		evaluated, err := solver.Evaluate(ctx, t.data, [][]float64{t.observed}, t.settings, e.Progress)
 		if err != nil {
-			return db.Results{}, nil, err
+			return record.Results{}, nil, err
 		}
 		return analysisResults(evaluated[0], t.subjects, grid), t.observed, nil
 	}

@@ -5,12 +5,12 @@ import (
 	"math"
 	"slices"
 
-	"workbench/internal/db"
+	"workbench/internal/record"
 )
 
 // recordKey identifies a prediction, a path (no method) or a summary (no sample).
 type recordKey struct {
-	evaluation     db.Evaluation
+	evaluation     record.Evaluation
 	method, sample string
 }
 
@@ -26,17 +26,17 @@ func (k recordKey) String() string {
 
 // comparer keeps the largest difference seen.
 type comparer struct {
-	Replay
+	record.Replay
 	scale float64
 }
 
-func compareResults(stored, recomputed db.Results, grid []float64, scale float64) Replay {
+func compareResults(stored, recomputed record.Results, grid []float64, scale float64) record.Replay {
 	c := &comparer{scale: scale}
-	pairUp(c, stored.Paths, recomputed.Paths, func(p db.Path) recordKey { return recordKey{p.Evaluation, "", p.Sample} }, c.comparePaths)
+	pairUp(c, stored.Paths, recomputed.Paths, func(p record.Path) recordKey { return recordKey{p.Evaluation, "", p.Sample} }, c.comparePaths)
 	pathsAgree := c.LargestDifference <= Tolerance
 	pairUp(c, stored.Predictions, recomputed.Predictions,
-		func(p db.Prediction) recordKey { return recordKey{p.Evaluation, p.Method, p.Sample} },
-		func(key recordKey, a, b db.Prediction) {
+		func(p record.Prediction) recordKey { return recordKey{p.Evaluation, p.Method, p.Sample} },
+		func(key recordKey, a, b record.Prediction) {
 			c.comparePredictions(key, a, b)
 			if steps := slices.Index(grid, a.T) - slices.Index(grid, b.T); steps != 0 {
 				c.MovedSelection++
@@ -46,9 +46,9 @@ func compareResults(stored, recomputed db.Results, grid []float64, scale float64
 			}
 		})
 	pairUp(c, stored.Comparisons, recomputed.Comparisons,
-		func(s db.Comparison) recordKey { return recordKey{s.Evaluation, s.Method, ""} }, c.compareSummaries)
+		func(s record.Comparison) recordKey { return recordKey{s.Evaluation, s.Method, ""} }, c.compareSummaries)
 	if a, b := stored.Guarantee, recomputed.Guarantee; (a == nil) != (b == nil) || a != nil && *a != *b {
-		c.note(1, "counts of the guarantee", recordKey{evaluation: db.Simulated})
+		c.note(1, "counts of the guarantee", recordKey{evaluation: record.Simulated})
 	}
 	c.Tolerance, c.Agrees = Tolerance, c.LargestDifference <= Tolerance
 	return c.Replay
@@ -57,13 +57,13 @@ func compareResults(stored, recomputed db.Results, grid []float64, scale float64
 // pairUp compares the records that both sides have. One without a partner counts as a difference of 1.
 func pairUp[R any](c *comparer, stored, recomputed []R, keyOf func(R) recordKey, compare func(recordKey, R, R)) {
 	unmatched := make(map[recordKey]R, len(recomputed))
-	for _, record := range recomputed {
-		unmatched[keyOf(record)] = record
+	for _, item := range recomputed {
+		unmatched[keyOf(item)] = item
 	}
-	for _, record := range stored {
-		key := keyOf(record)
+	for _, item := range stored {
+		key := keyOf(item)
 		if partner, found := unmatched[key]; found {
-			compare(key, record, partner)
+			compare(key, item, partner)
 			delete(unmatched, key)
 		} else {
 			c.note(1, "a record that is only stored", key)
@@ -96,7 +96,7 @@ func (c *comparer) differ(a, b, yardstick float64, what string, key recordKey) {
 // sizeOf is the yardstick for r, with a floor below which r is rounding noise around zero.
 func (c *comparer) sizeOf(a, b float64) float64 { return max(a, b, 1e-12*c.scale) }
 
-func (c *comparer) comparePaths(key recordKey, a, b db.Path) {
+func (c *comparer) comparePaths(key recordKey, a, b record.Path) {
 	for k := range a.Fit {
 		c.differ(a.Intercept+a.Fit[k], b.Intercept+b.Fit[k], c.scale, "a prediction on the path", key)
 		c.differ(a.R[k], b.R[k], c.sizeOf(a.R[k], b.R[k]), "r on the path", key)
@@ -106,7 +106,7 @@ func (c *comparer) comparePaths(key recordKey, a, b db.Path) {
 	}
 }
 
-func (c *comparer) comparePredictions(key recordKey, a, b db.Prediction) {
+func (c *comparer) comparePredictions(key recordKey, a, b record.Prediction) {
 	c.differ(a.Observed, b.Observed, c.scale, "the observed outcome", key)
 	c.differ(a.Predicted, b.Predicted, c.scale, "the prediction", key)
 	c.differ(a.Lower, b.Lower, c.scale, "the interval", key)
@@ -115,7 +115,7 @@ func (c *comparer) comparePredictions(key recordKey, a, b db.Prediction) {
 	c.differ(a.R, b.R, c.sizeOf(a.R, b.R), "the selected r", key)
 }
 
-func (c *comparer) compareSummaries(key recordKey, a, b db.Comparison) {
+func (c *comparer) compareSummaries(key recordKey, a, b record.Comparison) {
 	c.differ(a.MeanAbsError, b.MeanAbsError, c.scale, "the mean error", key)
 	c.differ(a.SDAbsError, b.SDAbsError, c.scale, "the sd of the error", key)
 	c.differ(a.RMSE, b.RMSE, c.scale, "the RMSE", key)

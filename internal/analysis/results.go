@@ -7,28 +7,28 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"workbench/internal/cohort"
-	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/solver"
 )
 
-func analysisResults(result solver.Result, s subjects, grid []float64) db.Results {
-	var results db.Results
-	addEvaluation(&results, db.InSample, result.InSample, s, grid)
-	addEvaluation(&results, db.LeaveOneOut, result.LeaveOneOut, s, grid)
+func analysisResults(result solver.Result, s subjects, grid []float64) record.Results {
+	var results record.Results
+	addEvaluation(&results, record.InSample, result.InSample, s, grid)
+	addEvaluation(&results, record.LeaveOneOut, result.LeaveOneOut, s, grid)
 	return results
 }
 
 // addEvaluation turns the solver's answers into records.
-func addEvaluation(results *db.Results, name db.Evaluation, evaluation solver.Evaluation, s subjects, grid []float64) {
+func addEvaluation(results *record.Results, name record.Evaluation, evaluation solver.Evaluation, s subjects, grid []float64) {
 	for i, path := range evaluation.Paths {
 		validation := solver.Validate(path.Fit, solver.Bounds(pav, grid, path))
-		results.Paths = append(results.Paths, db.Path{
+		results.Paths = append(results.Paths, record.Path{
 			Evaluation: name, Sample: s.ids[i], Intercept: path.Intercept, Norm: path.Norm, Fit: path.Fit, R: path.R,
 			Admissible: validation.Admissible, Selected: validation.Selected,
 		})
 	}
 	for _, method := range evaluation.Methods {
-		predictions := make([]db.Prediction, len(method.Selections))
+		predictions := make([]record.Prediction, len(method.Selections))
 		for i, selection := range method.Selections {
 			predictions[i] = newPrediction(name, method.Method, selection, grid)
 			predictions[i].Sample, predictions[i].Group, predictions[i].Observed = s.ids[i], s.groups[i], s.observed[i]
@@ -40,9 +40,9 @@ func addEvaluation(results *db.Results, name db.Evaluation, evaluation solver.Ev
 	}
 }
 
-func newPrediction(evaluation db.Evaluation, method string, selection solver.Selection, grid []float64) db.Prediction {
+func newPrediction(evaluation record.Evaluation, method string, selection solver.Selection, grid []float64) record.Prediction {
 	none := math.NaN()
-	p := db.Prediction{
+	p := record.Prediction{
 		Evaluation: evaluation, Method: method, Predicted: selection.Predicted,
 		T: none, R: none, Lower: none, Upper: none, Level: none,
 	}
@@ -53,7 +53,7 @@ func newPrediction(evaluation db.Evaluation, method string, selection solver.Sel
 }
 
 // addMethod adds one method's predictions, and the summary of those whose outcome is known.
-func addMethod(results *db.Results, evaluation db.Evaluation, method string, seconds float64, predictions []db.Prediction) {
+func addMethod(results *record.Results, evaluation record.Evaluation, method string, seconds float64, predictions []record.Prediction) {
 	var absErrors []float64
 	var groups []string
 	for _, p := range predictions {
@@ -61,7 +61,7 @@ func addMethod(results *db.Results, evaluation db.Evaluation, method string, sec
 			absErrors, groups = append(absErrors, p.AbsError()), append(groups, p.Group)
 		}
 	}
-	summary := db.Comparison{
+	summary := record.Comparison{
 		Evaluation: evaluation, Method: method, Samples: len(absErrors), Groups: cohort.CountDistinct(groups), Seconds: seconds,
 		MeanAbsError: math.NaN(), SDAbsError: math.NaN(), RMSE: math.NaN(),
 	}

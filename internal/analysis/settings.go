@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"workbench/internal/db"
 	"workbench/internal/phrase"
+	"workbench/internal/record"
 	"workbench/internal/solver"
 )
 
@@ -72,7 +72,7 @@ func ResolveMethods(names []string) ([]string, error) {
 }
 
 // fitMethods refuses a cvK with more folds than there are units to deal, or drops it if it is only a default.
-func fitMethods(methods []string, areDefault bool, units int, noun string) (kept []string, warnings []db.Warning, err error) {
+func fitMethods(methods []string, areDefault bool, units int, noun string) (kept []string, warnings []record.Warning, err error) {
 	for _, method := range methods {
 		folds, hasFolds := solver.FoldCount(method)
 		if !hasFolds || folds <= units {
@@ -83,12 +83,12 @@ func fitMethods(methods []string, areDefault bool, units int, noun string) (kept
 		if !areDefault {
 			return nil, nil, fmt.Errorf("%s; ask for fewer folds in --methods, or for loocv", cause)
 		}
-		warnings = append(warnings, db.Warning{Topic: "methods", Text: cause + ", so it was dropped"})
+		warnings = append(warnings, record.Warning{Topic: "methods", Text: cause + ", so it was dropped"})
 	}
 	return kept, warnings, nil
 }
 
-func solverSettings(s db.Settings, grid []float64) solver.Settings {
+func solverSettings(s record.Settings, grid []float64) solver.Settings {
 	return solver.Settings{
 		Methods:    s.Methods,
 		Grid:       grid,

@@ -7,14 +7,14 @@ import (
 	"strconv"
 
 	"workbench/internal/dataset"
-	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/simulate"
 	"workbench/internal/solver"
 )
 
 // SimulationRequest asks for one simulation of each size.
 type SimulationRequest struct {
-	Settings       db.Settings     // with a Simulation, whose N and P are ignored
+	Settings       record.Settings // with a Simulation, whose N and P are ignored
 	Sizes          []simulate.Size // ignored with a Design
 	Design         string          // a dataset to take X from
 	DefaultMethods bool
@@ -23,8 +23,8 @@ type SimulationRequest struct {
 
 // SimulationPlan is a request that has passed every check.
 type SimulationPlan struct {
-	runs   []db.Run
-	setups []db.Setup
+	runs   []record.Run
+	setups []record.Setup
 	design [][]float64
 	note   string
 }
@@ -36,7 +36,7 @@ func (e Engine) PlanSimulations(ctx context.Context, request SimulationRequest) 
 		return SimulationPlan{}, err
 	}
 	plan := SimulationPlan{note: request.Note}
-	var version db.Version
+	var version record.Version
 	if request.Design != "" {
 		if version, err = e.Store.Version(ctx, request.Design); err != nil {
 			return SimulationPlan{}, err
@@ -49,7 +49,7 @@ func (e Engine) PlanSimulations(ctx context.Context, request SimulationRequest) 
 	// The row zero stands in for mean: the simulated outcomes have no intercept.
 	methods := slices.DeleteFunc(slices.Clone(request.Settings.Methods), func(method string) bool { return method == mean })
 	for _, size := range request.Sizes {
-		settings, simulation, setup := request.Settings, *request.Settings.Simulation, db.Setup{Grid: grid}
+		settings, simulation, setup := request.Settings, *request.Settings.Simulation, record.Setup{Grid: grid}
 		simulation.N, simulation.P = size.N, size.P
 		settings.Simulation, settings.Preprocess = &simulation, string(solver.Paper)
 		if err := e.checkSimulation(settings, len(grid)); err != nil {
@@ -59,15 +59,15 @@ func (e Engine) PlanSimulations(ctx context.Context, request SimulationRequest) 
 			return SimulationPlan{}, err
 		}
 		plan.setups = append(plan.setups, setup)
-		plan.runs = append(plan.runs, db.Run{
-			Kind: db.KindSimulation, Dataset: version.Dataset, Version: version.Number,
+		plan.runs = append(plan.runs, record.Run{
+			Kind: record.KindSimulation, Dataset: version.Dataset, Version: version.Number,
 			Samples: size.N, Groups: size.N, Features: size.P, Settings: settings,
 		})
 	}
 	return plan, nil
 }
 
-func (e Engine) checkSimulation(s db.Settings, gridSize int) error {
+func (e Engine) checkSimulation(s record.Settings, gridSize int) error {
 	switch {
 	case s.N < 3:
 		return fmt.Errorf("a simulation needs at least 3 samples, and this design has %d", s.N)
@@ -83,12 +83,12 @@ func (e Engine) checkSimulation(s db.Settings, gridSize int) error {
 }
 
 // Simulate carries out a plan, one run a size.
-func (e Engine) Simulate(ctx context.Context, plan SimulationPlan) ([]db.Run, error) {
-	finished := make([]db.Run, len(plan.runs))
+func (e Engine) Simulate(ctx context.Context, plan SimulationPlan) ([]record.Run, error) {
+	finished := make([]record.Run, len(plan.runs))
 	for i, run := range plan.runs {
 		e.announce(plan.setups[i].Warnings)
 		var err error
-		finished[i], err = e.carryOut(ctx, run, plan.setups[i], plan.note, func() (db.Results, error) {
+		finished[i], err = e.carryOut(ctx, run, plan.setups[i], plan.note, func() (record.Results, error) {
 			return simulationResults(ctx, run.Settings, plan.design, plan.setups[i].Grid, e.progressWithin(i, 1, len(plan.runs)))
 		})
 		if err != nil {
@@ -114,20 +114,20 @@ func (e Engine) loadDesign(ctx context.Context, reference string) ([][]float64, 
 	return m.Values, checkSize(dataset.Survey(m.Values))
 }
 
-func simulationResults(ctx context.Context, s db.Settings, design [][]float64, grid []float64, progress solver.Progress) (db.Results, error) {
+func simulationResults(ctx context.Context, s record.Settings, design [][]float64, grid []float64, progress solver.Progress) (record.Results, error) {
 	result, err := simulate.Run(ctx, simulate.Setting{
 		N: s.N, P: s.P, Design: design, Recipe: simulate.Recipe(s.Recipe), Orthonormal: s.Orthonormal,
 		Replicates: s.Replicates, Tests: s.Tests, SNR: s.SNR, Delta: s.Delta, Solver: solverSettings(s, grid),
 	}, progress)
 	if err != nil {
-		return db.Results{}, err
+		return record.Results{}, err
 	}
-	var results db.Results
+	var results record.Results
 	replicateDigits, testDigits := len(strconv.Itoa(s.Replicates)), len(strconv.Itoa(s.Tests))
 	for _, row := range result.Rows {
-		predictions := make([]db.Prediction, len(row.Outcomes))
+		predictions := make([]record.Prediction, len(row.Outcomes))
 		for i, outcome := range row.Outcomes {
-			p := newPrediction(db.Simulated, row.Name, solver.Selection{Index: outcome.Index, Predicted: outcome.Predicted}, grid)
+			p := newPrediction(record.Simulated, row.Name, solver.Selection{Index: outcome.Index, Predicted: outcome.Predicted}, grid)
 			p.Group = fmt.Sprintf("r%0*d", replicateDigits, outcome.Replicate+1)
 			p.Sample, p.Observed = fmt.Sprintf("%s-z%0*d", p.Group, testDigits, outcome.Test+1), outcome.Truth
 			if outcome.Index != solver.NoPoint {
@@ -135,10 +135,10 @@ func simulationResults(ctx context.Context, s db.Settings, design [][]float64, g
 			}
 			predictions[i] = p
 		}
-		addMethod(&results, db.Simulated, row.Name, row.Seconds, predictions)
+		addMethod(&results, record.Simulated, row.Name, row.Seconds, predictions)
 	}
 	if g := result.Guarantees; g != nil {
-		results.Guarantee = &db.Guarantee{
+		results.Guarantee = &record.Guarantee{
 			Tests: g.Vectors, NoOracle: g.NoOracle, Factor3Held: g.FactorThree, GaussianHeld: g.GaussianBound, AtSmallestT: g.SmallestT,
 		}
 	}

@@ -6,8 +6,8 @@ import (
 
 	"workbench/internal/cohort"
 	"workbench/internal/dataset"
-	"workbench/internal/db"
 	"workbench/internal/phrase"
+	"workbench/internal/record"
 	"workbench/internal/solver"
 )
 
@@ -28,7 +28,7 @@ func (s *subjects) add(position int, id, group string, observed float64) {
 type training struct {
 	subjects
 	outcome    cohort.Annotation
-	exclusions []db.Exclusion
+	exclusions []record.Exclusion
 	ungrouped  []string // left out only for lack of a group
 }
 
@@ -44,13 +44,13 @@ func chooseTraining(c *cohort.Cohort, outcomeName, groupName string) (training, 
 		cell, label := outcome.Cell(id), group.Cell(id)
 		switch {
 		case cell.IsMissing():
-			t.exclusions = append(t.exclusions, db.Exclusion{Sample: id, Reason: "the outcome is missing"})
+			t.exclusions = append(t.exclusions, record.Exclusion{Sample: id, Reason: "the outcome is missing"})
 		case !cell.IsNumber():
-			t.exclusions = append(t.exclusions, db.Exclusion{Sample: id, Reason: "the outcome is not a number"})
+			t.exclusions = append(t.exclusions, record.Exclusion{Sample: id, Reason: "the outcome is not a number"})
 		case groupName == "":
 			t.add(i, id, id, cell.Value)
 		case label.IsMissing():
-			t.exclusions = append(t.exclusions, db.Exclusion{Sample: id, Reason: "the group is missing"})
+			t.exclusions = append(t.exclusions, record.Exclusion{Sample: id, Reason: "the group is missing"})
 			t.ungrouped = append(t.ungrouped, id)
 		default:
 			t.add(i, id, label.Text, cell.Value)
@@ -78,12 +78,12 @@ func adviseOutcome(c *cohort.Cohort, wanted string) string {
 	return "the dataset has no usable outcome, so add one with `workbench ingest --name NAME --outcomes FILE`"
 }
 
-func (t training) dealFolds(settings db.Settings) []db.Fold {
-	var folds []db.Fold
+func (t training) dealFolds(settings record.Settings) []record.Fold {
+	var folds []record.Fold
 	for _, method := range settings.Methods {
 		if k, hasFolds := solver.FoldCount(method); hasFolds {
 			for i, fold := range solver.DealFolds(t.groups, settings.Seed, k) {
-				folds = append(folds, db.Fold{Method: method, Sample: t.ids[i], Fold: fold})
+				folds = append(folds, record.Fold{Method: method, Sample: t.ids[i], Fold: fold})
 			}
 		}
 	}
@@ -93,15 +93,15 @@ func (t training) dealFolds(settings db.Settings) []db.Fold {
 // trained is a stored analysis, ready to be fitted again.
 type trained struct {
 	training
-	run      db.Run
-	warned   []db.Warning
+	run      record.Run
+	warned   []record.Warning
 	matrix   *matrix
 	data     solver.Data
 	settings solver.Settings
 }
 
 // loadTrained rebuilds an analysis from what is stored, whatever today's settings are.
-func (e Engine) loadTrained(ctx context.Context, run db.Run) (*trained, error) {
+func (e Engine) loadTrained(ctx context.Context, run record.Run) (*trained, error) {
 	setup, err := e.Store.Setup(ctx, run.ID)
 	if err != nil {
 		return nil, err

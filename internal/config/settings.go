@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"workbench/internal/analysis"
-	"workbench/internal/db"
 	"workbench/internal/fetch"
+	"workbench/internal/record"
 	"workbench/internal/simulate"
 	"workbench/internal/solver"
 	"workbench/internal/table"
@@ -20,10 +20,10 @@ type Config struct {
 	User   string
 	Quiet  bool
 
-	Analysis    db.Settings
+	Analysis    record.Settings
 	MaxMemoryMB int
 	Level       float64
-	Simulation  db.Simulation
+	Simulation  record.Simulation
 
 	BioStudiesURL string
 	GEOURL        string

@@ -12,13 +12,14 @@ import (
 	"workbench/internal/cohort"
 	"workbench/internal/db"
 	"workbench/internal/phrase"
+	"workbench/internal/record"
 )
 
 // Saved is what became of ingested content.
 type Saved struct {
-	db.Version      // the new version, or the one that already had this content
-	Stored     bool // false if nothing changed
-	Notes      []cohort.Note
+	record.Version      // the new version, or the one that already had this content
+	Stored         bool // false if nothing changed
+	Notes          []cohort.Note
 }
 
 // Save stores a matrix with its annotations as the dataset's next version,
@@ -74,7 +75,7 @@ func trySave(ctx context.Context, store *db.Store, name, reason string, next fun
 				versions[len(versions)-1], strings.Join(changes, "\n  "))
 		}
 	}
-	version := db.Version{Dataset: name, Number: len(versions) + 1}
+	version := record.Version{Dataset: name, Number: len(versions) + 1}
 	if err := store.SaveVersion(ctx, name, version.Number, content, reason); err != nil {
 		return Saved{}, err
 	}

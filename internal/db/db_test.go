@@ -10,6 +10,7 @@ import (
 
 	"workbench/internal/cohort"
 	"workbench/internal/provenance"
+	"workbench/internal/record"
 )
 
 func newStore(t *testing.T) *Store {
@@ -92,7 +93,7 @@ func TestWaitForTheLockCanBeCancelled(t *testing.T) {
 	defer func() { _ = other.Rollback() }()
 	ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
 	defer cancel()
-	if err := store.AddNote(ctx, Run{ID: 1}, "text"); !errors.Is(err, context.DeadlineExceeded) {
+	if err := store.AddNote(ctx, record.Run{ID: 1}, "text"); !errors.Is(err, context.DeadlineExceeded) {
 		t.Errorf("got %v", err)
 	}
 }

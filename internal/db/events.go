@@ -4,61 +4,33 @@ import (
 	"context"
 	"database/sql"
 	"errors"
-	"fmt"
 	"strings"
 	"time"
 
-	"workbench/internal/provenance"
+	"workbench/internal/record"
 )
 
 // TimeLayout is fixed-width UTC, so that times sort as text.
 const TimeLayout = "2006-01-02T15:04:05.000Z"
 
-// The actions that events record. A run ends with "run-" and its status.
-const (
-	ActionIngest   = "ingest"
-	ActionRunStart = "run-start"
-	ActionNote     = "note"
-	ActionRetract  = "retract"
-	ActionReplay   = "replay"
-)
-
-// Event is one entry in the audit log.
-type Event struct {
-	Seq int64
-	At  string
-	provenance.Origin
-	Action    string
-	Subject   string
-	Dataset   sql.Null[string]
-	RunID     sql.Null[int64]
-	Reason    string
-	Recipe    int64
-	Records   string
-	Digest    string
-	Retracted bool // whether its run has been retracted since
-}
-
-// String names the event in a message.
-func (e Event) String() string { return fmt.Sprintf("event %d (%s, %s)", e.Seq, e.Action, e.Subject) }
-
-// Head identifies the whole log up to its last event.
-type Head struct {
-	Events int64
-	Digest string
+// storedEvent is an event as its digest covers it, where NULL differs from an empty text and from 0.
+type storedEvent struct {
+	record.Event
+	dataset sql.Null[string]
+	runID   sql.Null[int64]
 }
 
 // emptyLogDigest stands before the first event.
 var emptyLogDigest = strings.Repeat("0", 64)
 
 // Head returns the number of events and the digest of the last.
-func (s *Store) Head(ctx context.Context) (Head, error) { return readHead(ctx, s.pool) }
+func (s *Store) Head(ctx context.Context) (record.Head, error) { return readHead(ctx, s.pool) }
 
-func readHead(ctx context.Context, q querier) (Head, error) {
-	var head Head
+func readHead(ctx context.Context, q querier) (record.Head, error) {
+	var head record.Head
 	err := q.QueryRowContext(ctx, `SELECT seq, digest FROM events ORDER BY seq DESC LIMIT 1`).Scan(&head.Events, &head.Digest)
 	if errors.Is(err, sql.ErrNoRows) {
-		return Head{Digest: emptyLogDigest}, nil
+		return record.Head{Digest: emptyLogDigest}, nil
 	}
 	return head, err
 }
@@ -83,7 +55,17 @@ type EventFilter struct {
 }
 
 // Events returns the matching events in order.
-func (s *Store) Events(ctx context.Context, filter EventFilter) ([]Event, error) {
+func (s *Store) Events(ctx context.Context, filter EventFilter) ([]record.Event, error) {
+	stored, err := s.storedEvents(ctx, filter)
+	events := make([]record.Event, len(stored))
+	for i, event := range stored {
+		events[i] = event.Event
+		events[i].Dataset, events[i].RunID = event.dataset.V, event.runID.V
+	}
+	return events, err
+}
+
+func (s *Store) storedEvents(ctx context.Context, filter EventFilter) ([]storedEvent, error) {
 	since, before := filter.bounds()
 	ofRun := "?1 = 0"
 	if filter.RunID != 0 {
@@ -95,11 +77,11 @@ func (s *Store) Events(ctx context.Context, filter EventFilter) ([]Event, error)
 		filter.RunID, filter.Dataset, filter.Person, since, before)
 }
 
-func readEvents(ctx context.Context, q querier, condition string, args ...any) ([]Event, error) {
-	return collect(ctx, q, func(e *Event) []any {
+func readEvents(ctx context.Context, q querier, condition string, args ...any) ([]storedEvent, error) {
+	return collect(ctx, q, func(e *storedEvent) []any {
 		return []any{
 			&e.Seq, &e.At, &e.Actor, &e.Account, &e.Host, &e.Command, &e.ProgramVersion, &e.ProgramCommit,
-			&e.Action, &e.Subject, &e.Dataset, &e.RunID, &e.Reason, &e.Recipe, &e.Records, &e.Digest, &e.Retracted,
+			&e.Action, &e.Subject, &e.dataset, &e.runID, &e.Reason, &e.Recipe, &e.Records, &e.Digest, &e.Retracted,
 		}
 	}, `SELECT seq, at, actor, account, host, command, program_version, program_commit,
 			action, subject, dataset, run_id, reason, recipe, records, digest, retracted

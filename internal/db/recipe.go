@@ -90,20 +90,20 @@ func listRecords(ctx context.Context, q querier, seq int64) (string, error) {
 }
 
 // digestAfter hashes an event that follows the one with the given digest.
-func (e Event) digestAfter(previous string) string {
+func (e storedEvent) digestAfter(previous string) string {
 	hash := newFieldHash()
 	hash.text("workbench event")
 	hash.integer(e.Recipe)
 	hash.text(previous)
 	hash.integer(e.Seq)
 	hash.text(e.At, e.Actor, e.Account, e.Host, e.Command, e.ProgramVersion, e.ProgramCommit, e.Action, e.Subject)
-	if e.Dataset.Valid {
-		hash.text(e.Dataset.V)
+	if e.dataset.Valid {
+		hash.text(e.dataset.V)
 	} else {
 		hash.null()
 	}
-	if e.RunID.Valid {
-		hash.integer(e.RunID.V)
+	if e.runID.Valid {
+		hash.integer(e.runID.V)
 	} else {
 		hash.null()
 	}

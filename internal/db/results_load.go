@@ -5,11 +5,13 @@ import (
 	"database/sql"
 	"encoding/json"
 	"fmt"
+
+	"workbench/internal/record"
 )
 
 // Comparisons returns a run's errors, in the order of its methods.
-func (s *Store) Comparisons(ctx context.Context, id int64, evaluation Evaluation) ([]Comparison, error) {
-	return collect(ctx, s.pool, func(c *Comparison) []any {
+func (s *Store) Comparisons(ctx context.Context, id int64, evaluation record.Evaluation) ([]record.Comparison, error) {
+	return collect(ctx, s.pool, func(c *record.Comparison) []any {
 		return []any{
 			&c.Evaluation, &c.Method, &c.Samples, &c.Groups,
 			nanIfNull{&c.MeanAbsError}, nanIfNull{&c.SDAbsError}, nanIfNull{&c.RMSE}, &c.Seconds,
@@ -19,8 +21,8 @@ func (s *Store) Comparisons(ctx context.Context, id int64, evaluation Evaluation
 }
 
 // Predictions returns a run's predictions, by method and then by sample.
-func (s *Store) Predictions(ctx context.Context, id int64, evaluation Evaluation) ([]Prediction, error) {
-	return collect(ctx, s.pool, func(p *Prediction) []any {
+func (s *Store) Predictions(ctx context.Context, id int64, evaluation record.Evaluation) ([]record.Prediction, error) {
+	return collect(ctx, s.pool, func(p *record.Prediction) []any {
 		p.Evaluation = evaluation
 		return []any{
 			&p.Method, &p.Sample, &p.Group, nanIfNull{&p.Observed}, &p.Predicted, nanIfNull{&p.T}, nanIfNull{&p.R},
@@ -32,10 +34,10 @@ func (s *Store) Predictions(ctx context.Context, id int64, evaluation Evaluation
 }
 
 // Paths returns a run's paths by sample, or only the named sample's.
-func (s *Store) Paths(ctx context.Context, id int64, evaluation Evaluation, sample string) ([]Path, error) {
-	var paths []Path
+func (s *Store) Paths(ctx context.Context, id int64, evaluation record.Evaluation, sample string) ([]record.Path, error) {
+	var paths []record.Path
 	err := forEach(ctx, s.pool, func(rows *sql.Rows) error {
-		path := Path{Evaluation: evaluation}
+		path := record.Path{Evaluation: evaluation}
 		var encoded sql.RawBytes
 		var gridSize int
 		if err := rows.Scan(&path.Sample, &path.Intercept, &path.Norm, &path.Selected, &encoded, &gridSize); err != nil {
@@ -57,20 +59,20 @@ func (s *Store) Paths(ctx context.Context, id int64, evaluation Evaluation, samp
 }
 
 // Path returns the path of a sample that the run has predicted.
-func (s *Store) Path(ctx context.Context, id int64, evaluation Evaluation, sample string) (Path, error) {
+func (s *Store) Path(ctx context.Context, id int64, evaluation record.Evaluation, sample string) (record.Path, error) {
 	paths, err := s.Paths(ctx, id, evaluation, sample)
 	if err != nil {
-		return Path{}, err
+		return record.Path{}, err
 	}
 	if len(paths) == 0 {
-		return Path{}, altered(fmt.Sprintf("the path of sample %q in run %d", sample, id))
+		return record.Path{}, altered(fmt.Sprintf("the path of sample %q in run %d", sample, id))
 	}
 	return paths[0], nil
 }
 
 // Guarantee returns the counts of a simulation on an orthonormal design, or nil for any other run.
-func (s *Store) Guarantee(ctx context.Context, id int64) (*Guarantee, error) {
-	found, err := collect(ctx, s.pool, func(g *Guarantee) []any {
+func (s *Store) Guarantee(ctx context.Context, id int64) (*record.Guarantee, error) {
+	found, err := collect(ctx, s.pool, func(g *record.Guarantee) []any {
 		return []any{&g.Tests, &g.NoOracle, &g.Factor3Held, &g.GaussianHeld, &g.AtSmallestT}
 	}, `SELECT n_tests, n_no_oracle, n_factor3_held, n_gaussian_held, n_at_smallest_t FROM guarantee_checks WHERE run_id = ?`, id)
 	if len(found) == 0 {
@@ -80,20 +82,20 @@ func (s *Store) Guarantee(ctx context.Context, id int64) (*Guarantee, error) {
 }
 
 // Results returns all that a run stored when it finished.
-func (s *Store) Results(ctx context.Context, run Run) (Results, error) {
-	var results Results
-	for _, evaluation := range run.Kind.Evaluations() {
+func (s *Store) Results(ctx context.Context, run record.Run) (record.Results, error) {
+	var results record.Results
+	for _, evaluation := range run.Evaluations() {
 		comparisons, err := s.Comparisons(ctx, run.ID, evaluation)
 		if err != nil {
-			return Results{}, err
+			return record.Results{}, err
 		}
 		predictions, err := s.Predictions(ctx, run.ID, evaluation)
 		if err != nil {
-			return Results{}, err
+			return record.Results{}, err
 		}
 		paths, err := s.Paths(ctx, run.ID, evaluation, "")
 		if err != nil {
-			return Results{}, err
+			return record.Results{}, err
 		}
 		results.Comparisons = append(results.Comparisons, comparisons...)
 		results.Predictions = append(results.Predictions, predictions...)

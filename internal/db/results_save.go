@@ -7,14 +7,15 @@ import (
 	"strconv"
 
 	"workbench/internal/parallel"
+	"workbench/internal/record"
 )
 
 // FinishRun stores a run's results and marks it done. They may have taken hours,
 // so it waits for other programs until it is cancelled.
-func (s *Store) FinishRun(ctx context.Context, run Run, results Results) error {
+func (s *Store) FinishRun(ctx context.Context, run record.Run, results record.Results) error {
 	points := encodePaths(results.Paths) // before the lock is taken
 	return s.writeWithin(ctx, math.MaxInt64, func(w *writer) error {
-		w.endRun(run, Done, "")
+		w.endRun(run, record.Done, "")
 		insertPrediction := w.into("predictions",
 			"run_id, evaluation, method, sample, group_id, observed, predicted, t, r, at_grid_edge, lower, upper, level")
 		for _, p := range results.Predictions {
@@ -39,19 +40,19 @@ func (s *Store) FinishRun(ctx context.Context, run Run, results Results) error {
 }
 
 // AbandonRun marks a run as failed or interrupted.
-func (s *Store) AbandonRun(ctx context.Context, run Run, status Status, message string) error {
+func (s *Store) AbandonRun(ctx context.Context, run record.Run, status record.Status, message string) error {
 	return s.write(ctx, func(w *writer) error {
 		w.endRun(run, status, message)
 		return nil
 	})
 }
 
-func (w *writer) endRun(run Run, status Status, message string) {
+func (w *writer) endRun(run record.Run, status record.Status, message string) {
 	w.about(run, "run-"+string(status), "")
 	w.into("run_endings", "run_id, status, message")(run.ID, status, message)
 }
 
-func encodePaths(paths []Path) []string {
+func encodePaths(paths []record.Path) []string {
 	encoded := make([]string, len(paths))
 	parallel.Ranges(len(paths), func(from, to int) {
 		var buffer []byte
@@ -64,7 +65,7 @@ func encodePaths(paths []Path) []string {
 }
 
 // appendPoints writes [[fit,r,admissible],…] with the shortest digits that read back exactly.
-func appendPoints(text []byte, path Path) []byte {
+func appendPoints(text []byte, path record.Path) []byte {
 	text = append(text, '[')
 	for k := range path.Fit {
 		if k > 0 {

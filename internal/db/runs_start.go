@@ -4,36 +4,12 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+
+	"workbench/internal/record"
 )
 
-// Setup is what is known of a run before it computes.
-type Setup struct {
-	Features   []string // those used, if a list narrowed them; otherwise nil
-	Grid       []float64
-	Exclusions []Exclusion
-	Folds      []Fold
-	Warnings   []Warning
-}
-
-// Exclusion is a sample that a run left out.
-type Exclusion struct{ Sample, Reason string }
-
-// Fold is the inner fold, counted from 0, that a method dealt a sample to.
-type Fold struct {
-	Method string
-	Sample string
-	Fold   int
-}
-
-// Warning is something that a reader of a run's results should know.
-type Warning struct {
-	Topic  string
-	Sample string // empty if it concerns the whole run
-	Text   string
-}
-
 // StartRun records a run as unfinished, with an optional note, and returns its id.
-func (s *Store) StartRun(ctx context.Context, run Run, setup Setup, note string) (int64, error) {
+func (s *Store) StartRun(ctx context.Context, run record.Run, setup record.Setup, note string) (int64, error) {
 	err := s.write(ctx, func(w *writer) error {
 		if err := w.tx.QueryRowContext(ctx, `SELECT coalesce(max(run_id), 0) + 1 FROM runs`).Scan(&run.ID); err != nil {
 			return err
@@ -41,7 +17,7 @@ func (s *Store) StartRun(ctx context.Context, run Run, setup Setup, note string)
 		if retracted, err := w.isRetracted(run.ParentID); err != nil || retracted {
 			return cmp.Or(err, fmt.Errorf("run %d has just been retracted; choose another from `workbench runs`", run.ParentID))
 		}
-		w.about(run, ActionRunStart, note)
+		w.about(run, record.ActionRunStart, note)
 		featuresDigest := ""
 		if setup.Features != nil {
 			featuresDigest = digestOf(encodeIDs(setup.Features))
@@ -50,7 +26,7 @@ func (s *Store) StartRun(ctx context.Context, run Run, setup Setup, note string)
 		w.into("runs", `run_id, kind, parent_run_id, dataset, version, outcome, unit,
 			n_samples, n_groups, n_features, features_digest, settings`)(
 			run.ID, run.Kind, orNull(run.ParentID), orNull(run.Dataset), orNull(int64(run.Version)), orNull(run.Outcome),
-			orNull(run.Unit), run.Samples, run.Groups, run.Features, orNull(featuresDigest), run.Settings)
+			orNull(run.Unit), run.Samples, run.Groups, run.Features, orNull(featuresDigest), run.Settings.JSON())
 		w.saveSetup(run.ID, setup)
 		return nil
 	})
@@ -58,12 +34,12 @@ func (s *Store) StartRun(ctx context.Context, run Run, setup Setup, note string)
 }
 
 // about makes the event one that concerns a run.
-func (w *writer) about(run Run, action, reason string) {
+func (w *writer) about(run record.Run, action, reason string) {
 	w.event.Action, w.event.Subject, w.event.Reason = action, fmt.Sprintf("run %d", run.ID), reason
-	w.event.Dataset, w.event.RunID = orNull(run.Dataset), orNull(run.ID)
+	w.event.dataset, w.event.runID = orNull(run.Dataset), orNull(run.ID)
 }
 
-func (w *writer) saveSetup(id int64, setup Setup) {
+func (w *writer) saveSetup(id int64, setup record.Setup) {
 	insertPoint := w.into("grid_points", "run_id, position, t")
 	for position, t := range setup.Grid {
 		insertPoint(id, position, t)
@@ -83,30 +59,30 @@ func (w *writer) saveSetup(id int64, setup Setup) {
 }
 
 // Setup returns what was recorded when a run started.
-func (s *Store) Setup(ctx context.Context, id int64) (setup Setup, err error) {
+func (s *Store) Setup(ctx context.Context, id int64) (setup record.Setup, err error) {
 	var featuresDigest string
 	err = s.pool.QueryRowContext(ctx, `SELECT coalesce(features_digest, '') FROM runs WHERE run_id = ?`, id).Scan(&featuresDigest)
 	if err == nil && featuresDigest != "" {
 		setup.Features, err = s.featureList(ctx, featuresDigest)
 	}
 	if err != nil {
-		return Setup{}, err
+		return record.Setup{}, err
 	}
 	setup.Grid, err = collect(ctx, s.pool, whole[float64], `SELECT t FROM grid_points WHERE run_id = ? ORDER BY position`, id)
 	if err != nil {
-		return Setup{}, err
+		return record.Setup{}, err
 	}
-	setup.Exclusions, err = collect(ctx, s.pool, func(e *Exclusion) []any { return []any{&e.Sample, &e.Reason} },
+	setup.Exclusions, err = collect(ctx, s.pool, func(e *record.Exclusion) []any { return []any{&e.Sample, &e.Reason} },
 		`SELECT sample, reason FROM exclusions WHERE run_id = ? ORDER BY sample`, id)
 	if err != nil {
-		return Setup{}, err
+		return record.Setup{}, err
 	}
-	setup.Folds, err = collect(ctx, s.pool, func(f *Fold) []any { return []any{&f.Method, &f.Sample, &f.Fold} },
+	setup.Folds, err = collect(ctx, s.pool, func(f *record.Fold) []any { return []any{&f.Method, &f.Sample, &f.Fold} },
 		`SELECT method, sample, fold FROM folds WHERE run_id = ? ORDER BY length(method), method, fold, sample`, id)
 	if err != nil {
-		return Setup{}, err
+		return record.Setup{}, err
 	}
-	setup.Warnings, err = collect(ctx, s.pool, func(w *Warning) []any { return []any{&w.Topic, &w.Sample, &w.Text} },
+	setup.Warnings, err = collect(ctx, s.pool, func(w *record.Warning) []any { return []any{&w.Topic, &w.Sample, &w.Text} },
 		`SELECT topic, coalesce(sample, ''), text FROM run_warnings WHERE run_id = ? ORDER BY position`, id)
 	return setup, err
 }

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"workbench/internal/record"
 )
 
 // Verify checks the file, its schema, the chain of events and everything that
@@ -13,19 +15,19 @@ import (
 // thing that is wrong. If keptHead is not empty, some event must have that digest.
 //
 // Records are only ever added, so no lock is held from one check to the next.
-func (s *Store) Verify(ctx context.Context, keptHead string, progress func(done, total int)) (Head, error) {
+func (s *Store) Verify(ctx context.Context, keptHead string, progress func(done, total int)) (record.Head, error) {
 	for _, check := range []func(context.Context) error{s.verifyFile, s.verifySchema} {
 		if err := check(ctx); err != nil {
-			return Head{}, s.explain(err)
+			return record.Head{}, s.explain(err)
 		}
 	}
 	head, err := s.verifyChain(ctx, keptHead, progress)
 	if err != nil {
-		return Head{}, s.explain(err)
+		return record.Head{}, s.explain(err)
 	}
 	for _, check := range []func(context.Context) error{s.verifyAllAccountedFor, s.verifyNamedByDigest, s.verifyVersions} {
 		if err := check(ctx); err != nil {
-			return Head{}, s.explain(err)
+			return record.Head{}, s.explain(err)
 		}
 	}
 	return head, nil
@@ -42,30 +44,30 @@ func (s *Store) verifyFile(ctx context.Context) error {
 	return nil
 }
 
-func (s *Store) verifyChain(ctx context.Context, keptHead string, progress func(done, total int)) (Head, error) {
+func (s *Store) verifyChain(ctx context.Context, keptHead string, progress func(done, total int)) (record.Head, error) {
 	events, err := readEvents(ctx, s.pool, "true")
 	if err != nil {
-		return Head{}, err
+		return record.Head{}, err
 	}
-	head := Head{Digest: emptyLogDigest}
+	head := record.Head{Digest: emptyLogDigest}
 	for i, event := range events {
 		if err := s.verifyEvent(ctx, event, head); err != nil {
-			return Head{}, err
+			return record.Head{}, err
 		}
-		head = Head{event.Seq, event.Digest}
+		head = record.Head{Events: event.Seq, Digest: event.Digest}
 		if progress != nil {
 			progress(i+1, len(events))
 		}
 	}
-	isKept := func(event Event) bool { return event.Digest == keptHead }
+	isKept := func(event storedEvent) bool { return event.Digest == keptHead }
 	if keptHead != "" && keptHead != head.Digest && !slices.ContainsFunc(events, isKept) {
-		return Head{}, fmt.Errorf("none of the log's %d events has the head digest %s: "+
+		return record.Head{}, fmt.Errorf("none of the log's %d events has the head digest %s: "+
 			"the log was cut off or rebuilt, or this is an older copy or another database", head.Events, keptHead)
 	}
 	return head, nil
 }
 
-func (s *Store) verifyEvent(ctx context.Context, event Event, previous Head) error {
+func (s *Store) verifyEvent(ctx context.Context, event storedEvent, previous record.Head) error {
 	switch {
 	case event.Seq != previous.Events+1:
 		return fmt.Errorf("the log has event %d where event %d should be: one was removed or inserted", event.Seq, previous.Events+1)
@@ -79,7 +81,7 @@ func (s *Store) verifyEvent(ctx context.Context, event Event, previous Head) err
 
 // VerifyRun checks one run's records against its events, as Verify would.
 func (s *Store) VerifyRun(ctx context.Context, id int64) error {
-	events, err := s.Events(ctx, EventFilter{RunID: id})
+	events, err := s.storedEvents(ctx, EventFilter{RunID: id})
 	if err != nil {
 		return err
 	}
@@ -91,7 +93,7 @@ func (s *Store) VerifyRun(ctx context.Context, id int64) error {
 	return nil
 }
 
-func (s *Store) verifyRecords(ctx context.Context, event Event) error {
+func (s *Store) verifyRecords(ctx context.Context, event storedEvent) error {
 	found, err := listRecords(ctx, s.pool, event.Seq)
 	if err != nil || found == event.Records {
 		return err

@@ -7,29 +7,12 @@ import (
 	"strconv"
 
 	"workbench/internal/phrase"
+	"workbench/internal/record"
 )
 
-// Version describes one immutable version of a dataset.
-type Version struct {
-	Dataset       string
-	Number        int
-	Newest        int // the number of the dataset's newest version
-	Title         string
-	Samples       int
-	Features      int
-	Missing       int
-	ContentDigest string
-	CreatedAt     string
-	CreatedBy     string
-	Reason        string
-}
-
-// String gives the reference that names this version, such as "kidney@2".
-func (v Version) String() string { return fmt.Sprintf("%s@%d", v.Dataset, v.Number) }
-
 // Versions returns a dataset's versions, oldest first, or those of all datasets if the name is empty.
-func (s *Store) Versions(ctx context.Context, dataset string) ([]Version, error) {
-	return collect(ctx, s.pool, func(v *Version) []any {
+func (s *Store) Versions(ctx context.Context, dataset string) ([]record.Version, error) {
+	return collect(ctx, s.pool, func(v *record.Version) []any {
 		return []any{
 			&v.Dataset, &v.Number, &v.Newest, &v.Title, &v.Samples, &v.Features, &v.Missing,
 			&v.ContentDigest, &v.CreatedAt, &v.CreatedBy, &v.Reason,
@@ -57,20 +40,20 @@ func SplitReference(reference string) (dataset string, number int, numbered bool
 }
 
 // Version finds "NAME@2", or the newest version of "NAME".
-func (s *Store) Version(ctx context.Context, reference string) (Version, error) {
+func (s *Store) Version(ctx context.Context, reference string) (record.Version, error) {
 	dataset, number, numbered := SplitReference(reference)
 	versions, err := s.Versions(ctx, dataset)
 	if err != nil {
-		return Version{}, err
+		return record.Version{}, err
 	}
 	if len(versions) == 0 || dataset == "" {
-		return Version{}, s.unknownDataset(ctx, dataset)
+		return record.Version{}, s.unknownDataset(ctx, dataset)
 	}
 	if !numbered {
 		number = len(versions)
 	}
 	if number < 1 || number > len(versions) {
-		return Version{}, fmt.Errorf("dataset %q has no version %d; its newest is %s", dataset, number, versions[len(versions)-1])
+		return record.Version{}, fmt.Errorf("dataset %q has no version %d; its newest is %s", dataset, number, versions[len(versions)-1])
 	}
 	return versions[number-1], nil
 }

@@ -11,13 +11,14 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"workbench/internal/cohort"
+	"workbench/internal/record"
 )
 
 // Content reads all of a version but its expression values, and checks it
 // against the version's digest.
-func (s *Store) Content(ctx context.Context, v Version) (*Content, error) {
+func (s *Store) Content(ctx context.Context, v record.Version) (*Content, error) {
 	content := &Content{Cohort: cohort.Cohort{Title: v.Title}, missing: v.Missing}
-	for _, read := range []func(context.Context, Version, *Content) error{s.readIDs, s.readAnnotations, s.readOrigin} {
+	for _, read := range []func(context.Context, record.Version, *Content) error{s.readIDs, s.readAnnotations, s.readOrigin} {
 		if err := read(ctx, v, content); err != nil {
 			return nil, s.explain(err)
 		}
@@ -97,7 +98,7 @@ func (s *Store) featureList(ctx context.Context, digest string) ([]string, error
 	return ids, err
 }
 
-func (s *Store) readIDs(ctx context.Context, v Version, content *Content) error {
+func (s *Store) readIDs(ctx context.Context, v record.Version, content *Content) error {
 	err := s.pool.QueryRowContext(ctx, `SELECT features_digest FROM versions WHERE dataset = ? AND version = ?`,
 		v.Dataset, v.Number).Scan(&content.featuresDigest)
 	if err != nil {
@@ -114,7 +115,7 @@ func (s *Store) readIDs(ctx context.Context, v Version, content *Content) error 
 	}, `SELECT sample, values_digest FROM samples WHERE dataset = ? AND version = ? ORDER BY sample`, v.Dataset, v.Number)
 }
 
-func (s *Store) readAnnotations(ctx context.Context, v Version, content *Content) (err error) {
+func (s *Store) readAnnotations(ctx context.Context, v record.Version, content *Content) (err error) {
 	content.Annotations, err = collect(ctx, s.pool, func(a *cohort.Annotation) []any {
 		a.Cells = map[string]cohort.Cell{}
 		return []any{&a.Name, &a.Unit}
@@ -142,7 +143,7 @@ func (s *Store) readAnnotations(ctx context.Context, v Version, content *Content
 	}, `SELECT name, sample, text, value FROM annotations WHERE dataset = ? AND version = ?`, v.Dataset, v.Number)
 }
 
-func (s *Store) readOrigin(ctx context.Context, v Version, content *Content) (err error) {
+func (s *Store) readOrigin(ctx context.Context, v record.Version, content *Content) (err error) {
 	if content.Sources, err = s.Sources(ctx, v); err != nil {
 		return err
 	}
@@ -152,7 +153,7 @@ func (s *Store) readOrigin(ctx context.Context, v Version, content *Content) (er
 }
 
 // Sources returns the files that a version came from.
-func (s *Store) Sources(ctx context.Context, v Version) ([]cohort.Source, error) {
+func (s *Store) Sources(ctx context.Context, v record.Version) ([]cohort.Source, error) {
 	return collect(ctx, s.pool, func(f *cohort.Source) []any {
 		return []any{&f.Role, &f.Name, &f.Size, &f.SHA256, &f.URL, &f.FinalURL, &f.LastModified, &f.RetrievedAt}
 	}, `SELECT role, name, size, sha256, coalesce(url, ''), coalesce(final_url, ''),

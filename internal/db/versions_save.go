@@ -3,6 +3,8 @@ package db
 import (
 	"context"
 	"errors"
+
+	"workbench/internal/record"
 )
 
 // ErrVersionTaken means that another process stored that version first.
@@ -11,7 +13,7 @@ var ErrVersionTaken = errors.New("the dataset has gained a version meanwhile")
 // SaveVersion stores content as the given version of a dataset, which must be
 // the next one. Samples whose values are already stored share them.
 func (s *Store) SaveVersion(ctx context.Context, dataset string, number int, content *Content, reason string) error {
-	version, contentDigest := Version{Dataset: dataset, Number: number}, content.Digest()
+	version, contentDigest := record.Version{Dataset: dataset, Number: number}, content.Digest()
 	return s.write(ctx, func(w *writer) error {
 		var newest int
 		err := w.tx.QueryRowContext(ctx, `SELECT coalesce(max(version), 0) FROM versions WHERE dataset = ?`, dataset).Scan(&newest)
@@ -21,7 +23,7 @@ func (s *Store) SaveVersion(ctx context.Context, dataset string, number int, con
 		if number != newest+1 {
 			return ErrVersionTaken
 		}
-		w.event.Action, w.event.Subject, w.event.Dataset, w.event.Reason = ActionIngest, version.String(), orNull(dataset), reason
+		w.event.Action, w.event.Subject, w.event.dataset, w.event.Reason = record.ActionIngest, version.String(), orNull(dataset), reason
 
 		w.saveFeatureList(content.featuresDigest, content.Features)
 		w.into("versions", "dataset, version, title, n_samples, n_features, n_missing, features_digest, content_digest")(
@@ -49,7 +51,7 @@ func (w *writer) saveFeatureList(digest string, ids []string) {
 	}
 }
 
-func (w *writer) saveSamples(v Version, content *Content) {
+func (w *writer) saveSamples(v record.Version, content *Content) {
 	insertValues := w.into("sample_values", "digest, data")
 	insertSample := w.into("samples", "dataset, version, sample, values_digest")
 	for i, sample := range content.Samples {
@@ -61,7 +63,7 @@ func (w *writer) saveSamples(v Version, content *Content) {
 	}
 }
 
-func (w *writer) saveAnnotations(v Version, content *Content) {
+func (w *writer) saveAnnotations(v record.Version, content *Content) {
 	insertColumn := w.into("annotation_columns", "dataset, version, name, position, unit")
 	insertCell := w.into("annotations", "dataset, version, name, sample, text, value")
 	for position, annotation := range content.Annotations {
@@ -74,7 +76,7 @@ func (w *writer) saveAnnotations(v Version, content *Content) {
 	}
 }
 
-func (w *writer) saveOrigin(v Version, content *Content) {
+func (w *writer) saveOrigin(v record.Version, content *Content) {
 	insertSource := w.into("sources",
 		"dataset, version, position, role, name, size, sha256, url, final_url, last_modified, retrieved_at")
 	for position, source := range content.Sources {

@@ -6,14 +6,16 @@ import (
 	"fmt"
 	"strings"
 	"time"
+
+	"workbench/internal/record"
 )
 
 // writer is a transaction that will end with one event.
 type writer struct {
 	ctx   context.Context
 	tx    *sql.Tx
-	event Event // the caller fills in what happened
-	err   error // the first failure; later inserts do nothing
+	event storedEvent // the caller fills in what happened
+	err   error       // the first failure; later inserts do nothing
 }
 
 // write runs store and appends its event, all or nothing.
@@ -44,12 +46,12 @@ func (s *Store) writeWithin(ctx context.Context, patience time.Duration, store f
 	if err != nil {
 		return err
 	}
-	w := &writer{ctx: ctx, tx: tx, event: Event{
+	w := &writer{ctx: ctx, tx: tx, event: storedEvent{Event: record.Event{
 		Seq:    head.Events + 1,
 		At:     time.Now().UTC().Format(TimeLayout),
 		Origin: s.origin,
 		Recipe: currentRecipe,
-	}}
+	}}}
 	if err := store(w); err != nil {
 		return err
 	}
@@ -73,7 +75,7 @@ func (w *writer) appendEvent(previous string) (err error) {
 	w.into("events", `at, actor, account, host, command, program_version, program_commit,
 		action, subject, dataset, run_id, reason, recipe, records, digest`)(
 		e.At, e.Actor, e.Account, e.Host, e.Command, e.ProgramVersion, e.ProgramCommit,
-		e.Action, e.Subject, e.Dataset, e.RunID, e.Reason, e.Recipe, e.Records, e.digestAfter(previous))
+		e.Action, e.Subject, e.dataset, e.runID, e.Reason, e.Recipe, e.Records, e.digestAfter(previous))
 	return w.err
 }
 

@@ -3,17 +3,16 @@ package report
 import (
 	"fmt"
 
-	"workbench/internal/analysis"
-	"workbench/internal/db"
 	"workbench/internal/phrase"
+	"workbench/internal/record"
 	"workbench/internal/table"
 )
 
 // Log lists events. Programs get every field that an event's digest covers.
-func Log(events []db.Event) table.Document { return table.Only(eventsTable(events)) }
+func Log(events []record.Event) table.Document { return table.Only(eventsTable(events)) }
 
-func eventsTable(events []db.Event) table.Table {
-	type e = db.Event
+func eventsTable(events []record.Event) table.Table {
+	type e = record.Event
 	return table.Of("events", events,
 		table.For("seq", "seq", func(e e) table.Cell { return table.Int(e.Seq) }),
 		table.For("at", "at", func(e e) table.Cell { return table.Text(e.At).Shown(fmt.Sprintf("%.19sZ", e.At)) }),
@@ -27,8 +26,8 @@ func eventsTable(events []db.Event) table.Table {
 		}),
 		table.For("reason", "reason or note", func(e e) table.Cell { return table.Text(e.Reason) }),
 		table.For("digest", "digest", func(e e) table.Cell { return shortDigest(e.Digest) }),
-		table.For("dataset", "", func(e e) table.Cell { return table.TextOrNull(e.Dataset.V) }),
-		table.For("run_id", "", func(e e) table.Cell { return table.IntOrNull(e.RunID.V) }),
+		table.For("dataset", "", func(e e) table.Cell { return table.TextOrNull(e.Dataset) }),
+		table.For("run_id", "", func(e e) table.Cell { return table.IntOrNull(e.RunID) }),
 		table.For("retracted", "", func(e e) table.Cell { return table.Flag(e.Retracted) }),
 		table.For("account", "", func(e e) table.Cell { return table.Text(e.Account) }),
 		table.For("host", "", func(e e) table.Cell { return table.Text(e.Host) }),
@@ -41,7 +40,7 @@ func eventsTable(events []db.Event) table.Table {
 }
 
 // Head shows the audit head after some sentences.
-func Head(head db.Head, sentences ...string) table.Document {
+func Head(head record.Head, sentences ...string) table.Document {
 	var d table.Document
 	d.Say(sentences...)
 	d.Add(table.Record("head",
@@ -52,7 +51,7 @@ func Head(head db.Head, sentences ...string) table.Document {
 }
 
 // Replayed gives the verdict of a replay.
-func Replayed(s Subject, replay analysis.Replay) table.Document {
+func Replayed(s Subject, replay record.Replay) table.Document {
 	var d table.Document
 	d.Add(table.Record("replay",
 		table.Is("run_id", "", table.Int(s.ID)),

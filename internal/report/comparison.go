@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/simulate"
 	"workbench/internal/table"
 )
@@ -20,7 +21,7 @@ const (
 
 // Comparison sets the methods of one evaluation side by side.
 type Comparison struct {
-	Evaluation db.Evaluation
+	Evaluation record.Evaluation
 	Baseline   string // Mean, or Zero in a simulation
 	Rows       []Row
 	wide       bool // there are enough features to fit any outcome exactly
@@ -28,16 +29,16 @@ type Comparison struct {
 
 // Row is one method. What does not apply to it is NaN.
 type Row struct {
-	db.Comparison
-	Predictions   []db.Prediction // by sample
-	RelativeError float64         // mean error over the baseline's
-	RelativeTime  float64         // seconds over PAV's
-	FromPAV       Estimate        // its error minus PAV's
-	EdgeShare     float64         // of selections at an end of the grid
+	record.Comparison
+	Predictions   []record.Prediction // by sample
+	RelativeError float64             // mean error over the baseline's
+	RelativeTime  float64             // seconds over PAV's
+	FromPAV       Estimate            // its error minus PAV's
+	EdgeShare     float64             // of selections at an end of the grid
 }
 
 // Compare reads one evaluation of a finished run.
-func Compare(ctx context.Context, store *db.Store, run db.Run, evaluation db.Evaluation) (Comparison, error) {
+func Compare(ctx context.Context, store *db.Store, run record.Run, evaluation record.Evaluation) (Comparison, error) {
 	stored, err := store.Comparisons(ctx, run.ID, evaluation)
 	if err != nil {
 		return Comparison{}, err
@@ -49,12 +50,12 @@ func Compare(ctx context.Context, store *db.Store, run db.Run, evaluation db.Eva
 	return newComparison(run, evaluation, stored, predictions), nil
 }
 
-func newComparison(run db.Run, evaluation db.Evaluation, stored []db.Comparison, predictions []db.Prediction) Comparison {
+func newComparison(run record.Run, evaluation record.Evaluation, stored []record.Comparison, predictions []record.Prediction) Comparison {
 	c := Comparison{Evaluation: evaluation, Baseline: Mean, wide: run.Features >= run.Samples-1}
-	if evaluation == db.Simulated {
+	if evaluation == record.Simulated {
 		c.Baseline = Zero
 	}
-	byMethod := map[string][]db.Prediction{}
+	byMethod := map[string][]record.Prediction{}
 	for _, p := range predictions {
 		byMethod[p.Method] = append(byMethod[p.Method], p)
 	}
@@ -88,7 +89,7 @@ func ratio(a, b float64) float64 {
 	return a / b
 }
 
-func edgeShare(predictions []db.Prediction) float64 {
+func edgeShare(predictions []record.Prediction) float64 {
 	var atEdge, selections float64
 	for _, p := range predictions {
 		if !math.IsNaN(p.T) {
@@ -156,11 +157,11 @@ func twoDecimals(x float64) table.Cell {
 // Title says what the comparison measures.
 func (c Comparison) Title() string {
 	switch c.Evaluation {
-	case db.InSample:
+	case record.InSample:
 		return "In-sample: each sample predicted by a fit that saw it"
-	case db.New:
+	case record.New:
 		return "New samples whose outcome is known"
-	case db.Simulated:
+	case record.Simulated:
 		return "Error against the true signal, over all test vectors"
 	default:
 		return "Leave-one-out: each patient predicted by a fit that never saw them"

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/table"
 )
 
@@ -49,7 +50,7 @@ func WriteCrate(ctx context.Context, out io.Writer, store *db.Store, s Subject) 
 	if s.Setup.Features != nil {
 		files = append(files, csvFile("features.csv", "The features that a list kept", table.Of("", s.Setup.Features, table.For("feature", "", table.Text))))
 	}
-	if s.Status == db.Done {
+	if s.Status == record.Done {
 		files = append(files,
 			csvFile("comparison.csv", "Each method's errors", comparisons),
 			csvFile("predictions.csv", "Each method's selection and prediction for each sample", predictions))
@@ -70,15 +71,15 @@ func writeCSV(w io.Writer, t table.Table) error {
 	return table.Printer{Out: w, Format: table.CSV}.Print(table.Only(t))
 }
 
-func (s Subject) resultTables(results db.Results) (comparisons, predictions table.Table) {
-	summariesOf, predictionsOf := map[db.Evaluation][]db.Comparison{}, map[db.Evaluation][]db.Prediction{}
+func (s Subject) resultTables(results record.Results) (comparisons, predictions table.Table) {
+	summariesOf, predictionsOf := map[record.Evaluation][]record.Comparison{}, map[record.Evaluation][]record.Prediction{}
 	for _, c := range results.Comparisons {
 		summariesOf[c.Evaluation] = append(summariesOf[c.Evaluation], c)
 	}
 	for _, p := range results.Predictions {
 		predictionsOf[p.Evaluation] = append(predictionsOf[p.Evaluation], p)
 	}
-	for _, evaluation := range s.Kind.Evaluations() {
+	for _, evaluation := range s.Evaluations() {
 		comparisons = comparisons.Stack(s.comparisonTable(newComparison(s.Run, evaluation, summariesOf[evaluation], predictionsOf[evaluation])))
 		predictions = predictions.Stack(s.predictionsTable(evaluation, predictionsOf[evaluation]))
 	}
@@ -86,7 +87,7 @@ func (s Subject) resultTables(results db.Results) (comparisons, predictions tabl
 }
 
 // writePaths formats one path at a time, as all together can be millions of rows.
-func (s Subject) writePaths(ctx context.Context, w io.Writer, paths []db.Path) error {
+func (s Subject) writePaths(ctx context.Context, w io.Writer, paths []record.Path) error {
 	for i, path := range paths {
 		var lines bytes.Buffer
 		if err := writeCSV(&lines, s.pathTable(path, 1)); err != nil {

@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"workbench/internal/cohort"
-	"workbench/internal/db"
+	"workbench/internal/record"
 )
 
 const (
@@ -57,11 +57,11 @@ type crateMetadata struct {
 func newCrateMetadata(s Subject, inputs []cohort.Source) *crateMetadata {
 	status := "FailedActionStatus"
 	switch s.Status {
-	case db.Done:
+	case record.Done:
 		status = "CompletedActionStatus"
-	case db.Unfinished:
+	case record.Unfinished:
 		status = "ActiveActionStatus"
-	case db.Failed, db.Interrupted:
+	case record.Failed, record.Interrupted:
 	}
 	m := &crateMetadata{
 		root: entity{

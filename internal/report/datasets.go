@@ -8,12 +8,13 @@ import (
 	"workbench/internal/dataset"
 	"workbench/internal/db"
 	"workbench/internal/phrase"
+	"workbench/internal/record"
 	"workbench/internal/table"
 )
 
 // Datasets lists versions.
-func Datasets(versions []db.Version) table.Document {
-	type v = db.Version
+func Datasets(versions []record.Version) table.Document {
+	type v = record.Version
 	return table.Only(table.Of("datasets", versions,
 		table.For("dataset", "dataset", func(v v) table.Cell { return table.Text(v.Dataset) }),
 		table.For("version", "version", func(v v) table.Cell { return table.Int(v.Number) }),
@@ -37,7 +38,7 @@ func shortTime(at string) table.Cell {
 	return table.Text(at).Shown(strings.Replace(fmt.Sprintf("%.16s", at), "T", " ", 1))
 }
 
-func versionEntries(v db.Version) []table.Entry {
+func versionEntries(v record.Version) []table.Entry {
 	return []table.Entry{
 		table.Is("dataset", "", table.Text(v.Dataset)),
 		table.Is("version", "", table.Int(v.Number)),
@@ -76,7 +77,7 @@ func Ingested(saved dataset.Saved) table.Document {
 }
 
 // Describe shows a version's size, sources and columns. Its content must hold the values.
-func Describe(version db.Version, content *db.Content) (d table.Document, warnings []string) {
+func Describe(version record.Version, content *db.Content) (d table.Document, warnings []string) {
 	values := dataset.Survey(content.Values)
 	d.Heading("Dataset %s", version)
 	d.Add(table.Record("dataset", append(versionEntries(version),

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/table"
 )
 
@@ -33,7 +34,7 @@ func Diff(ctx context.Context, store *db.Store, a, b Subject) (table.Document, e
 	}
 	var d table.Document
 	d.Say(a.Title(), b.Title())
-	d.Add(runsTable([]db.Run{a.Run, b.Run}).ForPrograms())
+	d.Add(runsTable([]record.Run{a.Run, b.Run}).ForPrograms())
 	p.addChanges(&d, "data", "Data", data)
 	p.addChanges(&d, "settings", "Settings", entryChanges(settingsEntries(a.Settings), settingsEntries(b.Settings)))
 	p.addChanges(&d, "program", "Program", entryChanges(programEntries(a.Run), programEntries(b.Run)))
@@ -48,7 +49,7 @@ func Diff(ctx context.Context, store *db.Store, a, b Subject) (table.Document, e
 	return d, nil
 }
 
-func programEntries(run db.Run) []table.Entry {
+func programEntries(run record.Run) []table.Entry {
 	return []table.Entry{
 		table.Is("program_version", "", table.Text(run.ProgramVersion)),
 		table.Is("program_commit", "", table.Text(run.ProgramCommit)),

@@ -7,6 +7,7 @@ import (
 
 	"workbench/internal/cohort"
 	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/table"
 )
 
@@ -34,7 +35,7 @@ func (p pair) dataChanges(ctx context.Context, store *db.Store) ([]change, error
 	return slices.Concat(changes, p.useChanges(a, b), p.featureListChanges()), nil
 }
 
-func dataEntries(run db.Run) []table.Entry {
+func dataEntries(run record.Run) []table.Entry {
 	return []table.Entry{
 		table.Is("kind", "", table.Text(string(run.Kind))),
 		table.Is("parent_run_id", "", table.IntOrNull(run.ParentID)),

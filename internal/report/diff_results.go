@@ -8,6 +8,7 @@ import (
 
 	"workbench/internal/cohort"
 	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/table"
 )
 
@@ -18,12 +19,12 @@ func (p pair) addResults(ctx context.Context, d *table.Document, store *db.Store
 	}
 	var both [2]Comparison
 	for i, s := range []Subject{p.a, p.b} {
-		if s.Status != db.Done {
+		if s.Status != record.Done {
 			d.Sayf("Run %d is %s, so there are no results to compare.", s.ID, s.Status)
 			return nil
 		}
 		var err error
-		if both[i], err = Compare(ctx, store, s.Run, s.Kind.MainEvaluation()); err != nil {
+		if both[i], err = Compare(ctx, store, s.Run, s.MainEvaluation()); err != nil {
 			return err
 		}
 	}
@@ -65,10 +66,10 @@ func changeCell(x float64) table.Cell { return table.Number(x).Shown(signed(x)) 
 
 // selectionsTable lists the samples of both runs whose t or prediction differs, largest change first.
 func (p pair) selectionsTable(a, b Comparison) table.Table {
-	type move struct{ a, b db.Prediction }
+	type move struct{ a, b record.Prediction }
 	var moves []move
 	for _, row := range a.Rows {
-		others := map[string]db.Prediction{}
+		others := map[string]record.Prediction{}
 		for _, prediction := range b.Row(row.Method).Predictions {
 			others[prediction.Sample] = prediction
 		}

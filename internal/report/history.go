@@ -7,13 +7,14 @@ import (
 	"strings"
 
 	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/table"
 )
 
 // pastRun is a run with its leave-one-out errors, if it finished.
 type pastRun struct {
-	db.Run
-	errors []db.Comparison
+	record.Run
+	errors []record.Comparison
 }
 
 func (r pastRun) errorOf(method string) float64 {
@@ -38,10 +39,10 @@ func (r pastRun) bestOther() table.Cell {
 }
 
 // History shows the leave-one-out errors of a dataset's analyses by date and version.
-func History(ctx context.Context, store *db.Store, dataset string, runs []db.Run) (table.Document, error) {
+func History(ctx context.Context, store *db.Store, dataset string, runs []record.Run) (table.Document, error) {
 	past := make([]pastRun, len(runs))
 	for i, run := range runs {
-		errors, err := store.Comparisons(ctx, run.ID, db.LeaveOneOut)
+		errors, err := store.Comparisons(ctx, run.ID, record.LeaveOneOut)
 		if err != nil {
 			return table.Document{}, err
 		}
@@ -68,14 +69,14 @@ func History(ctx context.Context, store *db.Store, dataset string, runs []db.Run
 }
 
 // remarks name a run's standing, and the settings that make its errors look better or worse.
-func remarks(run db.Run) string {
+func remarks(run record.Run) string {
 	var words []string
 	add := func(applies bool, word string) {
 		if applies {
 			words = append(words, word)
 		}
 	}
-	add(run.Status != db.Done, string(run.Status))
+	add(run.Status != record.Done, string(run.Status))
 	add(run.Retracted, "retracted")
 	add(run.Superseded(), "superseded")
 	add(run.Settings.Group != "", "grouped")
@@ -87,8 +88,8 @@ func remarks(run db.Run) string {
 // historyByMethod gives programs one row a run and method, and one with no method for a run that did not finish.
 func historyByMethod(past []pastRun) table.Table {
 	type row struct {
-		run db.Run
-		db.Comparison
+		run record.Run
+		record.Comparison
 	}
 	var rows []row
 	for _, r := range past {
@@ -96,7 +97,7 @@ func historyByMethod(past []pastRun) table.Table {
 			rows = append(rows, row{r.Run, c})
 		}
 		if len(r.errors) == 0 {
-			rows = append(rows, row{r.Run, db.Comparison{MeanAbsError: math.NaN(), SDAbsError: math.NaN(), RMSE: math.NaN()}})
+			rows = append(rows, row{r.Run, record.Comparison{MeanAbsError: math.NaN(), SDAbsError: math.NaN(), RMSE: math.NaN()}})
 		}
 	}
 	return table.Of("history", rows,

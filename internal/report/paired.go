@@ -3,9 +3,9 @@ package report
 import (
 	"math"
 
-	"gonum.org/v1/gonum/stat/distuv"
+	"workbench/internal/record"
 
-	"workbench/internal/db"
+	"gonum.org/v1/gonum/stat/distuv"
 )
 
 // Estimate is a mean with an approximate 95% interval. What is not known is NaN.
@@ -17,17 +17,17 @@ var noEstimate = Estimate{math.NaN(), math.NaN(), math.NaN()}
 func (e Estimate) ExcludesZero() bool { return e.Low > 0 || e.High < 0 }
 
 // MeanError estimates the mean absolute error of one method's predictions.
-func MeanError(predictions []db.Prediction) Estimate {
-	return meanByGroup(predictions, db.Prediction.AbsError)
+func MeanError(predictions []record.Prediction) Estimate {
+	return meanByGroup(predictions, record.Prediction.AbsError)
 }
 
 // PairedDifference estimates the mean of |a's error| − |b's error| over the samples that both predict.
-func PairedDifference(a, b []db.Prediction) Estimate {
+func PairedDifference(a, b []record.Prediction) Estimate {
 	errorsOfB := make(map[string]float64, len(b))
 	for _, p := range b {
 		errorsOfB[p.Sample] = p.AbsError()
 	}
-	return meanByGroup(a, func(p db.Prediction) float64 {
+	return meanByGroup(a, func(p record.Prediction) float64 {
 		if other, paired := errorsOfB[p.Sample]; paired {
 			return p.AbsError() - other
 		}
@@ -42,7 +42,7 @@ func PairedDifference(a, b []db.Prediction) Estimate {
 //
 // With one sample a group this is the usual t interval. It is approximate, since
 // held-out errors share most of their training data.
-func meanByGroup(predictions []db.Prediction, value func(db.Prediction) float64) Estimate {
+func meanByGroup(predictions []record.Prediction, value func(record.Prediction) float64) Estimate {
 	type total struct{ sum, count float64 }
 	var groups []total
 	var all total

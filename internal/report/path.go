@@ -3,7 +3,7 @@ package report
 import (
 	"fmt"
 
-	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/table"
 )
 
@@ -11,7 +11,7 @@ import (
 const shownPoints = 20
 
 // Path reports one sample's path under a drawing of it. Programs get every point.
-func Path(s Subject, path db.Path, selections []db.Prediction, drawing []string, all bool) table.Document {
+func Path(s Subject, path record.Path, selections []record.Prediction, drawing []string, all bool) table.Document {
 	var d table.Document
 	d.Heading("The %s path of sample %s", path.Evaluation, path.Sample)
 	d.Draw(drawing)
@@ -32,7 +32,7 @@ func Path(s Subject, path db.Path, selections []db.Prediction, drawing []string,
 }
 
 // pathTable has the columns of v_paths, at every step-th point, the last, and the selected one.
-func (s Subject) pathTable(path db.Path, step int) table.Table {
+func (s Subject) pathTable(path record.Path, step int) table.Table {
 	grid := s.Setup.Grid
 	var points []int
 	for k := range grid {

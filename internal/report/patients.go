@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"workbench/internal/db"
 	"workbench/internal/phrase"
+	"workbench/internal/record"
 	"workbench/internal/table"
 )
 
@@ -22,18 +22,18 @@ func Patients(s Subject, c Comparison, method string) (table.Document, error) {
 		}
 		rows = []Row{row}
 	}
-	var predictions []db.Prediction
+	var predictions []record.Prediction
 	for _, row := range rows {
 		predictions = append(predictions, row.Predictions...)
 	}
-	slices.SortStableFunc(predictions, func(a, b db.Prediction) int { return cmp.Compare(a.Sample, b.Sample) })
+	slices.SortStableFunc(predictions, func(a, b record.Prediction) int { return cmp.Compare(a.Sample, b.Sample) })
 
 	var d table.Document
 	long := s.predictionsTable(c.Evaluation, predictions)
 	switch {
-	case s.Kind == db.KindPrediction:
+	case s.Kind == record.KindPrediction:
 		d.Add(long)
-		if slices.ContainsFunc(predictions, func(p db.Prediction) bool { return !math.IsNaN(p.Lower) }) {
+		if slices.ContainsFunc(predictions, func(p record.Prediction) bool { return !math.IsNaN(p.Lower) }) {
 			d.Say(fmt.Sprintf("An interval is the prediction ± a quantile of that method's leave-one-out errors in run %d.", s.ParentID),
 				fmt.Sprintf("About %s of such intervals hold the outcome, for patients like the training ones.", levelPercent(s.Settings.Level)))
 		}
@@ -65,10 +65,10 @@ func (c Comparison) Find(method string) (Row, error) {
 }
 
 // OfSample returns each method's prediction for a sample, or an error that says why the run has none.
-func (c Comparison) OfSample(s Subject, sample string) ([]db.Prediction, error) {
-	var found []db.Prediction
+func (c Comparison) OfSample(s Subject, sample string) ([]record.Prediction, error) {
+	var found []record.Prediction
 	for _, row := range c.Rows {
-		if i := slices.IndexFunc(row.Predictions, func(p db.Prediction) bool { return p.Sample == sample }); i >= 0 {
+		if i := slices.IndexFunc(row.Predictions, func(p record.Prediction) bool { return p.Sample == sample }); i >= 0 {
 			found = append(found, row.Predictions[i])
 		}
 	}
@@ -93,8 +93,8 @@ func (c Comparison) samples() []string {
 }
 
 // predictionsTable has the columns of v_predictions. People see only those that hold something.
-func (s Subject) predictionsTable(evaluation db.Evaluation, predictions []db.Prediction) table.Table {
-	type p = db.Prediction
+func (s Subject) predictionsTable(evaluation record.Evaluation, predictions []record.Prediction) table.Table {
+	type p = record.Prediction
 	topics := map[string][]string{}
 	for _, warning := range s.Setup.Warnings {
 		topics[warning.Sample] = append(topics[warning.Sample], warning.Topic)
@@ -126,7 +126,7 @@ func (s Subject) predictionsTable(evaluation db.Evaluation, predictions []db.Pre
 	).With(s.identity(evaluation)...)
 }
 
-func edgeCell(p db.Prediction) table.Cell {
+func edgeCell(p record.Prediction) table.Cell {
 	if math.IsNaN(p.T) {
 		return table.Cell{}
 	}

@@ -5,15 +5,15 @@ import (
 	"fmt"
 	"strings"
 
-	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/table"
 )
 
 // Runs lists runs.
-func Runs(runs []db.Run) table.Document { return table.Only(runsTable(runs)) }
+func Runs(runs []record.Run) table.Document { return table.Only(runsTable(runs)) }
 
-func runsTable(runs []db.Run) table.Table {
-	type r = db.Run
+func runsTable(runs []record.Run) table.Table {
+	type r = record.Run
 	return table.Of("runs", runs,
 		table.For("run_id", "run", func(r r) table.Cell { return table.Int(r.ID) }),
 		table.For("parent_run_id", "", func(r r) table.Cell { return table.IntOrNull(r.ParentID) }),
@@ -31,7 +31,7 @@ func runsTable(runs []db.Run) table.Table {
 	)
 }
 
-func statusCell(run db.Run) table.Cell {
+func statusCell(run record.Run) table.Cell {
 	status := table.Text(string(run.Status))
 	if run.Retracted {
 		return status.Shown(fmt.Sprintf("%s, retracted", run.Status))
@@ -40,8 +40,8 @@ func statusCell(run db.Run) table.Cell {
 }
 
 // settingsEntries lists every setting, null where the run has none.
-func settingsEntries(s db.Settings) []table.Entry {
-	simulation := cmp.Or(s.Simulation, &db.Simulation{})
+func settingsEntries(s record.Settings) []table.Entry {
+	simulation := cmp.Or(s.Simulation, &record.Simulation{})
 	setting := func(name string, value table.Cell) table.Entry { return table.Is(name, name, value) }
 	number := func(x float64) table.Cell {
 		if x == 0 {

@@ -6,6 +6,7 @@ import (
 
 	"workbench/internal/cohort"
 	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/table"
 )
 
@@ -24,10 +25,10 @@ func Show(ctx context.Context, store *db.Store, s Subject) (table.Document, erro
 	d.AddTitled("Settings", table.Record("settings", settingsEntries(s.Settings)...))
 	d.Append(sourcesPart(sources))
 	d.AddTitled("Samples left out", listByKey(s.Setup.Exclusions, "reason",
-		func(e db.Exclusion) (string, string) { return e.Reason, e.Sample }))
+		func(e record.Exclusion) (string, string) { return e.Reason, e.Sample }))
 	d.Add(exclusionsTable(s.Setup.Exclusions))
 	d.AddTitled("Inner folds", listByKey(s.Setup.Folds, "fold",
-		func(f db.Fold) (string, string) { return f.Method + " " + table.Int(f.Fold).String(), f.Sample }))
+		func(f record.Fold) (string, string) { return f.Method + " " + table.Int(f.Fold).String(), f.Sample }))
 	d.Add(foldsTable(s.Setup.Folds))
 	d.AddTitled("Warnings", warningsTable(s.Setup.Warnings))
 	d.AddTitled("Events", eventsTable(events))
@@ -35,8 +36,8 @@ func Show(ctx context.Context, store *db.Store, s Subject) (table.Document, erro
 }
 
 // Inputs returns the files behind a run: its own data's, and for a prediction its parent's too.
-func Inputs(ctx context.Context, store *db.Store, run db.Run) ([]cohort.Source, error) {
-	sources, err := store.Sources(ctx, db.Version{Dataset: run.Dataset, Number: run.Version})
+func Inputs(ctx context.Context, store *db.Store, run record.Run) ([]cohort.Source, error) {
+	sources, err := store.Sources(ctx, record.Version{Dataset: run.Dataset, Number: run.Version})
 	if err != nil || run.ParentID == 0 {
 		return sources, err
 	}
@@ -104,25 +105,25 @@ func listByKey[T any](items []T, heading string, keyAndSample func(T) (string, s
 	)
 }
 
-func exclusionsTable(exclusions []db.Exclusion) table.Table {
+func exclusionsTable(exclusions []record.Exclusion) table.Table {
 	return table.Of("exclusions", exclusions,
-		table.For("sample", "", func(e db.Exclusion) table.Cell { return table.Text(e.Sample) }),
-		table.For("reason", "", func(e db.Exclusion) table.Cell { return table.Text(e.Reason) }),
+		table.For("sample", "", func(e record.Exclusion) table.Cell { return table.Text(e.Sample) }),
+		table.For("reason", "", func(e record.Exclusion) table.Cell { return table.Text(e.Reason) }),
 	)
 }
 
-func foldsTable(folds []db.Fold) table.Table {
+func foldsTable(folds []record.Fold) table.Table {
 	return table.Of("folds", folds,
-		table.For("method", "", func(f db.Fold) table.Cell { return table.Text(f.Method) }),
-		table.For("sample", "", func(f db.Fold) table.Cell { return table.Text(f.Sample) }),
-		table.For("fold", "", func(f db.Fold) table.Cell { return table.Int(f.Fold) }),
+		table.For("method", "", func(f record.Fold) table.Cell { return table.Text(f.Method) }),
+		table.For("sample", "", func(f record.Fold) table.Cell { return table.Text(f.Sample) }),
+		table.For("fold", "", func(f record.Fold) table.Cell { return table.Int(f.Fold) }),
 	)
 }
 
-func warningsTable(warnings []db.Warning) table.Table {
+func warningsTable(warnings []record.Warning) table.Table {
 	return table.Of("warnings", warnings,
-		table.For("topic", "topic", func(w db.Warning) table.Cell { return table.Text(w.Topic) }),
-		table.For("sample", "", func(w db.Warning) table.Cell { return table.TextOrNull(w.Sample) }),
-		table.For("text", "warning", func(w db.Warning) table.Cell { return table.Text(w.Text) }),
+		table.For("topic", "topic", func(w record.Warning) table.Cell { return table.Text(w.Topic) }),
+		table.For("sample", "", func(w record.Warning) table.Cell { return table.TextOrNull(w.Sample) }),
+		table.For("text", "warning", func(w record.Warning) table.Cell { return table.Text(w.Text) }),
 	)
 }

@@ -7,6 +7,7 @@ import (
 
 	"workbench/internal/db"
 	"workbench/internal/phrase"
+	"workbench/internal/record"
 	"workbench/internal/simulate"
 	"workbench/internal/table"
 )
@@ -15,15 +16,15 @@ import (
 type Simulation struct {
 	Subject
 	Comparison Comparison
-	Guarantee  *db.Guarantee
+	Guarantee  *record.Guarantee
 }
 
 // LoadSimulation reads a finished simulation.
-func LoadSimulation(ctx context.Context, store *db.Store, run db.Run) (s Simulation, err error) {
+func LoadSimulation(ctx context.Context, store *db.Store, run record.Run) (s Simulation, err error) {
 	if s.Subject, err = Load(ctx, store, run); err != nil {
 		return Simulation{}, err
 	}
-	if s.Comparison, err = Compare(ctx, store, run, db.Simulated); err != nil {
+	if s.Comparison, err = Compare(ctx, store, run, record.Simulated); err != nil {
 		return Simulation{}, err
 	}
 	s.Guarantee, err = store.Guarantee(ctx, run.ID)
@@ -53,7 +54,7 @@ func Simulated(s Simulation) table.Document {
 	return s.frame(d)
 }
 
-func guarantee(run db.Run, g db.Guarantee) table.Document {
+func guarantee(run record.Run, g record.Guarantee) table.Document {
 	outOf := func(part, whole int) table.Cell {
 		return table.Int(part).Shown(fmt.Sprintf("%s of %s", phrase.Thousands(part), phrase.Thousands(whole)))
 	}
@@ -100,7 +101,7 @@ func BesidePaper(simulations []Simulation) table.Document {
 	return d
 }
 
-func paperFigure(run db.Run, method string) simulate.Figure {
+func paperFigure(run record.Run, method string) simulate.Figure {
 	for _, setting := range simulate.PaperSettings() {
 		for _, figure := range setting.Figures {
 			if setting.N == run.Samples && setting.P == run.Features && figure.Method == method {

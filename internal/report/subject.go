@@ -9,20 +9,21 @@ import (
 
 	"workbench/internal/db"
 	"workbench/internal/phrase"
+	"workbench/internal/record"
 	"workbench/internal/table"
 )
 
 // Subject is a run with what every report on it must state.
 type Subject struct {
-	db.Run
-	Setup    db.Setup
+	record.Run
+	Setup    record.Setup
 	Attempts int // analyses of the same outcome, this one included
-	Head     db.Head
-	parent   db.Run // of a prediction
+	Head     record.Head
+	parent   record.Run // of a prediction
 }
 
 // Load gathers a run's Subject.
-func Load(ctx context.Context, store *db.Store, run db.Run) (subject Subject, err error) {
+func Load(ctx context.Context, store *db.Store, run record.Run) (subject Subject, err error) {
 	subject.Run = run
 	if subject.Setup, err = store.Setup(ctx, run.ID); err != nil {
 		return Subject{}, err
@@ -40,7 +41,7 @@ func Load(ctx context.Context, store *db.Store, run db.Run) (subject Subject, er
 }
 
 // OutcomeLabel gives the outcome with its unit, such as "age (year)".
-func OutcomeLabel(run db.Run) string {
+func OutcomeLabel(run record.Run) string {
 	if run.Unit == "" {
 		return run.Outcome
 	}
@@ -54,9 +55,9 @@ func (s Subject) Title() string {
 		name += " (RETRACTED)"
 	}
 	switch s.Kind {
-	case db.KindSimulation:
+	case record.KindSimulation:
 		return fmt.Sprintf("%s: simulation on %s, n = %d, p = %d", name, designOf(s.Run), s.Samples, s.Features)
-	case db.KindPrediction:
+	case record.KindPrediction:
 		return fmt.Sprintf("%s: %s predicted for %s of %s, from run %d",
 			name, OutcomeLabel(s.Run), phrase.Count(s.Samples, "sample"), s.Reference(), s.ParentID)
 	default:
@@ -65,7 +66,7 @@ func (s Subject) Title() string {
 	}
 }
 
-func designOf(run db.Run) string {
+func designOf(run record.Run) string {
 	switch {
 	case run.Dataset != "":
 		return "the design of " + run.Reference()
@@ -92,7 +93,7 @@ func (s Subject) Alerts() []string {
 	return alerts
 }
 
-func standing(run db.Run) (alerts []string) {
+func standing(run record.Run) (alerts []string) {
 	if run.Retracted {
 		alerts = append(alerts, fmt.Sprintf("Run %d was retracted: %s", run.ID, run.RetractionReason))
 	}
@@ -105,7 +106,7 @@ func standing(run db.Run) (alerts []string) {
 // Caveats say what else was tried.
 func (s Subject) Caveats() (caveats []string) {
 	switch {
-	case s.Kind != db.KindAnalysis:
+	case s.Kind != record.KindAnalysis:
 	case s.Attempts == 1:
 		caveats = append(caveats, fmt.Sprintf("1 run was made on %s in %s: this one.", s.Outcome, s.Dataset))
 	default:
@@ -116,7 +117,7 @@ func (s Subject) Caveats() (caveats []string) {
 }
 
 // HeadSentence gives the audit head in words.
-func HeadSentence(head db.Head) string {
+func HeadSentence(head record.Head) string {
 	return fmt.Sprintf("Audit head after %s: %s", phrase.Count(int(head.Events), "event"), head.Digest)
 }
 
@@ -144,7 +145,7 @@ func (s Subject) warningTopics() []string {
 }
 
 // identity is what ties a row, once it leaves the program, to its run.
-func (s Subject) identity(evaluation db.Evaluation) []table.Entry {
+func (s Subject) identity(evaluation record.Evaluation) []table.Entry {
 	return []table.Entry{
 		table.Is("run_id", "", table.Int(s.ID)),
 		table.Is("retracted", "", table.Flag(s.Retracted)),

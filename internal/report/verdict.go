@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"workbench/internal/db"
 	"workbench/internal/phrase"
+	"workbench/internal/record"
 	"workbench/internal/simulate"
 	"workbench/internal/table"
 )
@@ -22,7 +22,7 @@ func (c Comparison) Verdict() []string {
 	if len(contenders) == 0 {
 		return nil
 	}
-	if c.Evaluation == db.InSample {
+	if c.Evaluation == record.InSample {
 		return []string{c.againstRival(), c.interpolation(contenders)}
 	}
 	sentences := []string{c.againstRival(), c.againstBaseline(contenders[0])}
@@ -51,7 +51,7 @@ func (c Comparison) againstRival() string {
 		ahead, behind = behind, ahead
 	}
 	errors := fmt.Sprintf("mean error %s against %s", table.Rounded(ahead.MeanAbsError), table.Rounded(behind.MeanAbsError))
-	if c.Evaluation == db.InSample {
+	if c.Evaluation == record.InSample {
 		return fmt.Sprintf("%s fits the training data more closely than %s (%s).", ahead.Method, behind.Method, errors)
 	}
 	return fmt.Sprintf("%s is ahead of %s (%s)%s.", ahead.Method, behind.Method, errors, noise(rival.FromPAV))
@@ -108,7 +108,7 @@ func (c Comparison) intervalNote() string {
 	switch pav := c.Row(PAV); {
 	case pav.Groups < 2:
 		return ""
-	case c.Evaluation == db.Simulated:
+	case c.Evaluation == record.Simulated:
 		return fmt.Sprintf("Intervals are approximate, and count %s.", phrase.Count(pav.Groups, "replicate"))
 	case pav.Groups == pav.Samples:
 		return fmt.Sprintf("Intervals are approximate, and count each of the %s as a patient.", phrase.Count(pav.Samples, "sample"))

@@ -6,16 +6,16 @@ import (
 	"strings"
 	"testing"
 
-	"gonum.org/v1/gonum/stat"
+	"workbench/internal/record"
 
-	"workbench/internal/db"
+	"gonum.org/v1/gonum/stat"
 )
 
 // withErrors makes one method's predictions, perGroup samples to a patient.
-func withErrors(method string, perGroup int, absErrors ...float64) []db.Prediction {
-	predictions := make([]db.Prediction, len(absErrors))
+func withErrors(method string, perGroup int, absErrors ...float64) []record.Prediction {
+	predictions := make([]record.Prediction, len(absErrors))
 	for i, e := range absErrors {
-		predictions[i] = db.Prediction{Method: method, Sample: strconv.Itoa(i), Group: strconv.Itoa(i / perGroup), Predicted: e}
+		predictions[i] = record.Prediction{Method: method, Sample: strconv.Itoa(i), Group: strconv.Itoa(i / perGroup), Predicted: e}
 	}
 	return predictions
 }
@@ -40,25 +40,25 @@ func TestPairedDifferenceCountsPatients(t *testing.T) {
 func TestVerdictSaysWhatTheNumbersSupport(t *testing.T) {
 	low, noisy, high, tiny := []float64{1, 1.1, 0.9, 1}, []float64{0.1, 3, 0.2, 2}, []float64{5, 5.2, 4.9, 5}, []float64{0, 0.01, 0, 0}
 	for _, c := range []struct {
-		evaluation    db.Evaluation
+		evaluation    record.Evaluation
 		pav, cv, mean []float64
 		want          []string
 	}{
-		{db.LeaveOneOut, low, noisy, high, []string{"pav is ahead of cv5", "1.3250), but the difference is within noise", "pav does best, with 80% less error than mean"}},
-		{db.LeaveOneOut, high, low, noisy, []string{"cv5 is ahead of pav", "5.0250), and the difference is beyond noise", "pav does not beat mean"}},
-		{db.LeaveOneOut, high, noisy, low, []string{"No method beats mean"}},
-		{db.LeaveOneOut, low, low, low, []string{"pav and cv5 are level", "No method beats mean"}},
-		{db.InSample, tiny, low, high, []string{"near-zero error of pav is interpolation"}},
-		{db.InSample, high, noisy, low, []string{"No method beats mean even"}},
+		{record.LeaveOneOut, low, noisy, high, []string{"pav is ahead of cv5", "1.3250), but the difference is within noise", "pav does best, with 80% less error than mean"}},
+		{record.LeaveOneOut, high, low, noisy, []string{"cv5 is ahead of pav", "5.0250), and the difference is beyond noise", "pav does not beat mean"}},
+		{record.LeaveOneOut, high, noisy, low, []string{"No method beats mean"}},
+		{record.LeaveOneOut, low, low, low, []string{"pav and cv5 are level", "No method beats mean"}},
+		{record.InSample, tiny, low, high, []string{"near-zero error of pav is interpolation"}},
+		{record.InSample, high, noisy, low, []string{"No method beats mean even"}},
 	} {
-		var stored []db.Comparison
-		var predictions []db.Prediction
+		var stored []record.Comparison
+		var predictions []record.Prediction
 		for i, absErrors := range [][]float64{c.pav, c.cv, c.mean} {
 			method := []string{PAV, "cv5", Mean}[i]
-			stored = append(stored, db.Comparison{Method: method, Groups: 4, MeanAbsError: stat.Mean(absErrors, nil)})
+			stored = append(stored, record.Comparison{Method: method, Groups: 4, MeanAbsError: stat.Mean(absErrors, nil)})
 			predictions = append(predictions, withErrors(method, 1, absErrors...)...)
 		}
-		verdict := strings.Join(newComparison(db.Run{Samples: 4, Features: 9}, c.evaluation, stored, predictions).Verdict(), " ")
+		verdict := strings.Join(newComparison(record.Run{Samples: 4, Features: 9}, c.evaluation, stored, predictions).Verdict(), " ")
 		for _, want := range c.want {
 			if !strings.Contains(verdict, want) {
 				t.Errorf("want %q in: %s", want, verdict)

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"workbench/internal/db"
 	"workbench/internal/phrase"
+	"workbench/internal/record"
 	"workbench/internal/report"
 )
 
@@ -23,8 +23,8 @@ func thin[T any](items []T, limit int) (kept []T, note string) {
 	return kept, fmt.Sprintf("Thinned for drawing: an evenly spread %s of %s", phrase.Thousands(limit), phrase.Thousands(len(items)))
 }
 
-func withOutcome(predictions []db.Prediction) []db.Prediction {
-	return slices.DeleteFunc(slices.Clone(predictions), func(p db.Prediction) bool { return !finite(p.Observed) })
+func withOutcome(predictions []record.Prediction) []record.Prediction {
+	return slices.DeleteFunc(slices.Clone(predictions), func(p record.Prediction) bool { return !finite(p.Observed) })
 }
 
 func (g Gallery) methods() Figure {
@@ -57,15 +57,15 @@ func (g Gallery) methods() Figure {
 
 func (g Gallery) observed() Figure {
 	title, known := "Observed against predicted", "observed "
-	if g.run.Kind == db.KindSimulation {
+	if g.run.Kind == record.KindSimulation {
 		title, known = "Truth against predicted", "true "
 	}
 	var p panel
 	var observed, predicted []float64
 	for _, row := range []report.Row{g.judged.Rival(), g.pav()} {
-		var shown []db.Prediction
+		var shown []record.Prediction
 		shown, p.heading = thin(withOutcome(row.Predictions), mostPoints)
-		points := collect(shown, func(s db.Prediction) point { return point{s.Observed, s.Predicted} })
+		points := collect(shown, func(s record.Prediction) point { return point{s.Observed, s.Predicted} })
 		for _, at := range points {
 			observed, predicted = append(observed, at.x), append(predicted, at.y)
 		}
@@ -93,7 +93,7 @@ func (g Gallery) errors() Figure {
 	for _, p := range rival.Predictions {
 		rivalErrors[p.Sample] = p.AbsError()
 	}
-	pairs := collect(withOutcome(g.pav().Predictions), func(p db.Prediction) point { return point{rivalErrors[p.Sample], p.AbsError()} })
+	pairs := collect(withOutcome(g.pav().Predictions), func(p record.Prediction) point { return point{rivalErrors[p.Sample], p.AbsError()} })
 	shown, note := thin(pairs, mostPoints)
 	var sizes []float64
 	for _, at := range shown {

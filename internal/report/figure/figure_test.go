@@ -16,35 +16,35 @@ import (
 
 	"gonum.org/v1/plot/vg"
 
-	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/solver"
 )
 
 // example is a sample whose prediction falls from intercept + fit to the intercept.
 type example struct {
 	grid       []float64
-	path       db.Path
-	selections []db.Prediction
+	path       record.Path
+	selections []record.Prediction
 }
 
 func newExample(grid []float64, intercept, fit, observed float64) example {
-	e := example{grid: grid, path: db.Path{Evaluation: db.LeaveOneOut, Sample: "S1", Intercept: intercept}}
+	e := example{grid: grid, path: record.Path{Evaluation: record.LeaveOneOut, Sample: "S1", Intercept: intercept}}
 	for k, t := range grid {
 		e.path.Fit, e.path.Admissible = append(e.path.Fit, fit/(1+t)), append(e.path.Admissible, k >= len(grid)/3)
 	}
 	for i, k := range []int{len(grid) / 3, 2 * len(grid) / 3} {
-		e.selections = append(e.selections, db.Prediction{
+		e.selections = append(e.selections, record.Prediction{
 			Method: []string{"pav", "cv5"}[i], Sample: "S1", T: grid[k], Predicted: intercept + e.path.Fit[k], Observed: observed,
 		})
 	}
-	e.selections = append(e.selections, db.Prediction{Method: "mean", T: math.NaN(), Predicted: intercept, Observed: observed})
+	e.selections = append(e.selections, record.Prediction{Method: "mean", T: math.NaN(), Predicted: intercept, Observed: observed})
 	return e
 }
 
 func usual() example { return newExample(solver.LogGrid(1e-5, 1e5, 300), 30, 10, 45) }
 
 func (e example) figure(outcome string) Figure {
-	return Path(db.Run{Outcome: outcome, Unit: "year"}, e.grid, e.path, e.selections)
+	return Path(record.Run{Outcome: outcome, Unit: "year"}, e.grid, e.path, e.selections)
 }
 
 func written(t *testing.T, f Figure, format string) []byte {
@@ -198,7 +198,7 @@ func TestTerminalMarksSelectionsOnThePath(t *testing.T) {
 func TestOverlayDiffersOnlyWithThePath(t *testing.T) {
 	a, b := usual(), newExample(usual().grid, 3000, -10, math.NaN())
 	b.path.Sample = "S2"
-	set := Paths(db.Run{}, a.grid, []db.Path{b.path, a.path, b.path}, map[string][]db.Prediction{"S1": a.selections, "S2": b.selections})
+	set := Paths(record.Run{}, a.grid, []record.Path{b.path, a.path, b.path}, map[string][]record.Prediction{"S1": a.selections, "S2": b.selections})
 	first, second, third := set.Overlays[0], set.Overlays[1], set.Overlays[2]
 	if !slices.Equal(first.Outlines, third.Outlines) || slices.Equal(first.Outlines, second.Outlines) || len(first.Outlines) != len(second.Outlines) {
 		t.Errorf("outlines:\n%q\n%q\n%q", first.Outlines, second.Outlines, third.Outlines)

@@ -6,19 +6,19 @@ import (
 	"slices"
 	"testing"
 
-	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/report"
 )
 
 // gallery has a sample for each observed value, which every method predicts as its position in the list, with t = 1.
-func gallery(kind db.Kind, observed []float64, methods ...string) Gallery {
-	g := Gallery{run: db.Run{ID: 4, Kind: kind, Outcome: "age"}, grid: []float64{1}, markers: markersFor(methods)}
+func gallery(kind record.Kind, observed []float64, methods ...string) Gallery {
+	g := Gallery{run: record.Run{ID: 4, Kind: kind, Outcome: "age"}, grid: []float64{1}, markers: markersFor(methods)}
 	g.judged.Baseline = report.Mean
 	for position, method := range methods {
-		row := report.Row{Comparison: db.Comparison{Method: method}}
+		row := report.Row{Comparison: record.Comparison{Method: method}}
 		for i, y := range observed {
 			id, none := fmt.Sprint("<b>", i), math.NaN()
-			row.Predictions = append(row.Predictions, db.Prediction{
+			row.Predictions = append(row.Predictions, record.Prediction{
 				Method: method, Sample: id, Group: id, Observed: y, Predicted: float64(position), T: 1, Lower: none, Upper: none,
 			})
 		}
@@ -44,10 +44,10 @@ func TestFiguresThatSuitDegenerateRuns(t *testing.T) {
 		gallery Gallery
 		want    []string
 	}{
-		"no cv":       {gallery(db.KindAnalysis, []float64{1, 2, 3}, "pav", "mean"), scored},
-		"no error":    {gallery(db.KindSimulation, []float64{0, 0}, "pav", "cv3", "cv4"), scored},
-		"one sample":  {gallery(db.KindPrediction, []float64{5}, "pav", "cv5", "mean"), append([]string{"intervals"}, scored...)},
-		"no outcomes": {gallery(db.KindPrediction, []float64{math.NaN()}, "pav", "mean"), []string{"intervals", "penalties"}},
+		"no cv":       {gallery(record.KindAnalysis, []float64{1, 2, 3}, "pav", "mean"), scored},
+		"no error":    {gallery(record.KindSimulation, []float64{0, 0}, "pav", "cv3", "cv4"), scored},
+		"one sample":  {gallery(record.KindPrediction, []float64{5}, "pav", "cv5", "mean"), append([]string{"intervals"}, scored...)},
+		"no outcomes": {gallery(record.KindPrediction, []float64{math.NaN()}, "pav", "mean"), []string{"intervals", "penalties"}},
 	} {
 		if got := c.gallery.Names(); !slices.Equal(got, c.want) {
 			t.Fatalf("%s: got %v, want %v", name, got, c.want)
@@ -59,31 +59,31 @@ func TestFiguresThatSuitDegenerateRuns(t *testing.T) {
 }
 
 func TestUnsuitableNameListsTheSuitable(t *testing.T) {
-	_, err := gallery(db.KindPrediction, []float64{math.NaN()}, "pav", "mean").Draw("errors")
+	_, err := gallery(record.KindPrediction, []float64{math.NaN()}, "pav", "mean").Draw("errors")
 	wantAll(t, fmt.Sprint(err), `run 4 has no figure "errors"`, "intervals, penalties")
 }
 
 func TestErrorsCountWhoIsCloser(t *testing.T) {
 	// pav predicts 0, cv5 1 and cv10 2; cv5 has the least error of the two.
-	g := gallery(db.KindAnalysis, []float64{-1, 0, 0.2, 0.5, 1, 3}, "pav", "cv5", "cv10", "mean")
+	g := gallery(record.KindAnalysis, []float64{-1, 0, 0.2, 0.5, 1, 3}, "pav", "cv5", "cv10", "mean")
 	wantAll(t, drawn(t, g, "errors"), "pav is closer: 3", "cv5 is closer: 2", "level: 1", "error of cv5 (units of age)")
 }
 
 func TestThinningIsStatedAndCountsStayWhole(t *testing.T) {
-	g := gallery(db.KindSimulation, make([]float64, 3000), "pav", "cv5")
+	g := gallery(record.KindSimulation, make([]float64, 3000), "pav", "cv5")
 	wantAll(t, drawn(t, g, "errors"), "2,000 of 3,000", "pav is closer: 3,000")
 }
 
 func TestHistory(t *testing.T) {
 	run := func(id int64, outcome string, pav float64) pastRun {
 		return pastRun{
-			db.Run{ID: id, Version: 1, Outcome: outcome, Status: db.Done, StartedAt: "2030-01-02T03:04:05.000Z"},
-			[]db.Comparison{{Method: "pav", MeanAbsError: pav}, {Method: "mean", MeanAbsError: 10}},
+			record.Run{ID: id, Version: 1, Outcome: outcome, Status: record.Done, StartedAt: "2030-01-02T03:04:05.000Z"},
+			[]record.Comparison{{Method: "pav", MeanAbsError: pav}, {Method: "mean", MeanAbsError: 10}},
 		}
 	}
 	history := []pastRun{run(1, "age", 5), run(2, "age", 1), run(3, "AGE", 6), run(4, "weight", 0)}
 	history[1].Retracted = true
-	history[3].Status, history[3].errors = db.Failed, nil
+	history[3].Status, history[3].errors = record.Failed, nil
 	f := drawHistory(history)
 	wantAll(t, svgText(t, f), "run 3, v1", "2030-01-02", "retracted", "did not finish", "weight")
 	if trend := f.panels[0].layers[1].pieces[0]; len(f.panels) != 2 || len(trend) != 2 || trend[1].y != 6 {

@@ -12,17 +12,18 @@ import (
 
 	"workbench/internal/cohort"
 	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/report"
 )
 
 // pastRun is an analysis with its leave-one-out errors, if it finished.
 type pastRun struct {
-	db.Run
-	errors []db.Comparison
+	record.Run
+	errors []record.Comparison
 }
 
 // History draws the leave-one-out errors of the analyses among runs, in the order given.
-func History(ctx context.Context, store *db.Store, runs []db.Run) (Figure, error) {
+func History(ctx context.Context, store *db.Store, runs []record.Run) (Figure, error) {
 	history, err := loadHistory(ctx, store, runs)
 	if err != nil {
 		return Figure{}, err
@@ -33,13 +34,13 @@ func History(ctx context.Context, store *db.Store, runs []db.Run) (Figure, error
 	return drawHistory(history), nil
 }
 
-func loadHistory(ctx context.Context, store *db.Store, runs []db.Run) ([]pastRun, error) {
+func loadHistory(ctx context.Context, store *db.Store, runs []record.Run) ([]pastRun, error) {
 	var history []pastRun
 	for _, run := range runs {
-		if run.Kind != db.KindAnalysis {
+		if run.Kind != record.KindAnalysis {
 			continue
 		}
-		comparisons, err := store.Comparisons(ctx, run.ID, db.LeaveOneOut)
+		comparisons, err := store.Comparisons(ctx, run.ID, record.LeaveOneOut)
 		if err != nil {
 			return nil, err
 		}
@@ -90,7 +91,7 @@ func appendNew(names []string, name string) []string {
 }
 
 func (run pastRun) errorOf(method string) (size float64, found bool) {
-	i := slices.IndexFunc(run.errors, func(c db.Comparison) bool { return c.Method == method })
+	i := slices.IndexFunc(run.errors, func(c record.Comparison) bool { return c.Method == method })
 	if i < 0 {
 		return 0, false
 	}
@@ -99,7 +100,7 @@ func (run pastRun) errorOf(method string) (size float64, found bool) {
 
 func (run pastRun) relativeToMean() pastRun {
 	baseline, _ := run.errorOf(report.Mean)
-	run.errors = collect(run.errors, func(c db.Comparison) db.Comparison {
+	run.errors = collect(run.errors, func(c record.Comparison) record.Comparison {
 		c.MeanAbsError /= baseline
 		return c
 	})
@@ -148,7 +149,7 @@ func (p panel) flags(runs []pastRun) []layer {
 			right := p.upright(x + 0.4)
 			retracted.pieces = append(retracted.pieces, append(p.upright(x-0.4), right[1], right[0]))
 		}
-		if run.Status != db.Done {
+		if run.Status != record.Done {
 			unfinished.pieces = append(unfinished.pieces, p.upright(x))
 		}
 	}

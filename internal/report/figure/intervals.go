@@ -6,14 +6,14 @@ import (
 
 	"gonum.org/v1/plot/vg"
 
-	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/report"
 )
 
 // intervals has a row for each patient, the highest prediction at the top.
 func (g Gallery) intervals() Figure {
 	const mostRows = 200
-	ranked := slices.SortedStableFunc(slices.Values(g.pav().Predictions), func(a, b db.Prediction) int {
+	ranked := slices.SortedStableFunc(slices.Values(g.pav().Predictions), func(a, b record.Prediction) int {
 		return cmp.Compare(b.Predicted, a.Predicted)
 	})
 	shown, note := thin(ranked, mostRows)
@@ -50,9 +50,9 @@ func (g Gallery) intervals() Figure {
 }
 
 // patientAxis names the patients if there is room.
-func (g Gallery) patientAxis(shown []db.Prediction) axis {
+func (g Gallery) patientAxis(shown []record.Prediction) axis {
 	const mostNames = 18
-	a := rowAxis(g.subject()+"s, in order of prediction", collect(shown, func(p db.Prediction) string { return p.Sample }))
+	a := rowAxis(g.subject()+"s, in order of prediction", collect(shown, func(p record.Prediction) string { return p.Sample }))
 	if len(shown) > mostNames {
 		pad := 0.02 * float64(len(shown))
 		a.ticks, a.low, a.high = nil, a.low-pad, a.high+pad

@@ -8,12 +8,13 @@ import (
 
 	"workbench/internal/db"
 	"workbench/internal/phrase"
+	"workbench/internal/record"
 	"workbench/internal/report"
 )
 
 // Gallery holds what the figures of one finished run are drawn from.
 type Gallery struct {
-	run      db.Run
+	run      record.Run
 	grid     []float64
 	judged   report.Comparison // the run's main evaluation
 	inSample report.Comparison
@@ -30,7 +31,7 @@ type kind struct {
 
 func kinds() []kind {
 	return []kind{
-		{"intervals", func(g Gallery) bool { return g.run.Kind == db.KindPrediction }, Gallery.intervals},
+		{"intervals", func(g Gallery) bool { return g.run.Kind == record.KindPrediction }, Gallery.intervals},
 		{"methods", Gallery.knowsOutcomes, Gallery.methods},
 		{"observed", Gallery.knowsOutcomes, Gallery.observed},
 		{"errors", Gallery.knowsOutcomes, Gallery.errors},
@@ -43,7 +44,7 @@ func kinds() []kind {
 func Names() []string { return collect(kinds(), func(k kind) string { return k.name }) }
 
 // Named draws one figure of a finished run.
-func Named(ctx context.Context, store *db.Store, run db.Run, name string) (Figure, error) {
+func Named(ctx context.Context, store *db.Store, run record.Run, name string) (Figure, error) {
 	g, err := Load(ctx, store, run)
 	if err != nil {
 		return Figure{}, err
@@ -56,7 +57,7 @@ func Named(ctx context.Context, store *db.Store, run db.Run, name string) (Figur
 }
 
 // retractedHeading marks a figure that will be seen apart from its report.
-func retractedHeading(run db.Run, heading string) string {
+func retractedHeading(run record.Run, heading string) string {
 	if !run.Retracted {
 		return heading
 	}
@@ -64,26 +65,26 @@ func retractedHeading(run db.Run, heading string) string {
 }
 
 // Load reads a finished run's Gallery.
-func Load(ctx context.Context, store *db.Store, run db.Run) (Gallery, error) {
+func Load(ctx context.Context, store *db.Store, run record.Run) (Gallery, error) {
 	setup, err := store.Setup(ctx, run.ID)
 	if err != nil {
 		return Gallery{}, err
 	}
 	g := Gallery{run: run, grid: setup.Grid}
-	if g.judged, err = report.Compare(ctx, store, run, run.Kind.MainEvaluation()); err != nil {
+	if g.judged, err = report.Compare(ctx, store, run, run.MainEvaluation()); err != nil {
 		return Gallery{}, err
 	}
 	if len(g.pav().Predictions) == 0 {
 		return Gallery{}, fmt.Errorf("run %d has no results to draw; `workbench runs` lists the runs that are done", run.ID)
 	}
 	g.markers = markersFor(collect(g.judged.Rows, func(row report.Row) string { return row.Method }))
-	if run.Kind != db.KindAnalysis {
+	if run.Kind != record.KindAnalysis {
 		return g, nil
 	}
-	if g.inSample, err = report.Compare(ctx, store, run, db.InSample); err != nil {
+	if g.inSample, err = report.Compare(ctx, store, run, record.InSample); err != nil {
 		return Gallery{}, err
 	}
-	runs, err := store.Runs(ctx, db.RunFilter{Dataset: run.Dataset, Outcome: run.Outcome, Kind: db.KindAnalysis})
+	runs, err := store.Runs(ctx, db.RunFilter{Dataset: run.Dataset, Outcome: run.Outcome, Kind: record.KindAnalysis})
 	if err == nil {
 		g.history, err = loadHistory(ctx, store, runs)
 	}
@@ -113,7 +114,7 @@ func (g Gallery) knowsOutcomes() bool { return finite(g.pav().MeanAbsError) }
 // subject is what a run makes one prediction for.
 func (g Gallery) subject() string {
 	switch {
-	case g.run.Kind == db.KindSimulation:
+	case g.run.Kind == record.KindSimulation:
 		return "test vector"
 	case g.run.Settings.Group != "":
 		return "sample"
@@ -121,17 +122,17 @@ func (g Gallery) subject() string {
 	return "patient"
 }
 
-func outcomeLabel(run db.Run) string {
-	if run.Kind == db.KindSimulation {
+func outcomeLabel(run record.Run) string {
+	if run.Kind == record.KindSimulation {
 		return "signal (no unit)"
 	}
 	return report.OutcomeLabel(run)
 }
 
 // errorUnit is the outcome's unit or, failing that, its name.
-func errorUnit(run db.Run) string {
+func errorUnit(run record.Run) string {
 	switch {
-	case run.Kind == db.KindSimulation:
+	case run.Kind == record.KindSimulation:
 		return "no unit"
 	case run.Unit == "":
 		return "units of " + run.Outcome
@@ -139,8 +140,8 @@ func errorUnit(run db.Run) string {
 	return run.Unit
 }
 
-func evaluationName(evaluation db.Evaluation) string {
-	if evaluation == db.LeaveOneOut {
+func evaluationName(evaluation record.Evaluation) string {
+	if evaluation == record.LeaveOneOut {
 		return "leave-one-out"
 	}
 	return string(evaluation)

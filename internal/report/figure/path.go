@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/plot/vg"
 
-	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/report"
 )
 
@@ -15,7 +15,7 @@ const pathCaption = "The line is this patient's prediction at every penalty t. T
 	"PAV selects the admissible point with the smallest bound."
 
 // Path draws one sample's path, with each method's selection for that sample.
-func Path(run db.Run, grid []float64, path db.Path, selections []db.Prediction) Figure {
+func Path(run record.Run, grid []float64, path record.Path, selections []record.Prediction) Figure {
 	p := newCurve(grid, path, selections).panel(run)
 	p.heading = retractedHeading(run, "Sample "+path.Sample+", "+evaluationName(path.Evaluation))
 	return Figure{Title: "Path of sample " + path.Sample, Caption: pathCaption, panels: []panel{p}}
@@ -27,12 +27,12 @@ type curve struct {
 	points     []point
 	bounds     []float64
 	admissible []bool
-	selections []db.Prediction // those that lie on the path
+	selections []record.Prediction // those that lie on the path
 	observed   float64
 }
 
 // newCurve fits the frame to the path and the outcome. The bounds would dwarf both.
-func newCurve(grid []float64, path db.Path, selections []db.Prediction) curve {
+func newCurve(grid []float64, path record.Path, selections []record.Prediction) curve {
 	c := curve{x: penaltyAxis(grid), admissible: path.Admissible, observed: math.NaN()}
 	c.points, c.bounds = make([]point, len(grid)), make([]float64, len(grid))
 	for k, t := range grid {
@@ -48,14 +48,14 @@ func newCurve(grid []float64, path db.Path, selections []db.Prediction) curve {
 	return c
 }
 
-func selectsPenalty(p db.Prediction) bool { return !math.IsNaN(p.T) }
+func selectsPenalty(p record.Prediction) bool { return !math.IsNaN(p.T) }
 
-func onPath(selection db.Prediction) point {
+func onPath(selection record.Prediction) point {
 	return point{math.Log10(selection.T), selection.Predicted}
 }
 
 // panel has the same layers for every sample of a run, though some may be empty.
-func (c curve) panel(run db.Run) panel {
+func (c curve) panel(run record.Run) panel {
 	p := panel{x: c.x, y: c.y}
 	p.y.label = "predicted " + outcomeLabel(run)
 	observed := lines("", dashed(ink))
@@ -68,7 +68,7 @@ func (c curve) panel(run db.Run) panel {
 		lines("path", solid(ink, 1.1), c.points),
 		observed,
 	}
-	markers := markersFor(collect(c.selections, func(s db.Prediction) string { return s.Method }))
+	markers := markersFor(collect(c.selections, func(s record.Prediction) string { return s.Method }))
 	for _, selection := range c.selections {
 		radius := vg.Length(3.6)
 		if selection.Method == report.PAV {

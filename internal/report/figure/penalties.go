@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/report"
 	"workbench/internal/table"
 )
@@ -30,7 +30,7 @@ func (g Gallery) penalties() Figure {
 		"pav selected an end of the grid for %s of them.", g.subject(), table.Percent(g.pav().EdgeShare))
 	if len(choices) > 0 {
 		p.layers = append(p.layers, dots("the single choice from all training samples", marker{colour: ink, corners: 3, turn: 90}, 3.2, choices...))
-		if g.run.Kind == db.KindAnalysis {
+		if g.run.Kind == record.KindAnalysis {
 			caption += " Cross-validation makes one choice for a whole training set, and that set changes as each patient is left out."
 		}
 	}
@@ -39,17 +39,17 @@ func (g Gallery) penalties() Figure {
 
 // singleChoice is the penalty that a cross-validation picks when it is given every training sample.
 func (g Gallery) singleChoice(row report.Row) (t float64, single bool) {
-	if g.run.Kind == db.KindAnalysis {
+	if g.run.Kind == record.KindAnalysis {
 		row = g.inSample.Row(row.Method)
 	}
-	if g.run.Kind == db.KindSimulation || !report.CrossValidates(row.Method) || len(row.Predictions) == 0 {
+	if g.run.Kind == record.KindSimulation || !report.CrossValidates(row.Method) || len(row.Predictions) == 0 {
 		return 0, false
 	}
 	return row.Predictions[0].T, true
 }
 
 // histogram returns the bars of one row, standing on base. Even one selection gets a bar that can be seen.
-func histogram(x axis, predictions []db.Prediction, base float64) [][]point {
+func histogram(x axis, predictions []record.Prediction, base float64) [][]point {
 	const (
 		bins              = 50*(1+2*penaltyMargin) + 1 // so that a bin is centred on each end of the grid
 		tallest, shortest = 0.72, 0.04

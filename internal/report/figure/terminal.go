@@ -6,7 +6,7 @@ import (
 	"math"
 	"strings"
 
-	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/report"
 	"workbench/internal/table"
 )
@@ -17,7 +17,7 @@ const (
 )
 
 // DrawPath is Path for a terminal: plain text of at most 100 columns, with axes and a legend.
-func DrawPath(grid []float64, path db.Path, selections []db.Prediction) []string {
+func DrawPath(grid []float64, path record.Path, selections []record.Prediction) []string {
 	s := sketch{curve: newCurve(grid, path, selections)}
 	for range textRows {
 		s.cells = append(s.cells, bytes.Repeat([]byte{' '}, textColumns))

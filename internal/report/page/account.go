@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"workbench/internal/db"
 	"workbench/internal/phrase"
+	"workbench/internal/record"
 	"workbench/internal/report"
 	"workbench/internal/table"
 )
@@ -22,7 +22,7 @@ type topic struct {
 }
 
 func (s study) account() []topic {
-	if s.Kind == db.KindSimulation {
+	if s.Kind == record.KindSimulation {
 		return s.simulationAccount()
 	}
 	return []topic{
@@ -80,7 +80,7 @@ func (s stored) readingNotes() []string {
 }
 
 func (s stored) outcomeRange() (low, high float64) {
-	byOutcome := func(a, b db.Prediction) int { return cmp.Compare(a.Observed, b.Observed) }
+	byOutcome := func(a, b record.Prediction) int { return cmp.Compare(a.Observed, b.Observed) }
 	predictions := s.pav().Predictions
 	return slices.MinFunc(predictions, byOutcome).Observed, slices.MaxFunc(predictions, byOutcome).Observed
 }
@@ -114,7 +114,7 @@ func (s study) flowFacts() []fact {
 func (s stored) describeFlow() string {
 	flow := fmt.Sprintf("Run %d: %s imported, %s left out, %s ", s.ID,
 		phrase.Count(s.version.Samples, "sample"), phrase.Thousands(len(s.Setup.Exclusions)), phrase.Thousands(s.Samples))
-	if s.Kind == db.KindPrediction {
+	if s.Kind == record.KindPrediction {
 		return flow + fmt.Sprintf("predicted. The outcome is known for %s of these.", phrase.Thousands(s.pav().Samples))
 	}
 	flow += "analysed"

@@ -18,7 +18,7 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
-	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/sharedtest"
 	"workbench/internal/table"
 )
@@ -98,7 +98,7 @@ func (b *browser) texts(selector string) []string {
 }
 
 // wantChosen checks the name and the prediction beside the path, and returns the path as drawn.
-func (b *browser) wantChosen(p db.Prediction) string {
+func (b *browser) wantChosen(p record.Prediction) string {
 	b.Helper()
 	got := b.texts("#chosen, #drawn tbody tr:first-child td:nth-child(3)")
 	if want := []string{p.Sample, table.Rounded(p.Predicted)}; !slices.Equal(got, want) {
@@ -113,20 +113,20 @@ func (b *browser) wantChosen(p db.Prediction) string {
 func TestSortAndChooseInABrowser(t *testing.T) {
 	l := newLab(t, 24, hostile)
 	run := l.analyse(usualSettings())
-	predictions, err := l.Store.Predictions(t.Context(), run.ID, db.LeaveOneOut)
+	predictions, err := l.Store.Predictions(t.Context(), run.ID, record.LeaveOneOut)
 	l.check(err)
 	pav := predictions[:24]
 	b := open(t, l.page(run))
 	first := b.wantChosen(pav[0])
 
 	// The observed values have both signs and one or two digits, so sorting them as text would differ.
-	slices.SortFunc(pav, func(a, b db.Prediction) int { return cmp.Compare(a.Observed, b.Observed) })
+	slices.SortFunc(pav, func(a, b record.Prediction) int { return cmp.Compare(a.Observed, b.Observed) })
 	for _, press := range []chromedp.Action[chromedp.Void]{
 		chromedp.Click(chromedp.CSS("#patient-table thead th:nth-child(2) button")), chromedp.KeyEvent(kb.Enter),
 	} {
 		b.do(press)
 		got := b.texts("#patient-table tbody th")
-		if !slices.EqualFunc(got, pav, func(name string, p db.Prediction) bool { return name == p.Sample }) {
+		if !slices.EqualFunc(got, pav, func(name string, p record.Prediction) bool { return name == p.Sample }) {
 			t.Errorf("sorted by observed, the rows are %q", got)
 		}
 		slices.Reverse(pav)
@@ -154,6 +154,6 @@ func TestSortAndChooseInABrowser(t *testing.T) {
 	}
 }
 
-func predictionOf(predictions []db.Prediction, sample string) db.Prediction {
-	return predictions[slices.IndexFunc(predictions, func(p db.Prediction) bool { return p.Sample == sample })]
+func predictionOf(predictions []record.Prediction, sample string) record.Prediction {
+	return predictions[slices.IndexFunc(predictions, func(p record.Prediction) bool { return p.Sample == sample })]
 }

@@ -12,6 +12,7 @@ import (
 	"workbench/internal/cohort"
 	"workbench/internal/db"
 	"workbench/internal/provenance"
+	"workbench/internal/record"
 )
 
 // hostile would run a script, load a picture or end an attribute if it were taken as markup.
@@ -76,22 +77,22 @@ func (l lab) ingest(version, samples int) {
 	l.check(l.Store.SaveVersion(l.Context(), "study", version, db.NewContent(c), "because"+l.mark))
 }
 
-func settings(grid string, methods ...string) db.Settings {
-	return db.Settings{
+func settings(grid string, methods ...string) record.Settings {
+	return record.Settings{
 		Methods: methods, Grid: grid, Preprocess: "standard", Scaling: "once", Seed: 1, CVLoss: "absolute", Transform: "none", Threads: 2,
 	}
 }
 
-func usualSettings() db.Settings { return settings("1e-5:1e5:300", "pav", "cv5", "mean") }
+func usualSettings() record.Settings { return settings("1e-5:1e5:300", "pav", "cv5", "mean") }
 
-func (l lab) analyse(s db.Settings) db.Run {
+func (l lab) analyse(s record.Settings) record.Run {
 	l.Helper()
 	runs, err := l.Analyse(l.Context(), analysis.Request{Dataset: "study", Outcomes: []string{"age" + l.mark}, Settings: s, Note: "first try" + l.mark})
 	l.check(err)
 	return runs[0]
 }
 
-func (l lab) predict(parent db.Run, dataset string) db.Run {
+func (l lab) predict(parent record.Run, dataset string) record.Run {
 	l.Helper()
 	run, err := l.Predict(l.Context(), analysis.PredictRequest{Parent: parent, Dataset: dataset, Level: 0.9, Threads: 1})
 	l.check(err)
@@ -99,7 +100,7 @@ func (l lab) predict(parent db.Run, dataset string) db.Run {
 }
 
 // page reads the run afresh, as a command would.
-func (l lab) page(run db.Run) string {
+func (l lab) page(run record.Run) string {
 	l.Helper()
 	run, err := l.Store.Run(l.Context(), run.ID)
 	l.check(err)

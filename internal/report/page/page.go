@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/table"
 )
 
@@ -42,7 +43,7 @@ type view struct {
 	Pictures []picture
 	Patients *patients // nil for a simulation
 	Account  []topic   // what a model report must state
-	Record   record
+	Trail    trail
 }
 
 // fact is a named statement. One with no text is shown as not recorded.
@@ -53,7 +54,7 @@ type fact struct {
 }
 
 // Write writes the page of a finished run. If the run cannot be read, it writes nothing.
-func Write(ctx context.Context, w io.Writer, store *db.Store, run db.Run) error {
+func Write(ctx context.Context, w io.Writer, store *db.Store, run record.Run) error {
 	s, err := load(ctx, store, run)
 	if err != nil {
 		return err
@@ -84,7 +85,7 @@ func (s study) view() (view, error) {
 		Style: template.CSS(style), Script: template.JS(code),
 		Kind: string(s.Kind), Heading: s.heading(), Title: s.Title(), Date: readableTime(s.StartedAt),
 		Alerts: s.Alerts(), Summary: s.summary(), Results: s.results(), Terms: s.terms(),
-		Patients: s.patients(), Account: s.account(), Record: s.record(),
+		Patients: s.patients(), Account: s.account(), Trail: s.trail(),
 	}
 	pictures, err := s.pictures()
 	if err != nil {

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"workbench/internal/analysis"
-	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/report"
 	"workbench/internal/simulate"
 )
@@ -36,7 +36,7 @@ func TestAnalysisAgreesWithTheTerminal(t *testing.T) {
 	l := newLab(t, 24, "")
 	run := l.analyse(usualSettings())
 	page := l.page(run)
-	for _, evaluation := range []db.Evaluation{db.LeaveOneOut, db.InSample} {
+	for _, evaluation := range []record.Evaluation{record.LeaveOneOut, record.InSample} {
 		c, err := report.Compare(t.Context(), l.Store, run, evaluation)
 		l.check(err)
 		wantText(t, page, append(c.Verdict(), c.Title(), c.Row("cv5").FromPAV.String())...)
@@ -67,7 +67,7 @@ func TestRunsThatNoLongerStandAreMarkedAtTheTop(t *testing.T) {
 	}
 	l.check(l.Store.Retract(t.Context(), run, "swapped tubes"))
 	l.ingest(2, 13)
-	for _, run := range []db.Run{run, prediction} {
+	for _, run := range []record.Run{run, prediction} {
 		top, _, _ := strings.Cut(l.page(run), "<h1>")
 		wantText(t, top, "Run 1 was retracted: swapped tubes", "superseded by version 2")
 	}
@@ -76,7 +76,7 @@ func TestRunsThatNoLongerStandAreMarkedAtTheTop(t *testing.T) {
 func TestPrediction(t *testing.T) {
 	l := newLab(t, 24, "")
 	parent := l.analyse(usualSettings())
-	c, err := report.Compare(t.Context(), l.Store, parent, db.LeaveOneOut)
+	c, err := report.Compare(t.Context(), l.Store, parent, record.LeaveOneOut)
 	l.check(err)
 	wantText(t, l.page(l.predict(parent, "")), append(c.Verdict(), "Predicted age (year) for 3 samples", "90% from", "explain 2 --sample")...)
 	l.ingest(2, 30) // six more have an outcome
@@ -94,12 +94,12 @@ func TestSmallestRuns(t *testing.T) {
 func TestSimulations(t *testing.T) {
 	l := newLab(t, 12, "")
 	for want, request := range map[string]struct {
-		db.Simulation
+		record.Simulation
 		design string
 	}{
-		"y is drawn before the columns": {db.Simulation{Recipe: "published", Replicates: 3, Tests: 4, SNR: 0.5}, ""},
-		"X is real. study@1":            {db.Simulation{Recipe: "described", Replicates: 1, Tests: 1, SNR: 0.5}, "study"},
-		"Gaussian bound for":            {db.Simulation{Orthonormal: true, Replicates: 3, Tests: 4, Delta: 0.05}, ""},
+		"y is drawn before the columns": {record.Simulation{Recipe: "published", Replicates: 3, Tests: 4, SNR: 0.5}, ""},
+		"X is real. study@1":            {record.Simulation{Recipe: "described", Replicates: 1, Tests: 1, SNR: 0.5}, "study"},
+		"Gaussian bound for":            {record.Simulation{Orthonormal: true, Replicates: 3, Tests: 4, Delta: 0.05}, ""},
 	} {
 		s := usualSettings()
 		s.Scaling, s.Simulation = "per-fold", &request.Simulation
@@ -112,7 +112,7 @@ func TestSimulations(t *testing.T) {
 }
 
 func TestUnfinishedRunIsRefused(t *testing.T) {
-	err := Write(t.Context(), io.Discard, nil, db.Run{ID: 3, Status: db.Failed})
+	err := Write(t.Context(), io.Discard, nil, record.Run{ID: 3, Status: record.Failed})
 	if !strings.Contains(fmt.Sprint(err), "run 3 is failed") {
 		t.Errorf("got %v", err)
 	}

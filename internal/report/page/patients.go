@@ -7,8 +7,8 @@ import (
 	"math"
 	"strings"
 
-	"workbench/internal/db"
 	"workbench/internal/phrase"
+	"workbench/internal/record"
 	"workbench/internal/report"
 	"workbench/internal/report/figure"
 	"workbench/internal/table"
@@ -36,16 +36,16 @@ type details struct {
 
 // patient is one sample with every method's answer for it.
 type patient struct {
-	answers    []db.Prediction
-	pav, rival db.Prediction
-	warnings   []db.Warning
+	answers    []record.Prediction
+	pav, rival record.Prediction
+	warnings   []record.Warning
 }
 
 func (s study) patients() *patients {
 	if len(s.paths) == 0 {
 		return nil
 	}
-	answers, rival := map[string][]db.Prediction{}, s.model.judged.Rival().Method
+	answers, rival := map[string][]record.Prediction{}, s.model.judged.Rival().Method
 	for _, row := range s.judged.Rows {
 		for _, p := range row.Predictions {
 			answers[p.Sample] = append(answers[p.Sample], p)
@@ -68,8 +68,8 @@ func (s study) patients() *patients {
 }
 
 // gather lists the patients in the order of their paths.
-func (s study) gather(answers map[string][]db.Prediction, rival string) []patient {
-	warnings := map[string][]db.Warning{}
+func (s study) gather(answers map[string][]record.Prediction, rival string) []patient {
+	warnings := map[string][]record.Warning{}
 	for _, warning := range s.Setup.Warnings {
 		warnings[warning.Sample] = append(warnings[warning.Sample], warning)
 	}
@@ -90,7 +90,7 @@ func (s study) gather(answers map[string][]db.Prediction, rival string) []patien
 }
 
 func (s study) patientsNote() string {
-	if s.Kind == db.KindPrediction {
+	if s.Kind == record.KindPrediction {
 		return "Predictions of " + report.OutcomeLabel(s.Run) + "."
 	}
 	return "Leave-one-out predictions of " + report.OutcomeLabel(s.Run) + "."
@@ -99,7 +99,7 @@ func (s study) patientsNote() string {
 func (s study) patientTable(everyone []patient, rival string) grid {
 	fields := []table.Field[patient]{
 		words("sample", func(p patient) string { return p.pav.Sample }),
-		words("flags", func(p patient) string { return p.joinWarnings(func(w db.Warning) string { return w.Topic }) }),
+		words("flags", func(p patient) string { return p.joinWarnings(func(w record.Warning) string { return w.Topic }) }),
 	}
 	if s.Settings.Group != "" {
 		fields = append(fields, words(s.Settings.Group, func(p patient) string { return p.pav.Group }))
@@ -117,7 +117,7 @@ func (s study) patientTable(everyone []patient, rival string) grid {
 	)...)
 }
 
-func (p patient) joinWarnings(part func(db.Warning) string) string {
+func (p patient) joinWarnings(part func(record.Warning) string) string {
 	var parts []string
 	for _, warning := range p.warnings {
 		parts = append(parts, part(warning))
@@ -126,12 +126,12 @@ func (p patient) joinWarnings(part func(db.Warning) string) string {
 }
 
 // answerTable has the same columns for every patient of a run.
-func answerTable(answers []db.Prediction) grid {
+func answerTable(answers []record.Prediction) grid {
 	return gridOf(answers,
-		words("method", func(p db.Prediction) string { return p.Method }),
-		table.For("", "t", func(p db.Prediction) table.Cell { return table.Short(p.T) }),
-		numbers("predicts", func(p db.Prediction) float64 { return p.Predicted }),
-		table.For("", report.IntervalName(answers[0].Level), func(p db.Prediction) table.Cell {
+		words("method", func(p record.Prediction) string { return p.Method }),
+		table.For("", "t", func(p record.Prediction) table.Cell { return table.Short(p.T) }),
+		numbers("predicts", func(p record.Prediction) float64 { return p.Predicted }),
+		table.For("", report.IntervalName(answers[0].Level), func(p record.Prediction) table.Cell {
 			if math.IsNaN(p.Lower) {
 				return table.Cell{}
 			}
@@ -143,7 +143,7 @@ func answerTable(answers []db.Prediction) grid {
 func (section *patients) addDetails(everyone []patient, overlays []figure.Overlay) {
 	spent := 0
 	for i, p := range everyone {
-		d := details{Path: overlays[i], Warnings: p.joinWarnings(func(w db.Warning) string { return w.Text })}
+		d := details{Path: overlays[i], Warnings: p.joinWarnings(func(w record.Warning) string { return w.Text })}
 		for _, row := range answerTable(p.answers).Rows {
 			var values []string
 			for _, cell := range row[1:] {

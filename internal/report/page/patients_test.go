@@ -5,12 +5,12 @@ import (
 	"strings"
 	"testing"
 
-	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/report/figure"
 )
 
 func TestDrawingsStopAtTheBudget(t *testing.T) {
-	p := patient{answers: []db.Prediction{{Method: "pav"}}}
+	p := patient{answers: []record.Prediction{{Method: "pav"}}}
 	large := figure.Overlay{Outlines: []string{strings.Repeat("M", 2*drawingBudget/5)}}
 	var section patients
 	section.addDetails([]patient{p, p, p}, []figure.Overlay{large, large, large})
@@ -20,7 +20,7 @@ func TestDrawingsStopAtTheBudget(t *testing.T) {
 }
 
 // largeRun stores a small analysis by all seven methods many times over, which is quicker than computing a large one.
-func largeRun(tb testing.TB, patients int, grid string) (lab, db.Run) {
+func largeRun(tb testing.TB, patients int, grid string) (lab, record.Run) {
 	tb.Helper()
 	const computed = 20
 	l := newLab(tb, computed, "")
@@ -29,7 +29,7 @@ func largeRun(tb testing.TB, patients int, grid string) (lab, db.Run) {
 	l.check(err)
 	setup, err := l.Store.Setup(tb.Context(), run.ID)
 	l.check(err)
-	large := db.Results{Comparisons: small.Comparisons}
+	large := record.Results{Comparisons: small.Comparisons}
 	for round := range patients / computed {
 		suffix := fmt.Sprint("-", round)
 		for _, p := range small.Predictions {
@@ -37,7 +37,7 @@ func largeRun(tb testing.TB, patients int, grid string) (lab, db.Run) {
 			large.Predictions = append(large.Predictions, p)
 		}
 		for _, p := range small.Paths {
-			if p.Sample += suffix; p.Evaluation == db.LeaveOneOut {
+			if p.Sample += suffix; p.Evaluation == record.LeaveOneOut {
 				large.Paths = append(large.Paths, p)
 			}
 		}

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/report"
 	"workbench/internal/table"
 )
@@ -21,11 +21,11 @@ func (s study) results() []result {
 	judged := comparisonResult(s.model.judged)
 	judged.Notes = nil // its verdict heads the page
 	switch {
-	case s.Kind == db.KindAnalysis:
+	case s.Kind == record.KindAnalysis:
 		return []result{judged, comparisonResult(s.inSample)}
 	case s.guarantee != nil:
 		return []result{s.guaranteeResult(*s.guarantee), judged}
-	case s.Kind == db.KindSimulation:
+	case s.Kind == record.KindSimulation:
 		return []result{judged}
 	}
 	judged.Title = fmt.Sprintf("Run %d. %s", s.ParentID, judged.Title)
@@ -46,7 +46,7 @@ func comparisonResult(c report.Comparison) result {
 	return result{Title: c.Title(), Table: newGrid(t), Notes: c.Verdict()}
 }
 
-func errorInterval(predictions []db.Prediction) table.Cell {
+func errorInterval(predictions []record.Prediction) table.Cell {
 	e := report.MeanError(predictions)
 	if math.IsNaN(e.Low) {
 		return table.Cell{}
@@ -54,7 +54,7 @@ func errorInterval(predictions []db.Prediction) table.Cell {
 	return table.Text(table.Brief(max(0, e.Low)) + " to " + table.Brief(e.High))
 }
 
-func (s study) guaranteeResult(g db.Guarantee) result {
+func (s study) guaranteeResult(g record.Guarantee) result {
 	type check struct {
 		name      string
 		count, of int

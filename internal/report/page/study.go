@@ -6,6 +6,7 @@ import (
 
 	"workbench/internal/cohort"
 	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/report"
 	"workbench/internal/report/figure"
 )
@@ -15,9 +16,9 @@ type study struct {
 	stored
 	model     stored // the analysis that made a prediction; otherwise the run itself
 	inSample  report.Comparison
-	paths     []db.Path
-	guarantee *db.Guarantee
-	events    []db.Event
+	paths     []record.Path
+	guarantee *record.Guarantee
+	events    []record.Event
 	gallery   figure.Gallery
 }
 
@@ -25,12 +26,12 @@ type study struct {
 type stored struct {
 	report.Subject
 	judged  report.Comparison
-	version db.Version
+	version record.Version
 	data    cohort.Cohort // without expression values; empty for a random design
 }
 
-func load(ctx context.Context, store *db.Store, run db.Run) (s study, err error) {
-	if run.Status != db.Done {
+func load(ctx context.Context, store *db.Store, run record.Run) (s study, err error) {
+	if run.Status != record.Done {
 		return s, fmt.Errorf("run %d is %s, so it has no results; `workbench show %[1]d` prints what is known of it", run.ID, run.Status)
 	}
 	if s.stored, err = loadRun(ctx, store, run); err != nil {
@@ -38,17 +39,17 @@ func load(ctx context.Context, store *db.Store, run db.Run) (s study, err error)
 	}
 	s.model = s.stored
 	switch run.Kind {
-	case db.KindAnalysis:
-		s.inSample, err = report.Compare(ctx, store, run, db.InSample)
-	case db.KindPrediction:
+	case record.KindAnalysis:
+		s.inSample, err = report.Compare(ctx, store, run, record.InSample)
+	case record.KindPrediction:
 		s.model, err = loadParent(ctx, store, run)
-	case db.KindSimulation:
+	case record.KindSimulation:
 		s.guarantee, err = store.Guarantee(ctx, run.ID)
 	}
 	if err != nil {
 		return s, err
 	}
-	if s.paths, err = store.Paths(ctx, run.ID, run.Kind.MainEvaluation(), ""); err != nil {
+	if s.paths, err = store.Paths(ctx, run.ID, run.MainEvaluation(), ""); err != nil {
 		return s, err
 	}
 	if s.events, err = store.Events(ctx, db.EventFilter{RunID: run.ID}); err != nil {
@@ -58,7 +59,7 @@ func load(ctx context.Context, store *db.Store, run db.Run) (s study, err error)
 	return s, err
 }
 
-func loadParent(ctx context.Context, store *db.Store, run db.Run) (stored, error) {
+func loadParent(ctx context.Context, store *db.Store, run record.Run) (stored, error) {
 	parent, err := store.Run(ctx, run.ParentID)
 	if err != nil {
 		return stored{}, err
@@ -66,11 +67,11 @@ func loadParent(ctx context.Context, store *db.Store, run db.Run) (stored, error
 	return loadRun(ctx, store, parent)
 }
 
-func loadRun(ctx context.Context, store *db.Store, run db.Run) (s stored, err error) {
+func loadRun(ctx context.Context, store *db.Store, run record.Run) (s stored, err error) {
 	if s.Subject, err = report.Load(ctx, store, run); err != nil {
 		return s, err
 	}
-	if s.judged, err = report.Compare(ctx, store, run, run.Kind.MainEvaluation()); err != nil || run.Dataset == "" {
+	if s.judged, err = report.Compare(ctx, store, run, run.MainEvaluation()); err != nil || run.Dataset == "" {
 		return s, err
 	}
 	if s.version, err = store.Version(ctx, run.Reference()); err != nil {
@@ -87,7 +88,7 @@ func loadRun(ctx context.Context, store *db.Store, run db.Run) (s stored, err er
 
 // runs lists the run, after its parent if it has one.
 func (s study) runs() []stored {
-	if s.Kind == db.KindPrediction {
+	if s.Kind == record.KindPrediction {
 		return []stored{s.model, s.stored}
 	}
 	return []stored{s.stored}

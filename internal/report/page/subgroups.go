@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"workbench/internal/cohort"
-	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/report"
 	"workbench/internal/table"
 )
@@ -20,7 +20,7 @@ const (
 
 type subgroup struct {
 	name          string
-	pav, baseline []db.Prediction
+	pav, baseline []record.Prediction
 }
 
 // subgroups gives the leave-one-out errors by the columns that divide the patients, or nil if none does.
@@ -51,7 +51,7 @@ func (s stored) subgroups() *result {
 }
 
 func (s stored) subgroupsBy(column cohort.Annotation) []subgroup {
-	levels := map[string][]db.Prediction{}
+	levels := map[string][]record.Prediction{}
 	for _, p := range s.pav().Predictions {
 		if cell := column.Cell(p.Sample); !cell.IsMissing() {
 			levels[cell.Text] = append(levels[cell.Text], p)

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math"
 
-	"workbench/internal/db"
 	"workbench/internal/phrase"
+	"workbench/internal/record"
 	"workbench/internal/report"
 	"workbench/internal/table"
 )
@@ -22,9 +22,9 @@ type summary struct {
 
 func (s study) heading() string {
 	switch {
-	case s.Kind == db.KindPrediction:
+	case s.Kind == record.KindPrediction:
 		return fmt.Sprintf("Predicted %s for %s", report.OutcomeLabel(s.Run), phrase.Count(s.Samples, "sample"))
-	case s.Kind == db.KindAnalysis:
+	case s.Kind == record.KindAnalysis:
 		return fmt.Sprintf("How well does expression predict %s?", s.Outcome)
 	case s.guarantee != nil:
 		return "Do PAV's guarantees hold where they apply?"
@@ -35,7 +35,7 @@ func (s study) heading() string {
 func (s study) summary() summary {
 	top := summary{Heading: "Verdict", Lead: s.model.lead(), Verdict: s.model.judged.Verdict(), Warnings: s.warnings()}
 	top.Caveats = s.model.Caveats()
-	if s.Kind == db.KindPrediction {
+	if s.Kind == record.KindPrediction {
 		top.Heading = "How far to trust them"
 		top.Lead = fmt.Sprintf("The model is that of run %d. %s", s.ParentID, top.Lead)
 		if s.model.Attempts == 1 {
@@ -52,7 +52,7 @@ func (s study) summary() summary {
 // lead gives the size of PAV's error in the outcome's own terms.
 func (s stored) lead() string {
 	size, baseline := table.Brief(s.pav().MeanAbsError), table.Brief(s.judged.Row(s.judged.Baseline).MeanAbsError)
-	if s.Kind == db.KindSimulation {
+	if s.Kind == record.KindSimulation {
 		return fmt.Sprintf("PAV missed the true signal by %s on average. Always predicting 0 missed it by %s.", size, baseline)
 	}
 	return fmt.Sprintf("For a patient it had not seen, PAV missed %s by %s on average. Guessing the average of the others missed it by %s. %s",
@@ -70,7 +70,7 @@ func againstGuessing(gain report.Estimate) string {
 	return "PAV did no better than guessing."
 }
 
-func guaranteeLead(g db.Guarantee) string {
+func guaranteeLead(g record.Guarantee) string {
 	return fmt.Sprintf("The factor-3 guarantee held for %s of the %s with an oracle point, and the Gaussian bound for %s of all %s.",
 		phrase.Thousands(g.Factor3Held), phrase.Count(g.Tests-g.NoOracle, "test vector"),
 		phrase.Thousands(g.GaussianHeld), phrase.Thousands(g.Tests))

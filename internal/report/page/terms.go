@@ -3,7 +3,7 @@ package page
 import (
 	"strings"
 
-	"workbench/internal/db"
+	"workbench/internal/record"
 	"workbench/internal/report"
 )
 
@@ -15,7 +15,7 @@ func (s study) terms() []fact {
 		terms = append(terms, fact{Name: row.Method, Text: describeMethod(row.Method)})
 	}
 	errorMeaning := "The average distance between prediction and observed value, in the outcome's unit, with its standard deviation."
-	if s.Kind == db.KindSimulation {
+	if s.Kind == record.KindSimulation {
 		terms = append(terms, fact{Name: "test vector", Text: "A simulated new patient, whose true signal is known."})
 		errorMeaning = "The average distance between prediction and true signal, with its standard deviation."
 	}

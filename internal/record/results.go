@@ -1,42 +1,8 @@
-package db
+package record
 
-import (
-	"database/sql"
-	"math"
-)
+import "math"
 
-// Evaluation says which samples were predicted from which.
-type Evaluation string
-
-// The evaluations.
-const (
-	LeaveOneOut Evaluation = "loo"
-	InSample    Evaluation = "in-sample"
-	New         Evaluation = "new"
-	Simulated   Evaluation = "simulated"
-)
-
-// MainEvaluation is the one that a run of this kind is judged by.
-func (k Kind) MainEvaluation() Evaluation {
-	switch k {
-	case KindPrediction:
-		return New
-	case KindSimulation:
-		return Simulated
-	default:
-		return LeaveOneOut
-	}
-}
-
-// Evaluations lists all that a run of this kind has, the main one first.
-func (k Kind) Evaluations() []Evaluation {
-	if k == KindAnalysis {
-		return []Evaluation{LeaveOneOut, InSample}
-	}
-	return []Evaluation{k.MainEvaluation()}
-}
-
-// Results are what a finished run stores. In all of them NaN stands for SQL's NULL.
+// Results are what a finished run stores.
 type Results struct {
 	Predictions []Prediction
 	Paths       []Path
@@ -103,17 +69,4 @@ type Guarantee struct {
 	Factor3Held  int // of those with an oracle point
 	GaussianHeld int
 	AtSmallestT  int
-}
-
-// nanIfNull scans NULL as NaN. The driver binds NaN as NULL by itself.
-type nanIfNull struct{ target *float64 }
-
-func (n nanIfNull) Scan(stored any) error {
-	var number sql.NullFloat64
-	err := number.Scan(stored)
-	*n.target = math.NaN()
-	if number.Valid {
-		*n.target = number.Float64
-	}
-	return err
 }

@@ -1,10 +1,6 @@
-package db
+package record
 
-import (
-	"database/sql/driver"
-	"encoding/json"
-	"fmt"
-)
+import "encoding/json"
 
 // Settings are a run's resolved settings, stored as JSON. They are all that a
 // replay needs besides the data.
@@ -44,16 +40,4 @@ type Simulation struct {
 func (s Settings) JSON() string {
 	encoded, _ := json.Marshal(s) // its numbers were checked to be finite
 	return string(encoded)
-}
-
-// Value implements driver.Valuer.
-func (s Settings) Value() (driver.Value, error) { return s.JSON(), nil }
-
-// Scan implements sql.Scanner.
-func (s *Settings) Scan(stored any) error {
-	text, _ := stored.(string)
-	if err := json.Unmarshal([]byte(text), s); err != nil {
-		return fmt.Errorf("%w: %w", altered("a run's list of settings"), err)
-	}
-	return nil
 }

@@ -5,14 +5,14 @@ import (
 	"time"
 
 	"workbench/internal/cohort"
-	"workbench/internal/db"
 	"workbench/internal/phrase"
+	"workbench/internal/record"
 	"workbench/internal/report"
 	"workbench/internal/table"
 )
 
-// record is the run's provenance.
-type record struct {
+// trail says where the run came from.
+type trail struct {
 	Facts  []fact
 	Files  []fact
 	Events grid
@@ -20,14 +20,14 @@ type record struct {
 	Verify string
 }
 
-func (s study) record() record {
-	r := record{
+func (s study) trail() trail {
+	r := trail{
 		Events: gridOf(s.events,
-			table.For("", "event", func(e db.Event) table.Cell { return table.Int(e.Seq) }),
-			words("time", func(e db.Event) string { return readableTime(e.At) }),
-			words("by", func(e db.Event) string { return e.Actor }),
-			words("action", func(e db.Event) string { return e.Action }),
-			words("note or reason", func(e db.Event) string { return e.Reason })),
+			table.For("", "event", func(e record.Event) table.Cell { return table.Int(e.Seq) }),
+			words("time", func(e record.Event) string { return readableTime(e.At) }),
+			words("by", func(e record.Event) string { return e.Actor }),
+			words("action", func(e record.Event) string { return e.Action }),
+			words("note or reason", func(e record.Event) string { return e.Reason })),
 		Head:   report.HeadSentence(s.Head),
 		Verify: "workbench audit verify --head " + s.Head.Digest,
 	}
@@ -52,7 +52,7 @@ func (s stored) origin() []fact {
 	}
 }
 
-func describeSource(v db.Version, source cohort.Source) string {
+func describeSource(v record.Version, source cohort.Source) string {
 	text := fmt.Sprintf("%s, %s: %s", v, source.Role, phrase.Count(int(source.Size), "byte"))
 	if source.URL != "" {
 		text += fmt.Sprintf(", from %s on %s", source.URL, readableTime(source.RetrievedAt))

@@ -1,0 +1,33 @@
+package record
+
+// Evaluation says which samples were predicted from which.
+type Evaluation string
+
+// The evaluations.
+const (
+	LeaveOneOut Evaluation = "loo"
+	InSample    Evaluation = "in-sample"
+	New         Evaluation = "new"
+	Simulated   Evaluation = "simulated"
+)
+
+// Evaluations lists those that the run has, the main one first. A run of an unknown kind has none.
+func (r Run) Evaluations() []Evaluation {
+	switch r.Kind {
+	case KindAnalysis:
+		return []Evaluation{LeaveOneOut, InSample}
+	case KindPrediction:
+		return []Evaluation{New}
+	case KindSimulation:
+		return []Evaluation{Simulated}
+	}
+	return nil
+}
+
+// MainEvaluation is the one that the run is judged by.
+func (r Run) MainEvaluation() Evaluation {
+	if all := r.Evaluations(); len(all) > 0 {
+		return all[0]
+	}
+	return ""
+}
