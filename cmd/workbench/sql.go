@@ -28,7 +28,7 @@ func newSQLCommand(a *app) *cobra.Command {
 			if err := a.open(ctx, toRead); err != nil {
 				return err
 			}
-			answer, err := report.Query(ctx, a.store, args[0])
+			answer, err := report.Query(func(sink report.RowSink) error { return a.store.Query(ctx, args[0], sink) })
 			if err != nil {
 				return err
 			}

@@ -2,24 +2,29 @@ package report
 
 import (
 	"cmp"
-	"context"
+	"database/sql"
 	"encoding/hex"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
 
-	"workbench/internal/db"
 	"workbench/internal/table"
 )
 
 // mostCells bounds an answer. It is read whole, so that a slow pipe cannot hold the database's lock.
 const mostCells = 30_000_000
 
-// Query answers a user's SQL.
-func Query(ctx context.Context, store *db.Store, statement string) (table.Document, error) {
+// RowSink receives the answer to a query: the names of its columns, and then each value, row by row.
+type RowSink interface {
+	Columns(names []string)
+	sql.Scanner
+}
+
+// Query shows the answer to a user's SQL, which ask pours into the sink that it is given.
+func Query(ask func(RowSink) error) (table.Document, error) {
 	var a answer
-	if err := store.Query(ctx, statement, &a); err != nil {
+	if err := ask(&a); err != nil {
 		return table.Document{}, err
 	}
 	return table.Only(a.table), nil
