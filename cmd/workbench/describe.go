@@ -28,7 +28,7 @@ func (a *app) describe(ctx context.Context, reference string) error {
 	if err != nil {
 		return err
 	}
-	description, warnings := report.Describe(version, content)
+	description, warnings := report.Describe(version, &content.Cohort)
 	if err := a.print(description); err != nil {
 		return err
 	}

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"workbench/internal/analysis"
+	"workbench/internal/analysis/compute"
 	"workbench/internal/db"
 	"workbench/internal/report"
 )
@@ -18,7 +18,7 @@ func newReplayCommand(a *app) *cobra.Command {
 		Short: "Recompute a run from what is stored, and compare",
 		Long: fmt.Sprintf(`Recompute a run from its stored data and settings, whatever today's config says, and log the
 verdict. The exit status is 1 if a prediction differs by more than %[1]g of the outcome's standard
-deviation, or a t or r by more than %[1]g of itself.`, analysis.Tolerance),
+deviation, or a t or r by more than %[1]g of itself.`, compute.Tolerance),
 		Example:           "  workbench replay 3",
 		Args:              takes(0, 1),
 		ValidArgsFunction: byPosition(runNumbers),

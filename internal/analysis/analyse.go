@@ -5,8 +5,8 @@ import (
 	"runtime"
 	"slices"
 
+	"workbench/internal/analysis/compute"
 	"workbench/internal/record"
-	"workbench/internal/solver"
 )
 
 // mostAtOnce bounds how many outcomes' paths are held in memory together.
@@ -77,18 +77,14 @@ func (e Engine) startAndFinish(ctx context.Context, plans []*planned, batches []
 	return nil
 }
 
-func (e Engine) finish(ctx context.Context, batch []*planned, progress solver.Progress) error {
-	outcomes := make([][]float64, len(batch))
-	for i, plan := range batch {
-		outcomes[i] = plan.observed
-	}
-	results, err := solver.Evaluate(ctx, batch[0].data, outcomes, batch[0].solverSettings(), progress)
+func (e Engine) finish(ctx context.Context, batch []*planned, progress compute.Progress) error {
+	results, err := compute.Analyse(ctx, jobFor(batch), progress)
 	if err != nil {
 		return err
 	}
-	runtime.GC() // so that storing reuses the solver's memory, which costs less than fresh pages
+	runtime.GC() // Storing then reuses the solver's memory, which costs less than fresh pages.
 	for i, plan := range batch {
-		if err := e.Store.FinishRun(ctx, plan.run, analysisResults(results[i], plan.subjects, plan.setup.Grid)); err != nil {
+		if err := e.Store.FinishRun(ctx, plan.run, results[i]); err != nil {
 			return err
 		}
 		plan.run.Status = record.Done
@@ -96,6 +92,12 @@ func (e Engine) finish(ctx context.Context, batch []*planned, progress solver.Pr
 	return nil
 }
 
-func (p *planned) solverSettings() solver.Settings {
-	return solverSettings(p.run.Settings, p.setup.Grid)
+// jobFor describes a batch to the computation.
+func jobFor(batch []*planned) compute.Job {
+	first := batch[0]
+	job := compute.Job{Settings: first.run.Settings, Grid: first.setup.Grid, Samples: first.samples(first.x)}
+	for _, plan := range batch {
+		job.Outcomes = append(job.Outcomes, plan.observed)
+	}
+	return job
 }

@@ -78,7 +78,7 @@ func checkSize(values dataset.Values) error {
 
 // checkValues looks at the expression values as the solver will see them.
 func checkValues(plan *planned, transform string) ([]record.Warning, error) {
-	values := dataset.Survey(plan.data.X)
+	values := dataset.Survey(plan.x)
 	if err := checkSize(values); err != nil {
 		return nil, err
 	}
@@ -86,10 +86,10 @@ func checkValues(plan *planned, transform string) ([]record.Warning, error) {
 	if text := values.ScaleWarning(); text != "" && transform == NoTransform {
 		warnings = append(warnings, record.Warning{Topic: "scale", Text: text})
 	}
-	if !anyFeatureVaries(plan.data.X) {
+	if !anyFeatureVaries(plan.x) {
 		warnings = append(warnings, record.Warning{Topic: "features", Text: "no feature varies between the samples, so there is nothing to learn from"})
 	}
-	for i, row := range plan.data.X {
+	for i, row := range plan.x {
 		if isEmpty(row) {
 			warnings = append(warnings, emptySample(plan.ids[i]))
 		}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"time"
 
+	"workbench/internal/analysis/compute"
 	"workbench/internal/phrase"
 	"workbench/internal/solver"
 )
@@ -20,12 +21,12 @@ func (e Engine) checkCost(batches [][]*planned) error {
 	var seconds, secondsIfOnce float64
 	var bytes int64
 	for _, batch := range batches {
-		plan, settings := batch[0], batch[0].solverSettings()
-		cost := solver.Estimate(plan.data, len(batch), settings)
-		perSample := 8*int64(plan.run.Features) + 2*storedPointBytes*int64(len(settings.Grid))
+		plan, job := batch[0], jobFor(batch)
+		cost := compute.Estimate(job)
+		perSample := 8*int64(plan.run.Features) + 2*storedPointBytes*int64(len(job.Grid))
 		seconds, bytes = seconds+cost.Seconds, max(bytes, cost.Bytes+perSample*int64(plan.run.Samples))
-		settings.Scaling = solver.Once
-		secondsIfOnce += solver.Estimate(plan.data, len(batch), settings).Seconds
+		job.Settings.Scaling = string(solver.Once)
+		secondsIfOnce += compute.Estimate(job).Seconds
 	}
 	if err := e.checkMemory(bytes); err != nil {
 		return err

@@ -1,5 +1,5 @@
-// Package analysis makes runs. It takes stored data to the solver and the
-// results back to the database, and can recompute what is stored.
+// Package analysis makes runs. It checks a request against the stored data, records the run, hands a job
+// to package compute, and stores the results. It can also rebuild the job of a stored run.
 package analysis
 
 import (
@@ -42,12 +42,12 @@ func (e Engine) progressWithin(before, share, whole int) func(done, total int) {
 }
 
 // carryOut records a run, computes it while holding no lock, and records how it ended.
-func (e Engine) carryOut(ctx context.Context, run record.Run, setup record.Setup, note string, compute func() (record.Results, error)) (record.Run, error) {
+func (e Engine) carryOut(ctx context.Context, run record.Run, setup record.Setup, note string, work func() (record.Results, error)) (record.Run, error) {
 	var err error
 	if run.ID, err = e.Store.StartRun(ctx, run, setup, note); err != nil {
 		return record.Run{}, err
 	}
-	results, err := compute()
+	results, err := work()
 	if err == nil {
 		err = e.Store.FinishRun(ctx, run, results)
 	}

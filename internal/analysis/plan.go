@@ -12,7 +12,6 @@ import (
 	"workbench/internal/db"
 	"workbench/internal/phrase"
 	"workbench/internal/record"
-	"workbench/internal/solver"
 )
 
 // Request asks for one analysis of each of some outcomes.
@@ -30,7 +29,7 @@ type planned struct {
 	training
 	run   record.Run
 	setup record.Setup
-	data  solver.Data
+	x     [][]float64 // the analysed samples' values
 }
 
 // planner holds what the analyses of one request have in common.
@@ -69,7 +68,7 @@ func (e Engine) plan(ctx context.Context, request Request) ([]*planned, error) {
 		return nil, err
 	}
 	for _, plan := range plans {
-		if plan.data.X, err = m.rows(plan.positions); err != nil {
+		if plan.x, err = m.rows(plan.positions); err != nil {
 			return nil, err
 		}
 	}
@@ -178,7 +177,6 @@ func (p *planner) planOutcome(outcome string) (*planned, error) {
 	}
 	return &planned{
 		training: t,
-		data:     solver.Data{Units: t.groups},
 		run: record.Run{
 			Kind: record.KindAnalysis, Dataset: p.version.Dataset, Version: p.version.Number,
 			Outcome: t.outcome.Name, Unit: t.outcome.Unit, Settings: settings,

@@ -3,13 +3,11 @@ package analysis
 import (
 	"context"
 	"fmt"
-	"math"
-	"slices"
 
+	"workbench/internal/analysis/compute"
 	"workbench/internal/cohort"
 	"workbench/internal/dataset"
 	"workbench/internal/record"
-	"workbench/internal/solver"
 )
 
 // PredictRequest asks for predictions from a finished analysis.
@@ -52,9 +50,11 @@ func (e Engine) Predict(ctx context.Context, request PredictRequest) (record.Run
 		Samples: len(f.patients.ids), Groups: cohort.CountDistinct(f.patients.groups), Features: parent.Features,
 	}
 	run.Settings.Level, run.Settings.OnlyUnknown = request.Level, request.Dataset == ""
-	setup := record.Setup{Grid: f.settings.Grid, Exclusions: f.exclusions, Warnings: f.warnings(request.Level)}
+	setup := record.Setup{Grid: f.job.Grid, Exclusions: f.exclusions, Warnings: f.warnings(request.Level)}
 	e.announce(setup.Warnings)
-	return e.carryOut(ctx, run, setup, request.Note, func() (record.Results, error) { return f.compute(ctx, request.Level) })
+	return e.carryOut(ctx, run, setup, request.Note, func() (record.Results, error) {
+		return compute.Predict(ctx, f.request(request.Level))
+	})
 }
 
 // reloadForecast rebuilds a stored prediction run.
@@ -102,39 +102,10 @@ func (e Engine) loadForecast(ctx context.Context, parent record.Run, reference s
 	return f, checkSize(dataset.Survey(f.rows))
 }
 
-func (f *forecast) compute(ctx context.Context, level float64) (record.Results, error) {
-	evaluation, err := solver.Predict(ctx, f.data, f.observed, f.rows, f.settings)
-	if err != nil {
-		return record.Results{}, err
+// request describes the forecast to the computation.
+func (f *forecast) request(level float64) compute.Forecast {
+	return compute.Forecast{
+		Job: f.job, Patients: f.patients.samples(f.rows), Observed: f.patients.observed,
+		HeldOut: f.heldOut, Level: level,
 	}
-	var results record.Results
-	addEvaluation(&results, record.New, evaluation, f.patients, f.settings.Grid)
-	margins := map[string]float64{}
-	for method, absErrors := range f.heldOutErrors() {
-		margins[method] = margin(absErrors, level)
-	}
-	for i := range results.Predictions {
-		if p := &results.Predictions[i]; !math.IsNaN(margins[p.Method]) {
-			p.Lower, p.Upper, p.Level = p.Predicted-margins[p.Method], p.Predicted+margins[p.Method], level
-		}
-	}
-	return results, nil
-}
-
-func (f *forecast) heldOutErrors() map[string][]float64 {
-	byMethod := map[string][]float64{}
-	for _, p := range f.heldOut {
-		byMethod[p.Method] = append(byMethod[p.Method], p.AbsError())
-	}
-	return byMethod
-}
-
-// margin is the ⌈(n+1)q⌉-th smallest of n errors, or NaN if there are too few.
-func margin(absErrors []float64, level float64) float64 {
-	// Without the slack, 0.55 × 100 = 55.00000000000001 would round up to 56.
-	rank := max(int(math.Ceil(float64(len(absErrors)+1)*level-1e-9)), 1)
-	if rank > len(absErrors) {
-		return math.NaN()
-	}
-	return slices.Sorted(slices.Values(absErrors))[rank-1]
 }

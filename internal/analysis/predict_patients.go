@@ -60,7 +60,7 @@ func unitsClash(a, b string) bool { return a != "" && b != "" && !strings.EqualF
 func (f *forecast) findTwins() []string {
 	twins := make([]string, len(f.rows))
 	for i, patient := range f.rows {
-		k := slices.IndexFunc(f.data.X, func(training []float64) bool { return f.sameValues(training, patient) })
+		k := slices.IndexFunc(f.job.X, func(training []float64) bool { return f.sameValues(training, patient) })
 		if k >= 0 && !isEmpty(patient) {
 			twins[i], f.patients.observed[i] = f.ids[k], math.NaN()
 		}

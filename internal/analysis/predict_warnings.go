@@ -22,9 +22,9 @@ func (f *forecast) warnings(level float64) []record.Warning {
 	add := func(topic, format string, args ...any) {
 		warnings = append(warnings, record.Warning{Topic: topic, Text: fmt.Sprintf(format, args...)})
 	}
-	heldOut := f.heldOutErrors()
+	heldOut := f.request(level).HeldOutErrors()
 	var noBetter []string
-	for _, method := range f.settings.Methods {
+	for _, method := range f.run.Settings.Methods {
 		if method != mean && stat.Mean(heldOut[method], nil) >= stat.Mean(heldOut[mean], nil) {
 			noBetter = append(noBetter, method)
 		}
@@ -52,7 +52,7 @@ func (f *forecast) warnings(level float64) []record.Warning {
 	if outcome, _ := f.source.Annotation(f.run.Outcome); unitsClash(outcome.Unit, f.run.Unit) {
 		add("unit", "%s has %s in %q but run %d predicts it in %q, so the two are not compared", f.version, outcome.Name, outcome.Unit, f.run.ID, f.run.Unit)
 	}
-	if math.IsNaN(margin(heldOut[pav], level)) {
+	if math.IsNaN(f.request(level).Margins()[pav]) {
 		add("intervals", "there are no intervals, as %d training samples are too few for level %g; try a lower --level", len(f.ids), level)
 	}
 	return append(warnings, f.patientWarnings()...)
@@ -60,8 +60,8 @@ func (f *forecast) warnings(level float64) []record.Warning {
 
 func (f *forecast) patientWarnings() []record.Warning {
 	var remote, seen, empty []record.Warning
-	usuallyMissing := cohort.CountMissing(f.data.X...) / len(f.ids)
-	for i, remoteness := range solver.Remoteness(f.data, f.rows) {
+	usuallyMissing := cohort.CountMissing(f.job.X...) / len(f.ids)
+	for i, remoteness := range solver.Remoteness(solver.Data{X: f.job.X, Units: f.groups}, f.rows) {
 		id := f.patients.ids[i]
 		if remoteness > solver.RemoteThreshold {
 			remote = append(remote, record.Warning{Topic: "outside training data", Sample: id, Text: fmt.Sprintf(

@@ -8,14 +8,10 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"workbench/internal/analysis/compute"
 	"workbench/internal/db"
 	"workbench/internal/record"
-	"workbench/internal/solver"
 )
-
-// Tolerance is how far a recomputed number may lie from the stored one: as a
-// share of the outcome's standard deviation for a prediction, and of its own size for t and r.
-const Tolerance = 1e-6
 
 // Replay recomputes a finished run from its stored data and settings, and logs the verdict.
 func (e Engine) Replay(ctx context.Context, run record.Run) (record.Replay, error) {
@@ -36,7 +32,7 @@ func (e Engine) Replay(ctx context.Context, run record.Run) (record.Replay, erro
 	if !(scale > 0) { // a simulation of one test vector
 		scale = 1
 	}
-	replay := compareResults(stored, recomputed, setup.Grid, scale)
+	replay := compute.Compare(stored, recomputed, setup.Grid, scale)
 	if err = e.Store.RecordReplay(ctx, run, replay); errors.Is(err, db.ErrReadOnly) {
 		e.warn("the database is read-only, so this replay is not logged")
 		return replay, nil
@@ -52,27 +48,28 @@ func (e Engine) recompute(ctx context.Context, run record.Run, grid []float64) (
 		if err != nil {
 			return record.Results{}, nil, err
 		}
-		results, err = f.compute(ctx, run.Settings.Level)
+		results, err = compute.Predict(ctx, f.request(run.Settings.Level))
 		return results, f.observed, err
 	case record.KindSimulation:
 		design, err := e.loadDesign(ctx, run.Reference())
 		if err != nil {
 			return record.Results{}, nil, err
 		}
-		results, err = simulationResults(ctx, run.Settings, design, grid, e.Progress)
+		results, err = compute.Simulate(ctx, run.Settings, design, grid, e.Progress)
 		for _, p := range results.Predictions {
 			outcomes = append(outcomes, p.Observed)
 		}
 		return results, outcomes, err
-	default:
+	case record.KindAnalysis:
 		t, err := e.loadTrained(ctx, run)
 		if err != nil {
 			return record.Results{}, nil, err
 		}
-		evaluated, err := solver.Evaluate(ctx, t.data, [][]float64{t.observed}, t.settings, e.Progress)
+		evaluated, err := compute.Analyse(ctx, t.job, e.Progress)
 		if err != nil {
 			return record.Results{}, nil, err
 		}
-		return analysisResults(evaluated[0], t.subjects, grid), t.observed, nil
+		return evaluated[0], t.observed, nil
 	}
+	return record.Results{}, nil, fmt.Errorf("this workbench does not know runs of kind %q; upgrade it", run.Kind)
 }

@@ -87,15 +87,3 @@ func fitMethods(methods []string, areDefault bool, units int, noun string) (kept
 	}
 	return kept, warnings, nil
 }
-
-func solverSettings(s record.Settings, grid []float64) solver.Settings {
-	return solver.Settings{
-		Methods:    s.Methods,
-		Grid:       grid,
-		Preprocess: solver.Preprocess(s.Preprocess),
-		Scaling:    solver.Scaling(s.Scaling),
-		Loss:       solver.Loss(s.CVLoss),
-		Seed:       s.Seed,
-		Threads:    s.Threads,
-	}
-}

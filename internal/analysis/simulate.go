@@ -4,8 +4,8 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strconv"
 
+	"workbench/internal/analysis/compute"
 	"workbench/internal/dataset"
 	"workbench/internal/record"
 	"workbench/internal/simulate"
@@ -89,7 +89,7 @@ func (e Engine) Simulate(ctx context.Context, plan SimulationPlan) ([]record.Run
 		e.announce(plan.setups[i].Warnings)
 		var err error
 		finished[i], err = e.carryOut(ctx, run, plan.setups[i], plan.note, func() (record.Results, error) {
-			return simulationResults(ctx, run.Settings, plan.design, plan.setups[i].Grid, e.progressWithin(i, 1, len(plan.runs)))
+			return compute.Simulate(ctx, run.Settings, plan.design, plan.setups[i].Grid, e.progressWithin(i, 1, len(plan.runs)))
 		})
 		if err != nil {
 			return nil, err
@@ -112,35 +112,4 @@ func (e Engine) loadDesign(ctx context.Context, reference string) ([][]float64, 
 		return nil, err
 	}
 	return m.Values, checkSize(dataset.Survey(m.Values))
-}
-
-func simulationResults(ctx context.Context, s record.Settings, design [][]float64, grid []float64, progress solver.Progress) (record.Results, error) {
-	result, err := simulate.Run(ctx, simulate.Setting{
-		N: s.N, P: s.P, Design: design, Recipe: simulate.Recipe(s.Recipe), Orthonormal: s.Orthonormal,
-		Replicates: s.Replicates, Tests: s.Tests, SNR: s.SNR, Delta: s.Delta, Solver: solverSettings(s, grid),
-	}, progress)
-	if err != nil {
-		return record.Results{}, err
-	}
-	var results record.Results
-	replicateDigits, testDigits := len(strconv.Itoa(s.Replicates)), len(strconv.Itoa(s.Tests))
-	for _, row := range result.Rows {
-		predictions := make([]record.Prediction, len(row.Outcomes))
-		for i, outcome := range row.Outcomes {
-			p := newPrediction(record.Simulated, row.Name, solver.Selection{Index: outcome.Index, Predicted: outcome.Predicted}, grid)
-			p.Group = fmt.Sprintf("r%0*d", replicateDigits, outcome.Replicate+1)
-			p.Sample, p.Observed = fmt.Sprintf("%s-z%0*d", p.Group, testDigits, outcome.Test+1), outcome.Truth
-			if outcome.Index != solver.NoPoint {
-				p.R = outcome.R
-			}
-			predictions[i] = p
-		}
-		addMethod(&results, record.Simulated, row.Name, row.Seconds, predictions)
-	}
-	if g := result.Guarantees; g != nil {
-		results.Guarantee = &record.Guarantee{
-			Tests: g.Vectors, NoOracle: g.NoOracle, Factor3Held: g.FactorThree, GaussianHeld: g.GaussianBound, AtSmallestT: g.SmallestT,
-		}
-	}
-	return results, nil
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"workbench/internal/analysis/compute"
 	"workbench/internal/cohort"
 	"workbench/internal/dataset"
 	"workbench/internal/phrase"
@@ -22,6 +23,11 @@ type subjects struct {
 func (s *subjects) add(position int, id, group string, observed float64) {
 	s.positions, s.ids = append(s.positions, position), append(s.ids, id)
 	s.groups, s.observed = append(s.groups, group), append(s.observed, observed)
+}
+
+// samples joins the subjects with their expression values.
+func (s subjects) samples(x [][]float64) compute.Samples {
+	return compute.Samples{IDs: s.ids, Groups: s.groups, X: x}
 }
 
 // training is the samples that an outcome is analysed on.
@@ -93,11 +99,10 @@ func (t training) dealFolds(settings record.Settings) []record.Fold {
 // trained is a stored analysis, ready to be fitted again.
 type trained struct {
 	training
-	run      record.Run
-	warned   []record.Warning
-	matrix   *matrix
-	data     solver.Data
-	settings solver.Settings
+	run    record.Run
+	warned []record.Warning
+	matrix *matrix
+	job    compute.Job
 }
 
 // loadTrained rebuilds an analysis from what is stored, whatever today's settings are.
@@ -110,15 +115,15 @@ func (e Engine) loadTrained(ctx context.Context, run record.Run) (*trained, erro
 	if err != nil {
 		return nil, err
 	}
-	t := &trained{run: run, warned: setup.Warnings, settings: solverSettings(run.Settings, setup.Grid)}
+	t := &trained{run: run, warned: setup.Warnings}
 	if t.training, err = chooseTraining(&content.Cohort, run.Outcome, run.Settings.Group); err != nil {
 		return nil, err
 	}
 	if t.matrix, err = e.loadMatrix(ctx, content, run.Settings.Transform, setup.Features); err != nil {
 		return nil, err
 	}
-	t.data.Units = t.groups
-	t.data.X, err = t.matrix.rows(t.positions)
+	x, err := t.matrix.rows(t.positions)
+	t.job = compute.Job{Settings: run.Settings, Grid: setup.Grid, Samples: t.samples(x), Outcomes: [][]float64{t.observed}}
 	return t, err
 }
 

@@ -6,7 +6,6 @@ import (
 
 	"workbench/internal/cohort"
 	"workbench/internal/dataset"
-	"workbench/internal/db"
 	"workbench/internal/phrase"
 	"workbench/internal/record"
 	"workbench/internal/table"
@@ -77,7 +76,7 @@ func Ingested(saved dataset.Saved) table.Document {
 }
 
 // Describe shows a version's size, sources and columns. Its content must hold the values.
-func Describe(version record.Version, content *db.Content) (d table.Document, warnings []string) {
+func Describe(version record.Version, content *cohort.Cohort) (d table.Document, warnings []string) {
 	values := dataset.Survey(content.Values)
 	d.Heading("Dataset %s", version)
 	d.Add(table.Record("dataset", append(versionEntries(version),
@@ -86,7 +85,7 @@ func Describe(version record.Version, content *db.Content) (d table.Document, wa
 	)...))
 
 	var outcomes, others []dataset.Column
-	for _, column := range dataset.Columns(&content.Cohort) {
+	for _, column := range dataset.Columns(content) {
 		if column.Unusable() == "" {
 			outcomes = append(outcomes, column)
 		} else {
@@ -112,7 +111,7 @@ func Describe(version record.Version, content *db.Content) (d table.Document, wa
 	if version.Newest > version.Number {
 		d.Sayf("This version has been superseded by version %d.", version.Newest)
 	}
-	for _, warning := range []string{values.ScaleWarning(), dataset.RepeatWarning(&content.Cohort, content.Samples)} {
+	for _, warning := range []string{values.ScaleWarning(), dataset.RepeatWarning(content, content.Samples)} {
 		if warning != "" {
 			warnings = append(warnings, warning)
 		}

@@ -6,24 +6,24 @@ import (
 	"math"
 	"slices"
 
-	"workbench/internal/analysis"
+	"workbench/internal/analysis/compute"
 	"workbench/internal/phrase"
 	"workbench/internal/table"
 )
 
 // Explained shows a selection and the top terms of its model, or with top = 0 the whole model in full precision.
-func Explained(s Subject, x analysis.Explanation, top int) table.Document {
+func Explained(s Subject, x compute.Explanation, top int) table.Document {
 	var d table.Document
 	d.Add(selectionRecord(x).With(s.identity(x.Stored.Evaluation)...))
 	d.Say(stopSentence(x))
 
 	terms := slices.Clone(x.Terms)
-	slices.SortStableFunc(terms, func(a, b analysis.Term) int { return cmp.Compare(math.Abs(b.Contribution), math.Abs(a.Contribution)) })
+	slices.SortStableFunc(terms, func(a, b compute.Term) int { return cmp.Compare(math.Abs(b.Contribution), math.Abs(a.Contribution)) })
 	if top == 0 {
-		intercept := analysis.Term{
+		intercept := compute.Term{
 			Feature: "(intercept)", Value: 1, Centre: math.NaN(), Scale: math.NaN(), Coefficient: x.Intercept, Contribution: x.Baseline,
 		}
-		d.AddTitled("The whole model", termsTable(append([]analysis.Term{intercept}, terms...), twelveDigits))
+		d.AddTitled("The whole model", termsTable(append([]compute.Term{intercept}, terms...), twelveDigits))
 		d.Say("The prediction is the sum of coefficient × value, and also the sum of the contributions. " + contributionRule +
 			" The intercept's is the prediction for a patient at the centre.")
 		return s.frame(d)
@@ -43,9 +43,9 @@ const contributionRule = "A feature's contribution is coefficient × (value − 
 
 func twelveDigits(x float64) table.Cell { return table.Number(x).Shown(fmt.Sprintf("%.12g", x)) }
 
-func selectionRecord(x analysis.Explanation) table.Table {
-	none := analysis.Point{T: math.NaN(), Predicted: math.NaN(), Bound: math.NaN()}
-	stop := cmp.Or(x.Stop, &analysis.Stop{Failed: none, Against: none})
+func selectionRecord(x compute.Explanation) table.Table {
+	none := compute.Point{T: math.NaN(), Predicted: math.NaN(), Bound: math.NaN()}
+	stop := cmp.Or(x.Stop, &compute.Stop{Failed: none, Against: none})
 	return table.Record("selection",
 		table.Is("sample", "sample", table.Text(x.Stored.Sample)),
 		table.Is("", "evaluation", table.Text(string(x.Stored.Evaluation))),
@@ -66,7 +66,7 @@ func selectionRecord(x analysis.Explanation) table.Table {
 	)
 }
 
-func stopSentence(x analysis.Explanation) string {
+func stopSentence(x compute.Explanation) string {
 	switch {
 	case !x.UsesRule:
 		return x.Stored.Method + " makes no pairwise tests; --method pav shows PAV's."
@@ -80,8 +80,8 @@ func stopSentence(x analysis.Explanation) string {
 		table.Rounded(math.Abs(failed.Predicted-against.Predicted)), table.Rounded(failed.Bound+against.Bound))
 }
 
-func termsTable(terms []analysis.Term, number func(float64) table.Cell) table.Table {
-	type t = analysis.Term
+func termsTable(terms []compute.Term, number func(float64) table.Cell) table.Table {
+	type t = compute.Term
 	return table.Of("features", terms,
 		table.For("feature", "feature", func(t t) table.Cell { return table.Text(t.Feature) }),
 		table.For("value", "value", func(t t) table.Cell { return number(t.Value) }),

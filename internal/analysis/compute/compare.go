@@ -1,4 +1,4 @@
-package analysis
+package compute
 
 import (
 	"fmt"
@@ -7,6 +7,10 @@ import (
 
 	"workbench/internal/record"
 )
+
+// Tolerance is how far a recomputed number may lie from the stored one: as a
+// share of the outcome's standard deviation for a prediction, and of its own size for t and r.
+const Tolerance = 1e-6
 
 // recordKey identifies a prediction, a path (no method) or a summary (no sample).
 type recordKey struct {
@@ -30,7 +34,8 @@ type comparer struct {
 	scale float64
 }
 
-func compareResults(stored, recomputed record.Results, grid []float64, scale float64) record.Replay {
+// Compare sets recomputed results against stored ones. The scale is the yardstick for predictions.
+func Compare(stored, recomputed record.Results, grid []float64, scale float64) record.Replay {
 	c := &comparer{scale: scale}
 	pairUp(c, stored.Paths, recomputed.Paths, func(p record.Path) recordKey { return recordKey{p.Evaluation, "", p.Sample} }, c.comparePaths)
 	pathsAgree := c.LargestDifference <= Tolerance

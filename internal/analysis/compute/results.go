@@ -1,4 +1,4 @@
-package analysis
+package compute
 
 import (
 	"math"
@@ -11,19 +11,15 @@ import (
 	"workbench/internal/solver"
 )
 
-func analysisResults(result solver.Result, s subjects, grid []float64) record.Results {
-	var results record.Results
-	addEvaluation(&results, record.InSample, result.InSample, s, grid)
-	addEvaluation(&results, record.LeaveOneOut, result.LeaveOneOut, s, grid)
-	return results
-}
-
 // addEvaluation turns the solver's answers into records.
-func addEvaluation(results *record.Results, name record.Evaluation, evaluation solver.Evaluation, s subjects, grid []float64) {
+func addEvaluation(
+	results *record.Results, name record.Evaluation, evaluation solver.Evaluation,
+	s Samples, observed, grid []float64,
+) {
 	for i, path := range evaluation.Paths {
-		validation := solver.Validate(path.Fit, solver.Bounds(pav, grid, path))
+		validation := solver.Validate(path.Fit, solver.Bounds("pav", grid, path))
 		results.Paths = append(results.Paths, record.Path{
-			Evaluation: name, Sample: s.ids[i], Intercept: path.Intercept, Norm: path.Norm, Fit: path.Fit, R: path.R,
+			Evaluation: name, Sample: s.IDs[i], Intercept: path.Intercept, Norm: path.Norm, Fit: path.Fit, R: path.R,
 			Admissible: validation.Admissible, Selected: validation.Selected,
 		})
 	}
@@ -31,7 +27,7 @@ func addEvaluation(results *record.Results, name record.Evaluation, evaluation s
 		predictions := make([]record.Prediction, len(method.Selections))
 		for i, selection := range method.Selections {
 			predictions[i] = newPrediction(name, method.Method, selection, grid)
-			predictions[i].Sample, predictions[i].Group, predictions[i].Observed = s.ids[i], s.groups[i], s.observed[i]
+			predictions[i].Sample, predictions[i].Group, predictions[i].Observed = s.IDs[i], s.Groups[i], observed[i]
 			if selection.Index != solver.NoPoint {
 				predictions[i].R = evaluation.Paths[i].R[selection.Index]
 			}
