@@ -43,3 +43,15 @@ func (m Matrix) Clear() {
 		clear(m.Row(i))
 	}
 }
+
+// CopyFrom sets every entry to that of src, which has the same shape.
+func (m Matrix) CopyFrom(src Matrix) {
+	for i := range src.Rows {
+		copy(m.Row(i), src.Row(i))
+	}
+}
+
+// RowVector returns a matrix of one row that shares the memory of values.
+func RowVector(values []float64) Matrix {
+	return Matrix{Rows: 1, Cols: len(values), Stride: len(values), Data: values}
+}

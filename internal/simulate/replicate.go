@@ -8,6 +8,7 @@ import (
 
 	"workbench/internal/kernel"
 	"workbench/internal/solver"
+	"workbench/internal/solver/tune"
 )
 
 // replicate returns the Result of one replicate alone. As X comes scaled, the
@@ -28,7 +29,11 @@ func (s Setting) replicate(ctx context.Context, d *design, replicate int) (Resul
 		return Result{}, err
 	}
 	pav := e.Methods[slices.Index(settings.Methods, "pav")]
-	scored := scoring{t, e.Paths, settings.Grid, replicate}
+	method, err := tune.Find("pav")
+	if err != nil {
+		return Result{}, err
+	}
+	scored := scoring{t, e.Paths, settings.Grid, replicate, method}
 	var result Result
 	for _, m := range e.Methods[:asked] {
 		row := Row{Name: m.Method, Seconds: m.Seconds}
@@ -53,12 +58,16 @@ type scoring struct {
 	paths     []solver.Path
 	grid      []float64
 	replicate int
+	pav       tune.Method
 }
 
 func (s scoring) truth(test int) float64 { return kernel.Dot(s.tests[test], s.beta) }
 
 func (s scoring) outcome(test int, selection solver.Selection) Outcome {
-	o := Outcome{Replicate: s.replicate, Test: test, Truth: s.truth(test), Predicted: selection.Predicted, Index: selection.Index}
+	o := Outcome{
+		Replicate: s.replicate, Test: test, Truth: s.truth(test),
+		Predicted: selection.Predicted, Index: selection.Index,
+	}
 	if o.Index != solver.NoPoint {
 		o.R = s.paths[test].R[o.Index]
 	}
@@ -81,7 +90,7 @@ func (s scoring) row(name string, pathSeconds float64, choose func(test int) (in
 	return row
 }
 
-func (s scoring) bounds(test int) []float64 { return solver.Bounds("pav", s.grid, s.paths[test]) }
+func (s scoring) bounds(test int) []float64 { return s.pav.Bounds(s.grid, s.paths[test]) }
 
 // oracle finds the smallest b with b ≥ 2|(Xz)ᵀu|.
 func (s scoring) oracle(test int) (index int, ok bool) {

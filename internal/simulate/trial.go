@@ -41,7 +41,7 @@ func (s Setting) draw(d *design, replicate int) (trial, error) {
 	kernel.Axpy(1, u, t.y)
 	t.noise = transposeTimes(d.scaled, u)
 	for i := range s.N {
-		t.data.X, t.data.Units = append(t.data.X, d.scaled.Row(i)), append(t.data.Units, strconv.Itoa(i+1))
+		t.data.X, t.data.Groups = append(t.data.X, d.scaled.Row(i)), append(t.data.Groups, strconv.Itoa(i+1))
 	}
 	for range s.Tests {
 		t.tests = append(t.tests, vector(s.P, random.uniform))

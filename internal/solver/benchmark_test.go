@@ -21,7 +21,8 @@ func benchmarkStudy(b *testing.B, s study, outcomes int, scaling Scaling, method
 	s.Scaling, s.Methods, s.Threads = scaling, strings.Split(methods, ","), runtime.GOMAXPROCS(0)
 	b.ReportAllocs()
 	for b.Loop() {
-		if _, err := Evaluate(b.Context(), s.Data, slices.Repeat([][]float64{s.y}, outcomes), s.Settings, nil); err != nil {
+		_, err := Evaluate(b.Context(), s.Data, slices.Repeat([][]float64{s.y}, outcomes), s.Settings, nil)
+		if err != nil {
 			b.Fatal(err)
 		}
 	}

@@ -5,6 +5,9 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"workbench/internal/solver/indices"
+	"workbench/internal/solver/tune"
 )
 
 // study is one made-up analysis.
@@ -16,7 +19,8 @@ type study struct {
 }
 
 func (s study) String() string {
-	return fmt.Sprintf("%d × %d, %d units, %s, %s, %s, grid %g:%g:%d, %v", len(s.X), len(s.X[0]), len(groupSamples(s.Units)),
+	return fmt.Sprintf("%d × %d, %d units, %s, %s, %s, grid %g:%g:%d, %v",
+		len(s.X), len(s.X[0]), len(indices.ByLabel(s.Groups)),
 		s.Preprocess, s.Scaling, s.Loss, s.Grid[0], s.Grid[len(s.Grid)-1], len(s.Grid), s.notes)
 }
 
@@ -25,9 +29,9 @@ func oneOf[T any](rng *rand.Rand, choices ...T) T { return choices[rng.IntN(len(
 // plainStudy has correlated features and an outcome that they partly explain.
 func plainStudy(rng *rand.Rand, n, p int) study {
 	s := study{
-		Data: Data{X: table[float64](n, p)},
+		Data: Data{X: indices.Table[float64](n, p)},
 		Settings: Settings{
-			Methods: MethodNames(), Grid: LogGrid(1e-5, 1e5, 300),
+			Methods: tune.Names(), Grid: LogGrid(1e-5, 1e5, 300),
 			Preprocess: Standard, Scaling: PerFold, Loss: Absolute, Seed: 1, Threads: 2,
 		},
 	}
@@ -37,7 +41,7 @@ func plainStudy(rng *rand.Rand, n, p int) study {
 			row[j] = float64(j%3) + factor*float64(j%5-1)/2 + rng.NormFloat64()
 		}
 		s.y = append(s.y, 10+2*factor+rng.NormFloat64())
-		s.Units = append(s.Units, fmt.Sprint("S", i))
+		s.Groups = append(s.Groups, fmt.Sprint("S", i))
 	}
 	return s
 }
@@ -52,8 +56,8 @@ func (s *study) setFeature(rng *rand.Rand, value func(i int, old float64) float6
 // inGroups puts the first count samples in groups of the given size.
 func inGroups(size, count int) func(*study, *rand.Rand) {
 	return func(s *study, _ *rand.Rand) {
-		for i := range min(count, len(s.Units)) {
-			s.Units[i] = fmt.Sprint("P", i/size)
+		for i := range min(count, len(s.Groups)) {
+			s.Groups[i] = fmt.Sprint("P", i/size)
 		}
 	}
 }
@@ -130,16 +134,17 @@ func oddStudy(seed uint64) study {
 		}
 	}
 	if groups := oneOf(rng, 0, 0, 0, 2, 3, n/2+1, n); groups > 0 {
-		for i := range s.Units {
-			s.Units[i] = fmt.Sprint("P", oneOf(rng, i%groups, rng.IntN(groups)))
+		for i := range s.Groups {
+			s.Groups[i] = fmt.Sprint("P", oneOf(rng, i%groups, rng.IntN(groups)))
 		}
-		s.Units[0], s.Units[1] = "P0", "P1"
+		s.Groups[0], s.Groups[1] = "P0", "P1"
 	}
-	units := len(groupSamples(s.Units))
+	units := len(indices.ByLabel(s.Groups))
 	s.Methods = slices.Compact([]string{
 		"pav", "pav-ridge", "cv2", fmt.Sprint("cv", min(5, units)), fmt.Sprint("cv", units), "loocv", "fridge", "mean",
 	})
-	s.Preprocess, s.Scaling, s.Loss = oneOf(rng, Standard, Paper), oneOf(rng, PerFold, Once), oneOf(rng, Absolute, Squared)
+	s.Preprocess, s.Scaling = oneOf(rng, Standard, Paper), oneOf(rng, PerFold, Once)
+	s.Loss = oneOf(rng, Absolute, Squared)
 	s.Seed = rng.Int64N(100)
 	s.Grid = oneOf(rng, LogGrid(1e-5, 1e5, 31), LogGrid(1e-5, 1e5, 31), LogGrid(1e-5, 1e5, 31),
 		[]float64{0.5}, LogGrid(1e-9, 1e9, 19), LogGrid(1e3, 1e8, 6))

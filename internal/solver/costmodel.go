@@ -61,11 +61,19 @@ func (s shape) sweep(rows float64) float64 {
 	return s.points * (rows*r*perProduct + (rows+r)*perElement)
 }
 
+// tuning is the time of all that the methods ask for.
 func (s shape) tuning(c costModel) float64 {
 	seconds := 0.0
 	for _, m := range s.methods {
-		if m.cost != nil {
-			seconds += m.cost(c)
+		if m.Bound != nil {
+			seconds += c.validation()
+		}
+		for _, k := range m.needs.Folds {
+			seconds += c.foldLosses(k)
+		}
+		seconds += float64(m.needs.LeaveOuts) * c.leaveOutLosses()
+		if m.needs.ErrorTerms {
+			seconds += c.errorTerms()
 		}
 	}
 	return seconds
@@ -104,16 +112,16 @@ func (c directCosts) leaveOutLosses() float64 {
 
 func (c directCosts) errorTerms() float64 { return (4 + c.outcomes) * c.sweep(c.patients) }
 
-// nestedCosts are those of a onceFit.
-type nestedCosts struct{ shape }
+// downdateCosts are those of a downdateFit.
+type downdateCosts struct{ shape }
 
-func (c nestedCosts) paths() float64 {
+func (c downdateCosts) paths() float64 {
 	return 4*c.sweep(c.pairs) + 4*c.outcomes*c.sweep(c.samples)
 }
 
-func (c nestedCosts) validation() float64 { return directCosts{c.shape, c.samples}.validation() }
+func (c downdateCosts) validation() float64 { return directCosts{c.shape, c.samples}.validation() }
 
-func (c nestedCosts) foldLosses(k int) float64 {
+func (c downdateCosts) foldLosses(k int) float64 {
 	folds := float64(k)
 	training := c.samples * (folds - 1) / folds
 	r := c.rank(training)
@@ -122,8 +130,8 @@ func (c nestedCosts) foldLosses(k int) float64 {
 	return folds*(c.decomposition(training)+c.paths()) + c.samples*training*perPair
 }
 
-func (c nestedCosts) leaveOutLosses() float64 {
+func (c downdateCosts) leaveOutLosses() float64 {
 	return c.coupled * (c.sweep(c.samples) + (3+c.outcomes)*c.pairs*c.points*perElement/2)
 }
 
-func (c nestedCosts) errorTerms() float64 { return 1.2 * c.coupled * c.sweep(c.samples) }
+func (c downdateCosts) errorTerms() float64 { return 1.2 * c.coupled * c.sweep(c.samples) }

@@ -4,35 +4,39 @@ import (
 	"slices"
 
 	"workbench/internal/kernel"
+	"workbench/internal/solver/indices"
+	"workbench/internal/solver/tune"
+	"workbench/internal/solver/work"
 )
 
 // directFit is one decomposed training set and the patients that it predicts.
 type directFit struct {
 	*spectrum
 	groups   [][]int // the training samples; laid end to end they are the spectrum's rows
-	patients scores
+	patients projections
 }
 
-// fit trains on the groups and predicts the targets, which are rows of the frame.
-func (f *frame) fit(w *worker, groups [][]int, targets []int) (*directFit, error) {
-	s, err := f.decompose(w, slices.Concat(groups...), targets)
+// fit trains on the groups and predicts the targets, which are rows of the scaled data.
+func (r *regression) fit(w *work.Worker, groups [][]int, targets []int) (*directFit, error) {
+	s, err := r.decompose(w, slices.Concat(groups...), targets)
 	if err != nil {
 		return nil, err
 	}
 	return &directFit{s, groups, s.targets}, nil
 }
 
-func (d *directFit) paths(w *worker) ([][]Path, [][]float64) {
-	defer w.release(w.inUse)
+func (d *directFit) paths(w *work.Worker) ([][]Path, [][]float64) {
+	defer w.Release(w.Mark())
 	count := len(d.patients.norms)
-	paths, means := table[Path](len(d.outcomes), count), table[float64](len(d.outcomes), count)
+	paths := indices.Table[Path](len(d.outcomes), count)
+	means := indices.Table[float64](len(d.outcomes), count)
 	fitWeights, normWeights := d.weights(w, resolvent), d.weights(w, d.normWeight)
-	w.eachOutcome(len(d.outcomes), func(o int) {
+	w.EachOutcome(len(d.outcomes), func(o int) {
 		r := d.response(w, o)
-		fits := kernel.New(count, len(d.Grid))
-		kernel.Mul(fits, w.scaleColumns(d.patients.a, r.w), fitWeights, w.threads)
-		penalties := slices.Clone(w.combine(w.times(r.w, r.w), normWeights))
-		for k, t := range d.Grid {
+		fits := kernel.New(count, len(d.grid))
+		kernel.Mul(fits, w.ScaleColumns(d.patients.a, r.w), fitWeights, w.Threads())
+		penalties := slices.Clone(w.Combine(w.Times(r.w, r.w), normWeights))
+		for k, t := range d.grid {
 			penalties[k] = d.penalty(t, penalties[k])
 		}
 		for i := range count {
@@ -43,29 +47,30 @@ func (d *directFit) paths(w *worker) ([][]Path, [][]float64) {
 	return paths, means
 }
 
-func (d *directFit) foldLosses(w *worker, k int, loss Loss) (curves, error) {
-	losses := w.zeros(len(d.outcomes), len(d.Grid))
-	err := w.sum(losses, k, func(w *worker, fold int, part kernel.Matrix) error {
-		training, test := d.splitFold(d.groups, k, fold)
-		return d.testLosses(w, slices.Concat(training...), slices.Concat(test...), loss, part)
+func (d *directFit) foldLosses(w *work.Worker, folds folding) (curves, error) {
+	losses := w.Zeros(len(d.outcomes), len(d.grid))
+	err := w.Sum(losses, folds.count, func(w *work.Worker, fold int, part kernel.Matrix) error {
+		training, test := folds.split(d.groups, fold)
+		return d.addTestLosses(w, slices.Concat(training...), slices.Concat(test...), d.losses, part)
 	})
 	return sharedCurves(losses), err
 }
 
-func (d *directFit) leaveOutLosses(w *worker, loss Loss) (curves, error) {
-	losses := w.zeros(len(d.outcomes), len(d.Grid))
-	defer w.release(w.inUse)
-	b := d.newBlocks(w, d.groups)
-	w.eachOutcome(len(d.outcomes), func(o int) {
+func (d *directFit) leaveOutLosses(w *work.Worker, loss lossFunc) (curves, error) {
+	losses := w.Zeros(len(d.outcomes), len(d.grid))
+	defer w.Release(w.Mark())
+	b := d.newLeaveGroupOut(w, d.groups)
+	w.EachOutcome(len(d.outcomes), func(o int) {
 		e := b.holdOut(w, b.residuals(w, d.response(w, o)))
-		for _, f := range b.list {
+		for _, f := range b.blocks {
 			for i := range f.size() {
-				loss.add(e.Row(f.first+i), losses.Row(o))
+				loss(e.Row(f.first+i), losses.Row(o))
 			}
 		}
 	})
-	err := w.sum(losses, len(b.others), func(w *worker, i int, part kernel.Matrix) error {
-		return d.testLosses(w, without(d.rows, b.others[i]), b.others[i], loss, part)
+	err := w.Sum(losses, len(b.unserved), func(w *work.Worker, i int, part kernel.Matrix) error {
+		group, sameLoss := b.unserved[i], slices.Repeat([]lossFunc{loss}, len(d.outcomes))
+		return d.addTestLosses(w, indices.Without(d.rows, group), group, sameLoss, part)
 	})
 	return sharedCurves(losses), err
 }
@@ -75,44 +80,43 @@ func sharedCurves(byOutcome kernel.Matrix) curves {
 	return func(outcome, _ int) []float64 { return byOutcome.Row(outcome) }
 }
 
-// errorTerms follows from
+// errorTerms takes the pilot fit β(t₀) for the truth. Ridge at t keeps the share λ/(λ + t) of the truth in each
+// direction and so loses t/(λ + t) of it. Noise of variance 1 gives every wₖ the variance 1. Therefore
 //
-//	bias = t·Σ aₖwₖ/((λₖ+t)(λₖ+t₀)),   gain = Σ aₖ²/(λₖ+t)².
-func (d *directFit) errorTerms(w *worker, pilots [][]int, use func(outcome, patient int, terms errorTerms)) error {
+//	bias = t·Σ aₖwₖ/((λₖ + t)(λₖ + t₀)),   variance factor = Σ aₖ²/(λₖ + t)².
+func (d *directFit) errorTerms(w *work.Worker, pilots [][]int, use termsReceiver) error {
 	a := d.patients.a
-	if a.Rows == 0 {
-		return nil
-	}
-	squares := w.zeros(a.Rows, a.Cols)
+	squares := w.Zeros(a.Rows, a.Cols)
 	for i := range a.Rows {
 		kernel.MulAdd(a.Row(i), a.Row(i), squares.Row(i))
 	}
-	gain := w.product(squares, d.weights(w, func(lambda, t float64) float64 { return 1 / ((lambda + t) * (lambda + t)) }))
+	squaredResolvents := d.weights(w, func(lambda, t float64) float64 { return 1 / ((lambda + t) * (lambda + t)) })
+	factors := w.Product(squares, squaredResolvents)
 	shrinkage := d.weights(w, func(lambda, t float64) float64 { return t / (lambda + t) })
-	w.eachOutcome(len(d.outcomes), func(o int) {
-		r, pilot := d.response(w, o), d.Grid[pilots[o][0]]
-		dual := w.floats(len(d.values))
+	w.EachOutcome(len(d.outcomes), func(o int) {
+		r, pilot := d.response(w, o), d.grid[pilots[o][0]]
+		dual := w.Floats(len(d.values))
 		for k, lambda := range d.values {
 			if lambda > 0 {
 				dual[k] = r.w[k] / (lambda + pilot)
 			}
 		}
-		bias, variance := w.product(w.scaleColumns(a, dual), shrinkage), d.noiseVariance(w, r, pilot)
+		bias, variance := w.Product(w.ScaleColumns(a, dual), shrinkage), d.noiseVariance(w, r, pilot)
 		for i := range a.Rows {
-			use(o, i, errorTerms{bias.Row(i), gain.Row(i), variance})
+			use(o, i, tune.ErrorTerms{Bias: bias.Row(i), VarianceFactor: factors.Row(i), NoiseVariance: variance})
 		}
 	})
 	return nil
 }
 
 // noiseVariance returns RSS(t)/(n − df), or 0 when no freedom is left.
-func (s *spectrum) noiseVariance(w *worker, r response, t float64) float64 {
+func (s *spectrum) noiseVariance(w *work.Worker, r response, t float64) float64 {
 	freedom := s.residualFreedom(t)
 	if freedom <= 0 {
 		return 0
 	}
-	parts := w.floats(len(s.values))
-	if !s.tall {
+	parts := w.Floats(len(s.values))
+	if !s.data.tall {
 		for k, lambda := range s.values {
 			parts[k] = r.w[k] * (t / (lambda + t))
 		}

@@ -1,23 +1,22 @@
-// Package solver computes ridge paths, selects a penalty on them by each
-// method, and evaluates the selections. It handles numbers only.
+// Package solver computes ridge paths, lets each method choose on them, and evaluates the choices. It handles numbers
+// only.
 //
-// Evaluate and Predict (evaluate.go) and FitModel (model.go) check their input
-// into a problem. Each later stage embeds the one before, and has a file of its name:
+// To learn the method, read package literal, which states it as plain refits, and then package tune, which has the
+// rules. This package gets the same numbers fast. Its front door is [Evaluate], [Predict], [FitModel] and [Estimate].
 //
-//	problem   the data, with each feature's moments
-//	frame     the samples under one scaling, as XXᵀ (wide) or as X (tall)
-//	spectrum  XXᵀ = UΛUᵀ for some rows of a frame, from their centred system
-//	blocks    the formulas that leave out a group of those rows without a refit
+// # The engine
 //
-// A method (method.go, then a file each) sees only the interface fitted, which
-// has two implementations. A directFit (direct.go) is one training set, whose
-// inner folds holdout.go solves. A onceFit (once*.go) is all held-out training
-// sets under Once; a group that it cannot serve accurately gets a directFit.
+// It never forms β. Each shortcut is derived once, at the type that is named here.
 //
-// Work runs on a worker, which holds the threads, a clock, the progress meter
-// and a stack of scratch memory (scratch.go). What a worker hands out is reused
-// after the enclosing job, so results must be allocated apart. Estimate
-// (estimate.go, costmodel.go) counts the same steps, and must change with them.
+//	scale.Features   the scaling of every training set, from one pass over the data
+//	scaledData       the samples under one scaling, as XXᵀ (wide) or as X (tall)
+//	system.System    ridge on some of those rows, centred without going back to X
+//	system.Reduced   an inner fold at every t, from a tridiagonal form
+//	spectrum         a whole path, from one eigendecomposition
+//	leaveGroupOut    the residuals of a held-out group, without a refit
+//	downdateFit      all held-out fits under Once, from the fit on all samples
 //
-// The tests compare every shortcut with the plain refits of reference_test.go.
+// A rule sees only a tune.Batch, behind which stands one of two implementations of the interface fitted. A directFit is
+// one training set. A downdateFit is all held-out training sets at once, and a group that it cannot serve accurately
+// gets a directFit after all. Package work supplies the threads, the scratch memory and the clocks.
 package solver

@@ -3,6 +3,8 @@ package solver
 import (
 	"runtime"
 	"slices"
+
+	"workbench/internal/solver/indices"
 )
 
 // Cost is what a run is expected to take.
@@ -14,7 +16,7 @@ type Cost struct {
 // Estimate returns the cost of Evaluate for that many outcomes. It counts
 // operations at the rates of a recent processor, so the time is a rough guide.
 func Estimate(data Data, outcomes int, s Settings) Cost {
-	if len(data.X) == 0 {
+	if len(data.X) == 0 || len(s.Grid) == 0 {
 		return Cost{}
 	}
 	c := newCosts(data, outcomes, s)
@@ -29,22 +31,21 @@ type costs struct {
 	once    bool
 	threads float64
 	direct  directCosts // in-sample
-	nested  nestedCosts
+	nested  downdateCosts
 }
 
 func newCosts(data Data, outcomes int, s Settings) costs {
-	groups := groupSamples(data.Units)
+	groups := indices.ByLabel(data.withGroups().Groups)
 	size := shape{
 		samples: float64(len(data.X)), features: float64(len(data.X[0])), points: float64(len(s.Grid)),
 		outcomes: float64(outcomes), groups: float64(max(len(groups), 1)),
 	}
-	for _, name := range s.Methods {
-		if m, err := findMethod(name); err == nil {
-			size.methods = append(size.methods, m)
-		}
-	}
+	size.methods, _ = findMethods(s) // Evaluate reports an unknown method.
 	size.countGroups(groups, len(data.X), blockLimit(data, len(groups)))
-	return costs{size, s.Scaling == Once, float64(max(s.Threads, 1)), directCosts{size, size.samples}, nestedCosts{size}}
+	return costs{
+		shape: size, once: s.Scaling == Once, threads: float64(max(s.Threads, 1)),
+		direct: directCosts{size, size.samples}, nested: downdateCosts{size},
+	}
 }
 
 // countGroups mirrors the choice between block formulas and refits for n samples.
@@ -56,7 +57,7 @@ func (s *shape) countGroups(groups [][]int, n, limit int) {
 			s.pairs += float64(pairCount(len(group)))
 		}
 	}
-	leavesOut := slices.ContainsFunc(s.methods, func(m method) bool { return m.leavesOut })
+	leavesOut := slices.ContainsFunc(s.methods, func(m method) bool { return m.needs.LeaveOuts > 0 })
 	for _, group := range groups {
 		if tooLarge(len(group), n, limit) || leavesOut && (s.large > 0 || len(group) > smallBlock) {
 			s.refits++
@@ -66,7 +67,7 @@ func (s *shape) countGroups(groups [][]int, n, limit int) {
 	}
 }
 
-func (c costs) frame() float64 {
+func (c costs) scaledData() float64 {
 	if c.features < c.samples {
 		return 2 * c.samples * c.features * perElement
 	}
@@ -74,15 +75,15 @@ func (c costs) frame() float64 {
 }
 
 func (c costs) wholeFit() float64 {
-	return 2*c.samples*c.features*perElement + c.frame() + c.decomposition(c.samples)
+	return 2*c.samples*c.features*perElement + c.scaledData() + c.decomposition(c.samples)
 }
 
-// refit is one held-out group's fit from a frame.
+// refit is one held-out group's fit from scaled data.
 func (c costs) refit() float64 {
 	return c.decomposition(c.samples-c.samples/c.groups) + directCosts{c.shape, c.samples / c.groups}.tuning()
 }
 
-func (c costs) fold() float64 { return c.frame() + c.refit() }
+func (c costs) fold() float64 { return c.scaledData() + c.refit() }
 
 func (c costs) total() float64 {
 	seconds := c.wholeFit() + c.direct.tuning()
@@ -99,7 +100,7 @@ func (c costs) bytes() float64 {
 	n, r, m := c.samples, c.rank(c.samples), c.points
 	results := c.outcomes * (2*n + c.groups + 1) * (m + 10 + 2*float64(len(c.methods)))
 	fit, sweeps := 8*n*r+4*r*m+3*c.features, (3*n+4*c.pairs)*m
-	tunes := slices.ContainsFunc(c.methods, func(m method) bool { return m.cost != nil && m.bound == nil })
+	tunes := slices.ContainsFunc(c.methods, func(m method) bool { return m.needs.Refits() })
 	perThread := 0.0
 	if tunes || !c.once || c.refits > 0 {
 		perThread = fit

@@ -5,6 +5,9 @@ import (
 	"errors"
 	"math"
 	"slices"
+
+	"workbench/internal/solver/indices"
+	"workbench/internal/solver/work"
 )
 
 var errOverflow = errors.New("a prediction overflows, because one sample's values are vastly larger than " +
@@ -22,37 +25,37 @@ func Evaluate(ctx context.Context, data Data, outcomes [][]float64, s Settings, 
 		return nil, errors.New("all samples are in one group, so none can be held out; group by another column")
 	}
 	costs := newCosts(data, len(outcomes), p.Settings)
-	return supervise(ctx, p.Threads, &meter{report: progress, total: costs.total()}, func(w *worker) ([]Result, error) {
+	return work.Run(ctx, p.Threads, work.NewMeter(progress, costs.total()), func(w *work.Worker) ([]Result, error) {
 		return p.evaluate(w, costs)
 	})
 }
 
-func (p *problem) evaluate(w *worker, costs costs) ([]Result, error) {
-	if err := p.prepare(w); err != nil {
+func (p *problem) evaluate(w *work.Worker, costs costs) ([]Result, error) {
+	if err := p.measure(w); err != nil {
 		return nil, err
 	}
-	preparing := w.clock.shared()
-	whole, err := p.newFrame(w, nil).fit(w, p.groups, nil)
+	measuring := w.Clock.Seconds(work.SharedStage)
+	whole, err := p.newRegression(p.scaleWithout(w, nil)).fit(w, p.groups, nil)
 	if err != nil {
 		return nil, err
 	}
-	fitting := w.clock.shared()
-	w.meter.advance(costs.wholeFit())
+	fitting := w.Clock.Seconds(work.SharedStage)
+	w.Meter.Advance(costs.wholeFit())
 
 	inSample := p.newEvaluations(len(p.x))
-	whole.patients = whole.ownScores(w)
-	if err := p.answer(w, whole, whole.rows, inSample); err != nil {
+	whole.patients = whole.ownProjections(w)
+	if err := p.runMethods(w, whole, whole.rows, inSample); err != nil {
 		return nil, err
 	}
-	w.meter.advance(costs.direct.tuning())
+	w.Meter.Advance(costs.direct.tuning())
 	p.setSeconds(w, inSample)
 
 	heldOut := p.newEvaluations(len(p.x))
 	if p.Scaling == Once {
-		w.clock.restart(fitting)
-		err = p.leaveOutOnce(w, whole, heldOut, costs)
+		w.Clock.Restart(fitting)
+		err = p.leaveOutByDowndating(w, whole, heldOut, costs)
 	} else {
-		w.clock.restart(preparing)
+		w.Clock.Restart(measuring)
 		err = p.leaveOutPerFold(w, heldOut, costs)
 	}
 	if err != nil {
@@ -67,24 +70,24 @@ func (p *problem) evaluate(w *worker, costs costs) ([]Result, error) {
 		}
 		results[o] = Result{inSample[o], heldOut[o]}
 	}
-	w.meter.finish()
+	w.Meter.Finish()
 	return results, nil
 }
 
-func (p *problem) leaveOutPerFold(w *worker, evaluations []Evaluation, costs costs) error {
-	return w.each(len(p.groups), func(w *worker, g int) error {
-		defer w.meter.advance(costs.fold())
-		return p.newFrame(w, p.groups[g]).refit(w, g, evaluations)
+func (p *problem) leaveOutPerFold(w *work.Worker, evaluations []Evaluation, costs costs) error {
+	return w.Each(len(p.groups), func(w *work.Worker, g int) error {
+		defer w.Meter.Advance(costs.fold())
+		return p.refit(w, p.newRegression(p.scaleWithout(w, p.groups[g])), g, evaluations)
 	})
 }
 
-// refit trains without group g, and answers for its samples.
-func (f *frame) refit(w *worker, g int, evaluations []Evaluation) error {
-	fit, err := f.fit(w, slices.Concat(f.groups[:g], f.groups[g+1:]), f.groups[g])
+// refit trains without group g, and runs the methods for its samples.
+func (p *problem) refit(w *work.Worker, r *regression, g int, evaluations []Evaluation) error {
+	fit, err := r.fit(w, slices.Concat(p.groups[:g], p.groups[g+1:]), p.groups[g])
 	if err != nil {
 		return err
 	}
-	return f.answer(w, fit, f.groups[g], evaluations)
+	return p.runMethods(w, fit, p.groups[g], evaluations)
 }
 
 // Predict trains on all of data and predicts the patients, whose features are
@@ -94,19 +97,20 @@ func Predict(ctx context.Context, data Data, y []float64, patients [][]float64, 
 	if err != nil {
 		return Evaluation{}, err
 	}
-	return supervise(ctx, p.Threads, &meter{}, p.predict)
+	return work.Run(ctx, p.Threads, nil, p.predict)
 }
 
-func (p *problem) predict(w *worker) (Evaluation, error) {
-	if err := p.prepare(w); err != nil {
+func (p *problem) predict(w *work.Worker) (Evaluation, error) {
+	if err := p.measure(w); err != nil {
 		return Evaluation{}, err
 	}
-	fit, err := p.newFrame(w, nil).fit(w, p.groups, sequence(len(p.x) + len(p.patients))[len(p.x):])
+	newRows := indices.Sequence(len(p.x) + len(p.patients))[len(p.x):]
+	fit, err := p.newRegression(p.scaleWithout(w, nil)).fit(w, p.groups, newRows)
 	if err != nil {
 		return Evaluation{}, err
 	}
 	evaluations := p.newEvaluations(len(p.patients))
-	if err := p.answer(w, fit, sequence(len(p.patients)), evaluations); err != nil {
+	if err := p.runMethods(w, fit, indices.Sequence(len(p.patients)), evaluations); err != nil {
 		return Evaluation{}, err
 	}
 	if !evaluations[0].finite() {
@@ -129,50 +133,12 @@ func (p *problem) newEvaluations(patients int) []Evaluation {
 	return evaluations
 }
 
-// answer runs every method, and stores what patient i of the fit gets at
-// places[i] of each outcome's evaluation. It passes over an empty evaluation.
-func (p *problem) answer(w *worker, fit fitted, places []int, evaluations []Evaluation) error {
-	defer w.clock.enter(fitStage)
-	paths, means := fit.paths(w)
+// setSeconds gives each method its own time, plus the shared work if it needs the features.
+func (p *problem) setSeconds(w *work.Worker, evaluations []Evaluation) {
+	shared := w.Clock.Seconds(work.SharedStage)
 	for m, method := range p.methods {
-		if err := w.ctx.Err(); err != nil {
-			return err
-		}
-		w.clock.enter(p.Methods[m])
-		mark := w.inUse
-		chosen, err := method.choose(w, &batch{fit, p.Settings, paths})
-		w.release(mark)
-		if err != nil {
-			return err
-		}
-		w.eachOutcome(len(evaluations), func(o int) {
-			if evaluations[o].Paths == nil {
-				return
-			}
-			for i, index := range chosen[o] {
-				selection := Selection{Index: index, Predicted: means[o][i]}
-				if index != NoPoint {
-					selection.Predicted = paths[o][i].Intercept + paths[o][i].Fit[index]
-				}
-				evaluations[o].Methods[m].Selections[places[i]] = selection
-			}
-		})
-	}
-	for o, e := range evaluations {
-		if e.Paths != nil {
-			for i, place := range places {
-				e.Paths[place] = paths[o][i]
-			}
-		}
-	}
-	return w.ctx.Err()
-}
-
-func (p *problem) setSeconds(w *worker, evaluations []Evaluation) {
-	shared := w.clock.shared()
-	for m, method := range p.methods {
-		seconds := w.clock.seconds[p.Methods[m]]
-		if !method.pathless {
+		seconds := w.Clock.Seconds(method.Name)
+		if method.needs.Features() {
 			seconds += shared
 		}
 		for _, e := range evaluations {

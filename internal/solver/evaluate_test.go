@@ -8,6 +8,8 @@ import (
 	"slices"
 	"testing"
 
+	"workbench/internal/solver/indices"
+
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 )
@@ -56,9 +58,10 @@ func TestMixedGroupsEqualPlainRefits(t *testing.T) {
 			for g, size := range sizes {
 				group := plainStudy(rand.New(rand.NewPCG(3, uint64(g))), size, p)
 				s.X, s.y = append(s.X, group.X...), append(s.y, group.y...)
-				s.Units = append(s.Units, slices.Repeat([]string{fmt.Sprint("P", g)}, size)...)
+				s.Groups = append(s.Groups, slices.Repeat([]string{fmt.Sprint("P", g)}, size)...)
 			}
-			s.Methods, s.Grid, s.Scaling = []string{"pav", "cv4", "loocv", "fridge", "mean"}, LogGrid(1e-5, 1e5, 21), Once
+			s.Methods = []string{"pav", "cv4", "loocv", "fridge", "mean"}
+			s.Grid, s.Scaling = LogGrid(1e-5, 1e5, 21), Once
 			if err := compareWithRefits(s, evaluateStudy(t, s)); err != nil {
 				t.Errorf("%v: %v", s, err)
 			}
@@ -73,8 +76,8 @@ func TestOneLargeGroupAmongManyEqualsPlainRefits(t *testing.T) {
 	for _, p := range []int{n, 2 * n} {
 		s := plainStudy(rand.New(rand.NewPCG(4, 4)), n, p)
 		inGroups(3, n)(&s, nil)
-		copy(s.Units[n-size:], slices.Repeat([]string{"large"}, size))
-		if limit := blockLimit(s.Data, len(groupSamples(s.Units))); limit != size {
+		copy(s.Groups[n-size:], slices.Repeat([]string{"large"}, size))
+		if limit := blockLimit(s.Data, len(indices.ByLabel(s.Groups))); limit != size {
 			t.Fatalf("%v: blocks have up to %d samples, want %d", s, limit, size)
 		}
 		s.Grid, s.Scaling = LogGrid(1e-5, 1e5, 11), Once
@@ -87,14 +90,14 @@ func TestOneLargeGroupAmongManyEqualsPlainRefits(t *testing.T) {
 }
 
 func compareWithRefits(s study, result Result) error {
-	all := sequence(len(s.y))
+	all := indices.Sequence(len(s.y))
 	for i, want := range plainAnswers(s.Data, s.y, all, all, s.Settings) {
 		if err := compareAnswer(s, result.InSample, i, want); err != nil {
 			return fmt.Errorf("in-sample %d: %w", i, err)
 		}
 	}
-	for _, group := range groupSamples(s.Units) {
-		for k, want := range plainAnswers(s.Data, s.y, without(all, group), group, s.Settings) {
+	for _, group := range indices.ByLabel(s.Groups) {
+		for k, want := range plainAnswers(s.Data, s.y, indices.Without(all, group), group, s.Settings) {
 			if err := compareAnswer(s, result.LeaveOneOut, group[k], want); err != nil {
 				return fmt.Errorf("held-out %d: %w", group[k], err)
 			}
@@ -105,8 +108,10 @@ func compareWithRefits(s study, result Result) error {
 
 func compareAnswer(s study, e Evaluation, i int, want plainAnswer) error {
 	path, unit := e.Paths[i], stat.StdDev(s.y, nil)
-	if math.Abs(path.Intercept-want.path.Intercept) > 1e-11*unit || math.Abs(path.Norm-want.path.Norm) > tolerance*(1+path.Norm) {
-		return fmt.Errorf("intercept and ‖z‖ are %g and %g, want %g and %g", path.Intercept, path.Norm, want.path.Intercept, want.path.Norm)
+	if math.Abs(path.Intercept-want.path.Intercept) > 1e-11*unit ||
+		math.Abs(path.Norm-want.path.Norm) > tolerance*(1+path.Norm) {
+		return fmt.Errorf("intercept and ‖z‖ are %g and %g, want %g and %g",
+			path.Intercept, path.Norm, want.path.Intercept, want.path.Norm)
 	}
 	for k, t := range s.Grid {
 		if fit := want.path.Fit[k]; !(math.Abs(path.Fit[k]-fit) <= tolerance*max(unit, math.Abs(fit))) {
@@ -138,13 +143,15 @@ func compareSelection(method string, got Selection, path Path, want plainAnswer)
 	best := floats.MinIdx(criterion)
 	validated := method == "pav" || method == "pav-ridge"
 	switch {
-	case want.zeroScores && (validated || method == "fridge"), want.zeroBeta && validated, slices.Max(criterion) == criterion[best]:
+	case want.zeroScores && (validated || method == "fridge"), want.zeroBeta && validated,
+		slices.Max(criterion) == criterion[best]:
 		best = 0 // an exact tie
 	case criterion[got.Index] <= (1+nearTie)*criterion[best]:
 		return nil
 	}
 	if got.Index != best {
-		return fmt.Errorf("selected point %d (%.15g), want %d (%.15g)", got.Index, criterion[got.Index], best, criterion[best])
+		return fmt.Errorf("selected point %d (%.15g), want %d (%.15g)",
+			got.Index, criterion[got.Index], best, criterion[best])
 	}
 	return nil
 }

@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"workbench/internal/kernel"
+	"workbench/internal/solver/indices"
+	"workbench/internal/solver/work"
 )
 
 // Model is a fit on the scale of Data.X, with an entry for each feature:
@@ -28,39 +30,41 @@ func FitModel(ctx context.Context, data Data, y []float64, heldOut []int, t floa
 	if err != nil {
 		return Model{}, err
 	}
-	rows := without(slices.Concat(p.groups...), heldOut)
+	rows := indices.Without(slices.Concat(p.groups...), heldOut)
 	if len(rows) == 0 || len(rows)+len(heldOut) != len(p.x) {
-		return Model{}, errors.New("the held-out samples must be some, but not all, of the analysed ones, each named once")
+		return Model{}, errors.New("the held-out samples must be some, but not all, of the analysed ones, " +
+			"each named once")
 	}
 	if s.Scaling == Once {
 		heldOut = nil
 	}
-	return supervise(ctx, p.Threads, &meter{}, func(w *worker) (Model, error) {
-		if err := p.prepare(w); err != nil {
+	return work.Run(ctx, p.Threads, nil, func(w *work.Worker) (Model, error) {
+		if err := p.measure(w); err != nil {
 			return Model{}, err
 		}
-		fit, err := p.newFrame(w, heldOut).decompose(w, rows, nil)
+		fit, err := p.newRegression(p.scaleWithout(w, heldOut)).decompose(w, rows, nil)
 		if err != nil {
 			return Model{}, err
 		}
 		m := fit.model(w, t)
 		if !allFinite(m.Intercept) || !allFinite(m.Coefficient...) {
-			return Model{}, errors.New("a coefficient overflows, because a feature barely varies on its scale; rescale that feature")
+			return Model{}, errors.New("a coefficient overflows, because a feature barely varies on its scale; " +
+				"rescale that feature")
 		}
 		return m, nil
 	})
 }
 
-func (s *spectrum) model(w *worker, t float64) Model {
-	r, features := s.response(w, 0), len(s.moments)
+func (s *spectrum) model(w *work.Worker, t float64) Model {
+	r, features := s.response(w, 0), len(s.data.scaling.Mean)
 	m := Model{
-		Intercept: r.intercept, Coefficient: s.coefficients(w, r, t), Impute: slices.Clone(s.scaling.mean),
+		Intercept: r.intercept, Coefficient: s.coefficients(w, r, t), Impute: slices.Clone(s.data.scaling.Mean),
 		Centre: make([]float64, features), Scale: make([]float64, features),
 	}
 	if s.intercept {
 		// Under Once the training rows have another mean than the scaling.
 		for _, i := range s.rows {
-			for j, x := range s.x[i] {
+			for j, x := range s.data.values[i] {
 				if !math.IsNaN(x) {
 					m.Centre[j] += x - m.Impute[j]
 				}
@@ -69,9 +73,9 @@ func (s *spectrum) model(w *worker, t float64) Model {
 		kernel.Scale(1/float64(len(s.rows)), m.Centre, m.Centre)
 		kernel.Axpy(1, m.Impute, m.Centre)
 	}
-	for _, j := range s.usedFeatures() {
-		m.Scale[j] = 1 / s.scaling.scale[j]
-		m.Coefficient[j] *= s.scaling.scale[j]
+	for _, j := range s.data.scaling.UsedFeatures() {
+		m.Scale[j] = 1 / s.data.scaling.Factor[j]
+		m.Coefficient[j] *= s.data.scaling.Factor[j]
 	}
 	m.Intercept -= kernel.Dot(m.Coefficient, m.Centre)
 	return m
@@ -79,33 +83,33 @@ func (s *spectrum) model(w *worker, t float64) Model {
 
 // coefficients returns β(t) for the scaled features: Σ vₖ·√λₖ·wₖ/(λₖ + t) when
 // tall, and otherwise Xᵀα with α = Σ uₖ·wₖ/(λₖ + t).
-func (s *spectrum) coefficients(w *worker, r response, t float64) []float64 {
-	beta, dual := make([]float64, len(s.moments)), w.floats(len(s.values))
+func (s *spectrum) coefficients(w *work.Worker, r response, t float64) []float64 {
+	beta, dual := make([]float64, len(s.data.scaling.Mean)), w.Floats(len(s.values))
 	for k, lambda := range s.values {
 		if lambda > 0 {
 			dual[k] = r.w[k] / (lambda + t)
 		}
 	}
-	used := s.usedFeatures()
-	if s.tall {
+	used := s.data.scaling.UsedFeatures()
+	if s.data.tall {
 		for k, lambda := range s.values {
 			dual[k] *= math.Sqrt(lambda)
 		}
-		for k, value := range w.combine(dual, s.axes) {
+		for k, value := range w.Combine(dual, s.axes) {
 			beta[used[k]] = value
 		}
 		return beta
 	}
-	alpha := w.floats(len(s.rows))
+	alpha := w.Floats(len(s.rows))
 	for k := range alpha {
 		alpha[k] = kernel.Dot(s.basis.Row(k), dual)
 	}
 	if s.intercept {
-		centre(alpha) // Xᵀα is then the same however X is centred.
+		kernel.Centre(alpha) // Xᵀα is then the same however X is centred.
 	}
 	for k, i := range s.rows {
 		for _, j := range used {
-			beta[j] += alpha[k] * s.scaling.scaled(s.x[i], j)
+			beta[j] += alpha[k] * s.data.scaling.Scaled(s.data.values[i], j)
 		}
 	}
 	return beta

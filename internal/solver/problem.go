@@ -5,6 +5,11 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"workbench/internal/solver/indices"
+	"workbench/internal/solver/scale"
+	"workbench/internal/solver/tune"
+	"workbench/internal/solver/work"
 )
 
 // problem is the checked input of one call, with what all its fits share.
@@ -14,15 +19,32 @@ type problem struct {
 	outcomes    [][]float64
 	methods     []method // as Settings.Methods
 	intercept   bool
-	groups      [][]int  // the samples that leave together
-	blockLimit  int      // the size of the largest group that block formulas serve
-	dealt       []int    // by sample, its group's place in the deal; its fold is that mod K
-	moments     []moment // by feature, over all samples; set by prepare
-	missing     bool     // whether any value is; set by prepare
+	groups      [][]int         // the samples that leave together
+	blockLimit  int             // the size of the largest group that block formulas serve
+	dealt       []int           // by sample, its group's place in the deal; its fold is that mod K
+	features    *scale.Features // set by measure
+}
+
+// method is a method with what its rule asks for.
+type method struct {
+	tune.Method
+	needs tune.Needs
+}
+
+func findMethods(s Settings) ([]method, error) {
+	var methods []method
+	for _, name := range s.Methods {
+		found, err := tune.Find(name)
+		if err != nil {
+			return nil, err
+		}
+		methods = append(methods, method{found, found.Needs(s.Grid)})
+	}
+	return methods, nil
 }
 
 func newProblem(data Data, outcomes, patients [][]float64, s Settings) (*problem, error) {
-	s.Threads = max(s.Threads, 1)
+	s.Threads, data = max(s.Threads, 1), data.withGroups()
 	p := &problem{Settings: s, x: data.X, patients: patients, outcomes: outcomes, intercept: s.Preprocess == Standard}
 	if err := checkSettings(s); err != nil {
 		return nil, err
@@ -35,36 +57,28 @@ func newProblem(data Data, outcomes, patients [][]float64, s Settings) (*problem
 			return nil, err
 		}
 	}
-	p.groups, p.dealt = groupSamples(data.Units), DealFolds(data.Units, s.Seed, len(data.Units))
+	p.groups, p.dealt = indices.ByLabel(data.Groups), DealFolds(data.Groups, s.Seed, len(data.Groups))
 	p.blockLimit = blockLimit(data, len(p.groups))
-	for _, name := range s.Methods {
-		m, err := findMethod(name)
-		if err != nil {
-			return nil, err
+	var err error
+	p.methods, err = findMethods(s)
+	if err != nil {
+		return nil, err
+	}
+	for _, m := range p.methods {
+		for _, k := range m.needs.Folds {
+			if k > len(p.groups) {
+				return nil, fmt.Errorf("%s needs %d samples or groups, and there are %d; ask for fewer folds",
+					m.Name, k, len(p.groups))
+			}
 		}
-		if k, ok := FoldCount(name); ok && k > len(p.groups) {
-			return nil, fmt.Errorf("%s needs %d samples or groups, and there are %d; ask for fewer folds", name, k, len(p.groups))
-		}
-		p.methods = append(p.methods, m)
 	}
 	return p, nil
 }
 
-// prepare makes the one pass over the data that every fit starts from.
-func (p *problem) prepare(w *worker) (err error) {
-	if p.moments, err = measureAll(w, p.x); err != nil {
-		return err
-	}
-	p.missing = slices.ContainsFunc(p.moments, func(m moment) bool { return int(m.count) < len(p.x) })
-	for _, patient := range p.patients {
-		for _, x := range patient {
-			if math.Abs(x) > largestValue {
-				return errHugeValue
-			}
-			p.missing = p.missing || math.IsNaN(x)
-		}
-	}
-	return nil
+// measure makes the one pass over the data that every fit starts from.
+func (p *problem) measure(w *work.Worker) (err error) {
+	p.features, err = scale.Measure(w, p.x, p.patients)
+	return err
 }
 
 func checkSettings(s Settings) error {
@@ -93,8 +107,8 @@ func checkShapes(data Data, outcomes, patients [][]float64) error {
 	if n == 0 {
 		return errors.New("there are no samples to train on")
 	}
-	if len(data.Units) != n {
-		return fmt.Errorf("%d samples have %d ids; each needs one", n, len(data.Units))
+	if len(data.Groups) != n {
+		return fmt.Errorf("%d samples have %d ids; each needs one", n, len(data.Groups))
 	}
 	for _, y := range outcomes {
 		if len(y) != n {
@@ -115,7 +129,8 @@ func checkOutcome(y []float64) error {
 	largest := 0.0
 	for _, value := range y {
 		if !(math.Abs(value) <= limit) {
-			return fmt.Errorf("the outcome includes %g, which cannot be squared and summed safely; correct it or use a larger unit", value)
+			return fmt.Errorf("the outcome includes %g, which cannot be squared and summed safely; "+
+				"correct it or use a larger unit", value)
 		}
 		largest = max(largest, math.Abs(value))
 	}

@@ -7,6 +7,9 @@ import (
 	"slices"
 	"testing"
 
+	"workbench/internal/solver/indices"
+	"workbench/internal/solver/work"
+
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 )
@@ -30,7 +33,7 @@ func largerStudies() []study {
 		for _, scaling := range []Scaling{PerFold, Once} {
 			s := plainStudy(rand.New(rand.NewPCG(5, 5)), size[0], size[1])
 			s.Scaling, s.Grid = scaling, LogGrid(1e-5, 1e5, 40)
-			s.Units[1], s.Units[7] = s.Units[0], s.Units[0]
+			s.Groups[1], s.Groups[7] = s.Groups[0], s.Groups[0]
 			studies = append(studies, s)
 		}
 	}
@@ -86,7 +89,8 @@ func sameAnswer(a Evaluation, i int, b Evaluation, j int, within float64) bool {
 			return false
 		}
 	}
-	return floats.EqualApprox(a.Paths[i].Fit, b.Paths[j].Fit, within) && floats.EqualApprox(a.Paths[i].R, b.Paths[j].R, within)
+	return floats.EqualApprox(a.Paths[i].Fit, b.Paths[j].Fit, within) &&
+		floats.EqualApprox(a.Paths[i].R, b.Paths[j].R, within)
 }
 
 func TestPredictEqualsLeaveOneOut(t *testing.T) {
@@ -97,10 +101,11 @@ func TestPredictEqualsLeaveOneOut(t *testing.T) {
 		s.Preprocess = map[Scaling]Preprocess{PerFold: Standard, Once: Paper}[s.Scaling]
 		s.Scaling = PerFold
 		heldOut := evaluateStudy(t, s).LeaveOneOut
-		for _, group := range groupSamples(s.Units)[:4] {
-			rest := without(sequence(len(s.y)), group)
+		for _, group := range indices.ByLabel(s.Groups)[:4] {
+			rest := indices.Without(indices.Sequence(len(s.y)), group)
 			patients := slices.Repeat(group, 150) // more than one batch
-			e, err := Predict(t.Context(), Data{pick(s.X, rest), pick(s.Units, rest)}, pick(s.y, rest), pick(s.X, patients), s.Settings)
+			training := Data{X: indices.Pick(s.X, rest), Groups: indices.Pick(s.Groups, rest)}
+			e, err := Predict(t.Context(), training, indices.Pick(s.y, rest), indices.Pick(s.X, patients), s.Settings)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -119,7 +124,7 @@ func TestHeldOutOutcomeChangesNothingOfThatPatient(t *testing.T) {
 		within := map[Scaling]float64{PerFold: 0, Once: 1e-9}[s.Scaling]
 		before := evaluateStudy(t, s).LeaveOneOut
 		for _, change := range []float64{3, 1e3, 1e12} {
-			group := groupSamples(s.Units)[0]
+			group := indices.ByLabel(s.Groups)[0]
 			for k, i := range group {
 				s.y[i] += change * float64(k+1)
 			}
@@ -151,9 +156,12 @@ func TestModelReproducesThePaths(t *testing.T) {
 	t.Parallel()
 	for _, s := range someStudies(3) {
 		s.Grid = []float64{1e-5, 0.3, 1e5}
-		result, group := evaluateStudy(t, s), groupSamples(s.Units)[0]
+		result, group := evaluateStudy(t, s), indices.ByLabel(s.Groups)[0]
 		// A sum of terms as large as an offset of 1e6 can be no more exact than this.
-		within := map[bool]float64{false: 1e-9, true: 1e-7}[slices.Contains(s.notes, "offset feature")] * stat.StdDev(s.y, nil)
+		within := 1e-9 * stat.StdDev(s.y, nil)
+		if slices.Contains(s.notes, "offset feature") {
+			within *= 100
+		}
 		for k, penalty := range s.Grid {
 			for e, heldOut := range map[*Evaluation][]int{&result.InSample: nil, &result.LeaveOneOut: group} {
 				m, err := FitModel(t.Context(), s.Data, s.y, heldOut, penalty, s.Settings)
@@ -162,7 +170,8 @@ func TestModelReproducesThePaths(t *testing.T) {
 				}
 				path := e.Paths[group[0]]
 				if got, want := m.predict(s.X[group[0]]), path.Intercept+path.Fit[k]; !(math.Abs(got-want) <= within) {
-					t.Errorf("%v: without %v at t = %g the model gives %.12g and the path %.12g", s, heldOut, penalty, got, want)
+					t.Errorf("%v: without %v at t = %g the model gives %.12g and the path %.12g",
+						s, heldOut, penalty, got, want)
 				}
 			}
 		}
@@ -181,7 +190,8 @@ func TestRidgeSolvesEdrAtR(t *testing.T) {
 				if err != nil {
 					t.Fatal(err)
 				}
-				beta, gradient := floats.MulTo(make([]float64, size[1]), m.Coefficient, m.Scale), make([]float64, size[1])
+				beta := floats.MulTo(make([]float64, size[1]), m.Coefficient, m.Scale)
+				gradient := make([]float64, size[1])
 				for i, x := range s.X {
 					for j := range x {
 						gradient[j] += 2 * (x[j] - m.Centre[j]) / m.Scale[j] * (s.y[i] - m.predict(x))
@@ -203,34 +213,29 @@ func TestBlockFormulasServeOrdinaryData(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		w := testWorker(t)
-		if err := p.prepare(w); err != nil {
+		w := work.New(t.Context(), 1)
+		if err := p.measure(w); err != nil {
 			t.Fatal(err)
 		}
-		whole, err := p.newFrame(w, nil).fit(w, p.groups, nil)
+		whole, err := p.newRegression(p.scaleWithout(w, nil)).fit(w, p.groups, nil)
 		if err != nil {
 			t.Fatal(err)
 		}
-		fit, evaluations := newOnceFit(w, whole, nestedCosts{}), p.newEvaluations(len(s.y))
-		if err := p.answer(w, fit, whole.rows, evaluations); err != nil {
+		fit, evaluations := newDowndateFit(w, whole, downdateCosts{}), p.newEvaluations(len(s.y))
+		if err := p.runMethods(w, fit, whole.rows, evaluations); err != nil {
 			t.Fatal(err)
 		}
 		for _, group := range p.groups {
-			if fit.doubted(group, evaluations) != nil {
+			if fit.toRefit(group, evaluations) != nil {
 				t.Errorf("%v: samples %v would be refitted", s, group)
 			}
 		}
 	}
 }
 
-func testWorker(t *testing.T) *worker {
-	t.Helper()
-	return &worker{ctx: t.Context(), threads: 1, meter: &meter{}, clock: newClock(fitStage)}
-}
-
 func TestResolventExpansionIsShortAndExact(t *testing.T) {
 	values, grid := append([]float64{0}, LogGrid(0.1, 1e3, 900)...), LogGrid(1e-12, 1e12, 49)
-	left, right := expandResolvent(testWorker(t), values, grid)
+	left, right := expandResolvent(work.New(t.Context(), 1), values, grid)
 	if left.Rows > 100 {
 		t.Errorf("%d terms", left.Rows)
 	}

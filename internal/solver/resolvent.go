@@ -4,18 +4,23 @@ import (
 	"math"
 
 	"workbench/internal/kernel"
+	"workbench/internal/solver/work"
 )
 
-// expandResolvent separates λ from t, with a row of each result for each term:
+// expandResolvent writes 1/(λ + t) as a short sum of products of a function of λ and a function of t. Each result has a
+// row for each term, and a λ of 0 gets zeros. For any shift s > 0,
+//
+//	1/(λ + t) = 2s/((λ + s)(t + s)) + (λ − s)/(λ + s)·(t − s)/(t + s)·1/(λ + t).
+//
+// Applying that to its own last term with the shifts s₁, s₂, … gives
 //
 //	1/(λ + t) = Σᵢ 2sᵢ·ρᵢ(λ)/(λ + sᵢ)·ρᵢ(t)/(t + sᵢ),   ρᵢ(x) = Π_{j<i} (x − sⱼ)/(x + sⱼ).
 //
-// Stopping before term i leaves the relative error ρᵢ(λ)·ρᵢ(t), and |ρ| ≤ 1. Each
-// s is the λ with the largest |ρ|, so a few dozen terms reach rounding error
-// however many λ there are. No term exceeds twice the sum. A λ of 0 gets zeros.
-func expandResolvent(w *worker, values, grid []float64) (left, right kernel.Matrix) {
+// Stopping before term i leaves the relative error ρᵢ(λ)·ρᵢ(t), and |ρ| ≤ 1. Each shift is the λ with the largest |ρ|
+// so far, so a few dozen terms reach rounding error however many λ there are. No term exceeds twice the sum.
+func expandResolvent(w *work.Worker, values, grid []float64) (left, right kernel.Matrix) {
 	start := func() []float64 {
-		rho := w.floats(len(values))
+		rho := w.Floats(len(values))
 		for k, lambda := range values {
 			if lambda > 0 {
 				rho[k] = 1
@@ -30,7 +35,7 @@ func expandResolvent(w *worker, values, grid []float64) (left, right kernel.Matr
 	}
 	var shifts []float64
 	for rho := start(); ; {
-		worst, shift := epsilon, 0.0
+		worst, shift := kernel.Epsilon, 0.0
 		for k, lambda := range values {
 			if size := math.Abs(rho[k]); size > worst {
 				worst, shift = size, lambda
@@ -42,8 +47,8 @@ func expandResolvent(w *worker, values, grid []float64) (left, right kernel.Matr
 		shifts = append(shifts, shift)
 		advance(rho, values, shift)
 	}
-	left, right = w.matrix(len(shifts), len(values)), w.matrix(len(shifts), len(grid))
-	atValues, atGrid := start(), w.ones(len(grid))
+	left, right = w.Matrix(len(shifts), len(values)), w.Matrix(len(shifts), len(grid))
+	atValues, atGrid := start(), w.Ones(len(grid))
 	for i, shift := range shifts {
 		for k, lambda := range values {
 			left.Set(i, k, 2*shift*atValues[k]/(lambda+shift))

@@ -27,23 +27,6 @@ func TestLogGrid(t *testing.T) {
 	}
 }
 
-func TestMethodNames(t *testing.T) {
-	names := []string{"pav", "pav-ridge", "cv5", "cv10", "loocv", "fridge", "mean"}
-	if got := MethodNames(); !slices.Equal(got, names) {
-		t.Errorf("got %v", got)
-	}
-	for _, name := range append(names, "cv2", "cv123") {
-		if err := CheckMethod(name); err != nil {
-			t.Error(err)
-		}
-	}
-	for _, name := range []string{"", "cv", "cv1", "cv05", "cv+5", "cv-5", "5", "PAV", "cv99999999999999999999"} {
-		if CheckMethod(name) == nil {
-			t.Errorf("%q passes for a method", name)
-		}
-	}
-}
-
 // The expected folds come from Python's hashlib.
 func TestDealFolds(t *testing.T) {
 	units, want := []string{"A", "B", "C", "D", "E", "B", "F"}, []int{0, 0, 2, 1, 2, 0, 1}
@@ -72,7 +55,7 @@ func TestBadInputIsRefused(t *testing.T) {
 		{"no samples", func(s *study) { s.X = nil }},
 		{"each needs one", func(s *study) { s.y = s.y[1:] }},
 		{"all need the same", func(s *study) { s.X[3] = s.X[3][1:] }},
-		{"one group", func(s *study) { s.Units, s.Methods = make([]string, len(s.y)), nil }},
+		{"one group", func(s *study) { s.Groups, s.Methods = make([]string, len(s.y)), nil }},
 		{"square overflows", func(s *study) { s.X[2][1] = 1e200 }},
 		{"square overflows", func(s *study) { s.X[0][1] = math.Inf(-1) }},
 		{"outcome includes NaN", func(s *study) { s.y[0] = math.NaN() }},
@@ -87,7 +70,8 @@ func TestBadInputIsRefused(t *testing.T) {
 	} {
 		s := plainStudy(rand.New(rand.NewPCG(1, 1)), 12, 20)
 		c.spoil(&s)
-		if _, err := Evaluate(t.Context(), s.Data, [][]float64{s.y}, s.Settings, nil); err == nil || !strings.Contains(err.Error(), c.want) {
+		_, err := Evaluate(t.Context(), s.Data, [][]float64{s.y}, s.Settings, nil)
+		if err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want an error with %q", err, c.want)
 		}
 	}
@@ -142,24 +126,24 @@ func TestCancellingStopsTheWork(t *testing.T) {
 	}
 }
 
-func TestRemoteness(t *testing.T) {
+func TestOutlierScores(t *testing.T) {
 	s := plainStudy(rand.New(rand.NewPCG(1, 1)), 60, 200)
 	training, usual := Data{X: s.X[:40]}, s.X[40:]
 	for _, row := range s.X {
 		row[0], row[1] = 0, math.NaN()
 	}
 	training.X[0][0], usual[0][0], usual[0][5], usual[1][7] = 1e-3, 9000, 1e9, math.NaN()
-	for i, remoteness := range Remoteness(training, usual) {
-		if remoteness < 0.6 || remoteness > 2.5 {
-			t.Errorf("an ordinary patient, %d, has remoteness %g", i, remoteness)
+	for i, score := range OutlierScores(training, usual) {
+		if score < 0.6 || score > 2.5 {
+			t.Errorf("an ordinary patient, %d, has score %g", i, score)
 		}
 	}
 	shifted := slices.Clone(usual[2])
 	for j := range shifted {
 		shifted[j] += 8
 	}
-	got := Remoteness(training, [][]float64{shifted, slices.Repeat([]float64{math.NaN()}, 200)})
-	if got[0] < RemoteThreshold || got[1] != 0 {
+	got := OutlierScores(training, [][]float64{shifted, slices.Repeat([]float64{math.NaN()}, 200)})
+	if got[0] < OutlierThreshold || got[1] != 0 {
 		t.Errorf("another platform and no values give %v", got)
 	}
 }
@@ -171,7 +155,8 @@ func TestEstimateGrowsWithTheWork(t *testing.T) {
 	once := Estimate(s.Data, 1, s.Settings)
 	s.Methods = []string{"pav", "mean"}
 	pav := Estimate(s.Data, 1, s.Settings)
-	if !(0 < pav.Seconds && pav.Seconds < once.Seconds && once.Seconds < perFold.Seconds && perFold.Seconds < many.Seconds) {
+	if !(0 < pav.Seconds && pav.Seconds < once.Seconds && once.Seconds < perFold.Seconds &&
+		perFold.Seconds < many.Seconds) {
 		t.Errorf("PAV alone %v, once %v, per fold %v, 20 outcomes %v", pav, once, perFold, many)
 	}
 	if paths := int64(20 * 2 * 200 * 300 * 8); many.Bytes < paths {

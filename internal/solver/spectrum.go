@@ -6,64 +6,80 @@ import (
 
 	"workbench/internal/eigen"
 	"workbench/internal/kernel"
+	"workbench/internal/solver/indices"
+	"workbench/internal/solver/system"
+	"workbench/internal/solver/work"
 )
 
-// A tall design's singular value counts as zero up to this share of the largest.
-const negligibleSingular = 1e-12
+const (
+	// A tall design's singular value counts as zero up to this share of the largest.
+	negligibleSingular = 1e-12
+	// A sample's part in the null directions of a wide design counts as zero up to this norm, at the most.
+	negligibleNullPart = 1e-9
+	// Xz is rounding error up to this share of σ·(σ + ‖z‖), with σ the largest singular value.
+	roundingInProjection = 64 * kernel.Epsilon
+	// Xᵀy is rounding error up to this share of σ·‖y‖.
+	roundingInResponse = 16 * kernel.Epsilon
+)
 
-// spectrum is XXᵀ = UΛUᵀ for some rows X of a frame, centred if there is an
-// intercept. U is then orthogonal to the ones vector.
+// spectrum is XXᵀ = UΛUᵀ for some rows X of the scaled data, centred if there is an intercept. U is then orthogonal to
+// the ones vector.
 //
-// From a wide frame U is complete: it spans all the rest, with λ exactly 0 for
-// the directions that X does not reach. From a tall frame it lacks those.
+// It gives the whole path, as the paper's Lemma 4.1 does, without forming β. The ridge estimator is
+// β(t) = Xᵀ(XXᵀ + tI)⁻¹y = XᵀU(Λ + tI)⁻¹Uᵀy. Writing w = Uᵀy for the outcome and a = UᵀXz for a patient,
+//
+//	ŷ(t) = zᵀβ(t) = Σ aₖwₖ/(λₖ + t),   ‖β(t)‖² = Σ λₖwₖ²/(λₖ + t)².
+//
+// Only the weights 1/(λₖ + t) depend on t, so one matrix product sweeps the grid for all patients.
+//
+// For wide data U is complete: it spans everything but the ones vector, with λ exactly 0 for the directions that X does
+// not reach. For tall data it lacks those directions.
 type spectrum struct {
-	*frame
+	*regression
 	rows    []int
 	values  []float64 // λ
 	largest float64
 	basis   kernel.Matrix // U, a row for each sample
 	axes    kernel.Matrix // when tall, a row v for each λ with Xv = √λ·u
-	targets scores
+	targets projections
 }
 
-// scores describes patients z to a fit.
-type scores struct {
+// projections describes patients z to a fit.
+type projections struct {
 	a     kernel.Matrix // a row UᵀXz for each
 	norms []float64     // ‖z‖
 }
 
-func (f *frame) decompose(w *worker, rows, targets []int) (*spectrum, error) {
-	s := &spectrum{frame: f, rows: rows}
-	sys := f.system(w, rows, targets)
-	deflate := f.intercept && !f.tall
-	if deflate {
-		sys.setOnes(w, -sys.size) // below all others, so that it comes first
-	}
-	vectors, values := sys.matrix, w.floats(sys.matrix.Rows)
-	if err := eigen.Symmetric(vectors, values, w.threads); err != nil {
+func (r *regression) decompose(w *work.Worker, rows, targets []int) (*spectrum, error) {
+	s := &spectrum{regression: r, rows: rows}
+	sys := r.system(w, rows, targets)
+	// The unpenalised directions get an eigenvalue below all others, so that they come first and can be dropped.
+	unpenalised := sys.MoveUnpenalised(w, -sys.Size)
+	vectors, values := sys.Matrix, w.Floats(sys.Matrix.Rows)
+	if err := eigen.Symmetric(vectors, values, w.Threads()); err != nil {
 		return nil, fmt.Errorf("decomposing the Gram matrix: %w", err)
 	}
-	if deflate {
-		vectors, values = vectors.Slice(1, vectors.Rows, 0, vectors.Cols), values[1:]
-	}
-	if f.tall {
+	vectors, values = vectors.Slice(unpenalised, vectors.Rows, 0, vectors.Cols), values[unpenalised:]
+	if sys.Tall {
 		s.fromAxes(w, sys, vectors, values)
 	} else {
 		s.fromBasis(w, sys, vectors, values)
 	}
-	s.dropRoundingScores(s.targets)
-	return s, w.ctx.Err()
+	s.dropRounding(s.targets)
+	return s, w.Err()
 }
 
-func (s *spectrum) fromBasis(w *worker, sys system, vectors kernel.Matrix, values []float64) {
+// fromBasis takes the eigenvectors of XXᵀ, and sets the eigenvalues that are only rounding error to zero.
+func (s *spectrum) fromBasis(w *work.Worker, sys system.System, vectors kernel.Matrix, values []float64) {
 	if len(values) > 0 {
 		s.largest = max(0, values[len(values)-1])
 	}
-	null := 0
-	for level := sys.roundingLevel(s.largest); null < len(values) && values[null] <= level; null++ {
+	level, null := sys.RoundingLevel(s.largest), 0
+	for null < len(values) && values[null] <= level {
 		values[null] = 0
+		null++
 	}
-	s.values, s.basis = values, w.matrix(vectors.Cols, vectors.Rows)
+	s.values, s.basis = values, w.Matrix(vectors.Cols, vectors.Rows)
 	for i := range s.basis.Rows {
 		row := s.basis.Row(i)
 		for k := range row {
@@ -71,30 +87,32 @@ func (s *spectrum) fromBasis(w *worker, sys system, vectors kernel.Matrix, value
 		}
 		// Most samples have no part in a null direction, such as the difference of two
 		// duplicates. What rounding leaves there would be multiplied by λ/t.
-		if 0 < null && null < len(values) && norm(row[:null]) < min(1e-9, sys.roundingLevel(s.largest)/values[null]) {
+		if 0 < null && null < len(values) && kernel.Norm(row[:null]) < min(negligibleNullPart, level/values[null]) {
 			clear(row[:null])
 		}
 	}
-	s.targets = scores{w.product(sys.targets, s.basis), sys.norms}
-	s.targets.a.Slice(0, sys.targets.Rows, 0, null).Clear()
+	s.targets = projections{w.Product(sys.Targets, s.basis), sys.Norms}
+	s.targets.a.Slice(0, sys.Targets.Rows, 0, null).Clear()
 }
 
-// fromAxes takes each λ from ‖Xv‖², which resolves far smaller ones than XᵀX does.
-func (s *spectrum) fromAxes(w *worker, sys system, vectors kernel.Matrix, values []float64) {
-	images := w.matrix(vectors.Rows, len(s.rows))
-	kernel.MulT(images, vectors, sys.design, w.threads)
+// fromAxes takes the eigenvectors v of XᵀX, for which u = Xv/√λ and a = √λ·vᵀz. It finds each λ again as ‖Xv‖², which
+// resolves far smaller ones than XᵀX does.
+func (s *spectrum) fromAxes(w *work.Worker, sys system.System, vectors kernel.Matrix, values []float64) {
+	images := w.Matrix(vectors.Rows, len(s.rows))
+	kernel.MulT(images, vectors, sys.Design, w.Threads())
 	for k := range values {
 		values[k] = kernel.Dot(images.Row(k), images.Row(k))
 		s.largest = max(s.largest, values[k])
 	}
 	var kept []int
 	for k, value := range values {
-		if value > negligibleSingular*negligibleSingular*max(s.largest, sys.size) {
+		if value > negligibleSingular*negligibleSingular*max(s.largest, sys.Size) {
 			kept = append(kept, k)
 		}
 	}
-	s.values, s.basis, s.axes = pick(values, kept), w.matrix(len(s.rows), len(kept)), w.matrix(len(kept), vectors.Cols)
-	stretched := w.matrix(len(kept), vectors.Cols)
+	s.values = indices.Pick(values, kept)
+	s.basis, s.axes = w.Matrix(len(s.rows), len(kept)), w.Matrix(len(kept), vectors.Cols)
+	stretched := w.Matrix(len(kept), vectors.Cols)
 	for l, k := range kept {
 		sigma := math.Sqrt(values[k])
 		copy(s.axes.Row(l), vectors.Row(k))
@@ -107,64 +125,42 @@ func (s *spectrum) fromAxes(w *worker, sys system, vectors kernel.Matrix, values
 			row[l] = images.At(k, i)
 		}
 	}
-	s.targets = scores{w.matrix(sys.targets.Rows, len(kept)), sys.norms}
-	kernel.MulT(s.targets.a, sys.targets, stretched, w.threads)
+	s.targets = projections{w.Matrix(sys.Targets.Rows, len(kept)), sys.Norms}
+	kernel.MulT(s.targets.a, sys.Targets, stretched, w.Threads())
 }
 
-// ownScores describes the training rows themselves, for which a = Λu.
-func (s *spectrum) ownScores(w *worker) scores {
-	own := scores{w.scaleColumns(s.basis, s.values), w.floats(len(s.rows))}
+// ownProjections describes the training rows themselves, for which a = Λu.
+func (s *spectrum) ownProjections(w *work.Worker) projections {
+	own := projections{w.ScaleColumns(s.basis, s.values), w.Floats(len(s.rows))}
 	for i := range s.rows {
 		own.norms[i] = math.Sqrt(kernel.Dot(own.a.Row(i), s.basis.Row(i)))
 	}
-	s.dropRoundingScores(own)
+	s.dropRounding(own)
 	return own
 }
 
-// dropRoundingScores makes Xz exactly zero where it is only rounding error, as
+// dropRounding makes Xz exactly zero where it is only rounding error, as
 // for a patient at the training mean. PAV ignores the size of z, and would
 // otherwise select by that error.
-func (s *spectrum) dropRoundingScores(z scores) {
+func (s *spectrum) dropRounding(z projections) {
 	sigma := math.Sqrt(s.largest)
 	for i, length := range z.norms {
-		if a := z.a.Row(i); norm(a) <= sigma*(64*epsilon*(sigma+length)+s.scaling.noise) && !math.IsInf(length, 0) {
+		a, level := z.a.Row(i), sigma*(roundingInProjection*(sigma+length)+s.data.scaling.Noise)
+		if kernel.Norm(a) <= level && !math.IsInf(length, 0) {
 			clear(a)
 		}
 	}
 }
 
-// response is one outcome on the rows of a fit.
-type response struct {
-	mean, intercept float64
-	y               []float64 // less the intercept
-	w               []float64 // Uᵀy
-}
-
-func (p *problem) responseOn(w *worker, rows []int, outcome int) response {
-	r := response{y: w.floats(len(rows))}
-	gather := func() {
-		for k, i := range rows {
-			r.y[k] = p.outcomes[outcome][i]
-		}
-	}
-	gather()
-	r.mean = centre(r.y)
-	if p.intercept {
-		r.intercept = r.mean
-	} else {
-		gather()
-	}
-	return r
-}
-
-func (s *spectrum) response(w *worker, outcome int) response {
+// response makes w exactly zero where Xᵀy is only rounding error.
+func (s *spectrum) response(w *work.Worker, outcome int) response {
 	r := s.responseOn(w, s.rows, outcome)
-	r.w = w.combine(r.y, s.basis)
+	r.w = w.Combine(r.y, s.basis)
 	reach := 0.0 // ‖Xᵀy‖²
 	for k, value := range s.values {
 		reach += value * r.w[k] * r.w[k]
 	}
-	if math.Sqrt(reach) <= 16*epsilon*math.Sqrt(s.largest)*norm(r.y) {
+	if math.Sqrt(reach) <= roundingInResponse*math.Sqrt(s.largest)*kernel.Norm(r.y) {
 		for k, value := range s.values {
 			if value > 0 {
 				r.w[k] = 0
@@ -176,12 +172,12 @@ func (s *spectrum) response(w *worker, outcome int) response {
 
 // weights returns weight(λ, t) with a row for each λ and a column for each
 // grid point, and zeros for λ = 0. A product with it sweeps the whole grid.
-func (s *spectrum) weights(w *worker, weight func(lambda, t float64) float64) kernel.Matrix {
-	m := w.zeros(len(s.values), len(s.Grid))
+func (s *spectrum) weights(w *work.Worker, weight func(lambda, t float64) float64) kernel.Matrix {
+	m := w.Zeros(len(s.values), len(s.grid))
 	for k, lambda := range s.values {
 		if lambda > 0 {
 			row := m.Row(k)
-			for l, t := range s.Grid {
+			for l, t := range s.grid {
 				row[l] = weight(lambda, t)
 			}
 		}
@@ -190,6 +186,14 @@ func (s *spectrum) weights(w *worker, weight func(lambda, t float64) float64) ke
 }
 
 func resolvent(lambda, t float64) float64 { return 1 / (lambda + t) }
+
+// sweep gives ŷ(t) for the targets.
+func (s *spectrum) sweep(w *work.Worker) system.Sweep {
+	weights := s.weights(w, resolvent)
+	return func(y []float64) kernel.Matrix {
+		return w.Product(w.ScaleColumns(s.targets.a, w.Combine(y, s.basis)), weights)
+	}
+}
 
 // normWeight gives (λmax + t)²‖β(t)‖² from w². That factor keeps the sum from
 // underflowing at any t, and penalty takes it out again.

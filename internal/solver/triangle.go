@@ -1,6 +1,9 @@
 package solver
 
-import "workbench/internal/kernel"
+import (
+	"workbench/internal/kernel"
+	"workbench/internal/solver/work"
+)
 
 // triangle is a small symmetric matrix at every grid point. Each entry of its
 // lower triangle is a row over t, so its arithmetic runs along whole rows.
@@ -15,9 +18,9 @@ func pairCount(size int) int { return size * (size + 1) / 2 }
 func (m triangle) at(i, j int) []float64 { return m.entries.Row(pairCount(i) + j) }
 
 // factor finds LDLᵀ in place, leaving −L below the diagonal and 1/D on it.
-func (m triangle) factor(w *worker) {
-	defer w.release(w.inUse)
-	multiplier := w.floats(m.entries.Cols)
+func (m triangle) factor(w *work.Worker) {
+	defer w.Release(w.Mark())
+	multiplier := w.Floats(m.entries.Cols)
 	for j := range m.size {
 		inverse := m.at(j, j)
 		for k, pivot := range inverse {
@@ -37,15 +40,15 @@ func (m triangle) factor(w *worker) {
 }
 
 // solve multiplies each column of x by the inverse of the factored matrix at that grid point.
-func (m triangle) solve(w *worker, x kernel.Matrix) {
-	defer w.release(w.inUse)
+func (m triangle) solve(w *work.Worker, x kernel.Matrix) {
+	defer w.Release(w.Mark())
 	for i := range m.size {
 		for j := range i {
 			kernel.MulAdd(m.at(i, j), x.Row(j), x.Row(i))
 		}
 	}
 	for i := m.size - 1; i >= 0; i-- {
-		copy(x.Row(i), w.times(x.Row(i), m.at(i, i)))
+		copy(x.Row(i), w.Times(x.Row(i), m.at(i, i)))
 		for j := i + 1; j < m.size; j++ {
 			kernel.MulAdd(m.at(j, i), x.Row(j), x.Row(i))
 		}

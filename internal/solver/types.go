@@ -1,5 +1,7 @@
 package solver
 
+import "workbench/internal/solver/tune"
+
 // Preprocess names how features and outcome are prepared for a fit.
 type Preprocess string
 
@@ -19,17 +21,17 @@ const (
 )
 
 // Loss names what cross-validation minimises.
-type Loss string
+type Loss = tune.Loss
 
 // The losses.
 const (
-	Absolute Loss = "absolute"
-	Squared  Loss = "squared"
+	Absolute = tune.Absolute
+	Squared  = tune.Squared
 )
 
 // Settings determine an analysis. Threads changes its speed and nothing else.
 type Settings struct {
-	Methods    []string  // names that CheckMethod accepts
+	Methods    []string  // names that tune.Find accepts
 	Grid       []float64 // penalties t: positive, finite, increasing
 	Preprocess Preprocess
 	Scaling    Scaling
@@ -40,8 +42,9 @@ type Settings struct {
 
 // Data are the analysed samples. The solver never changes them.
 type Data struct {
-	X     [][]float64 // X[sample][feature]; NaN is missing
-	Units []string    // by sample: its group's label, or else its own id; equal labels leave together
+	X      [][]float64 // X[sample][feature]; NaN is missing
+	Groups []string    // by sample: its group's label, or else its own id; equal labels leave together
+	Units  []string    // read where Groups is nil
 }
 
 // Progress hears that done of total steps are finished. It may be nil, and is
@@ -49,15 +52,10 @@ type Data struct {
 type Progress func(done, total int)
 
 // Path is one patient's prediction at every grid point.
-type Path struct {
-	Intercept float64   // the prediction at Grid[k] is Intercept + Fit[k]
-	Norm      float64   // ‖z‖ after preprocessing
-	Fit       []float64 // ŷ(t) = zᵀβ(t)
-	R         []float64 // r = 2t‖β(t)‖; paths of one fit may share this slice
-}
+type Path = tune.Path
 
 // NoPoint is the Index of a selection that is not on the path, such as mean's.
-const NoPoint = -1
+const NoPoint = tune.NoPoint
 
 // Selection is one method's answer for one patient.
 type Selection struct {

@@ -1,4 +1,3 @@
-// Package tune lists the ways to choose the penalty t of ridge regression.
 package tune
 
 import (
@@ -14,6 +13,10 @@ type Method struct {
 	Description string
 	// PerPatient says that patients with the same training set may get different values of t.
 	PerPatient bool
+	// Rule returns a choice for each patient of the batch.
+	Rule func(batch Batch) ([]Choice, error)
+	// Bound is the error bound b at one point of a path, for the methods whose rule is [PAV]. It is nil for the others.
+	Bound func(t, fit, norm float64) float64
 }
 
 // methods is the one list of methods, in the order in which help shows them.

@@ -1,0 +1,138 @@
+// Package scale imputes, centres and scales features by the values of a training set.
+//
+// A run has many training sets, each of which is all samples but a few. So [Measure] passes over the data once, and
+// [Features.Without] derives the scaling of each training set from what it found.
+package scale
+
+import (
+	"math"
+	"slices"
+
+	"workbench/internal/kernel"
+	"workbench/internal/solver/indices"
+	"workbench/internal/solver/work"
+)
+
+const (
+	// A feature is left out when its norm is at most this share of its uncentred norm.
+	constantFeature = 1e-10
+	// A sum of squares is taken afresh when holding samples out leaves less than this share of it.
+	cancelledSquares = 1e-3
+)
+
+// Features are the analysed samples, with the moments of each feature over all of them.
+type Features struct {
+	samples [][]float64
+	moments []moment
+	missing bool // whether any value is, among the samples or the new patients
+}
+
+// Measure finds the moments of the samples. It refuses values, theirs or the new patients', that are too large to
+// square.
+func Measure(w *work.Worker, samples, patients [][]float64) (*Features, error) {
+	moments, err := measureAll(w, samples)
+	if err != nil {
+		return nil, err
+	}
+	f := &Features{samples: samples, moments: moments}
+	f.missing = slices.ContainsFunc(moments, func(m moment) bool { return int(m.count) < len(samples) })
+	for _, patient := range patients {
+		for _, x := range patient {
+			if math.Abs(x) > largestValue {
+				return nil, errHugeValue
+			}
+			f.missing = f.missing || math.IsNaN(x)
+		}
+	}
+	return f, nil
+}
+
+// Scaling maps a value x of feature j to (x − Shift[j])·Factor[j]. A missing x counts as Mean[j].
+type Scaling struct {
+	Mean   []float64
+	Shift  []float64 // Mean if the features are centred, and otherwise 0
+	Factor []float64 // 1/norm, or 0 for a feature that is left out
+	Used   int       // how many features are not left out
+	Noise  float64   // the norm of the error that rounding Shift leaves in a scaled sample
+
+	imputesOffCentre bool // some value is missing, and does not become 0
+}
+
+// Without returns the scaling of all samples but heldOut, in scratch memory.
+//
+// With c a number near a feature's mean, its moments are the count, Σ(x − c) and Σ(x − c)². Subtracting the terms of
+// the held-out samples gives the moments of the rest, from which their mean and norm follow. That subtraction cancels
+// when a held-out sample is the only one that differs, as is common in counts. Such a feature is measured again.
+func (f *Features) Without(w *work.Worker, heldOut []int, centred bool) *Scaling {
+	count := len(f.moments)
+	s := &Scaling{Mean: w.Floats(count), Factor: w.Floats(count), imputesOffCentre: f.missing && !centred}
+	s.Shift = s.Mean
+	if !centred {
+		s.Shift = w.Floats(count)
+	}
+	out := indices.Pick(f.samples, heldOut)
+	training := indices.Pick(f.samples, indices.Without(indices.Sequence(len(f.samples)), heldOut))
+	n := float64(len(training))
+	for j, m := range f.moments {
+		for _, sample := range out {
+			m.remove(sample[j])
+		}
+		mean, squares := m.summary()
+		if squares < cancelledSquares*f.moments[j].squares {
+			var fresh [1]moment
+			measure(fresh[:], training, j)
+			mean, squares = fresh[0].summary()
+		}
+		uncentred := squares + n*mean*mean
+		if !centred {
+			squares = uncentred
+		}
+		s.Mean[j] = mean
+		if squares > constantFeature*constantFeature*uncentred {
+			s.Factor[j] = 1 / math.Sqrt(squares)
+			s.Used++
+			offset := s.Shift[j] * s.Factor[j]
+			s.Noise += offset * offset
+		}
+	}
+	s.Noise = kernel.Epsilon * math.Sqrt(s.Noise)
+	return s
+}
+
+// Scaled returns feature j of a sample after preprocessing.
+func (s *Scaling) Scaled(sample []float64, j int) float64 {
+	x := sample[j]
+	if math.IsNaN(x) {
+		x = s.Mean[j]
+	}
+	return (x - s.Shift[j]) * s.Factor[j]
+}
+
+// UsedFeatures lists the features that are not left out.
+func (s *Scaling) UsedFeatures() []int {
+	return slices.DeleteFunc(indices.Sequence(len(s.Factor)), func(j int) bool { return s.Factor[j] == 0 })
+}
+
+// Gram returns the inner products of the scaled rows, in scratch memory.
+//
+// The product routine reads a missing value as 0 after it has subtracted its shift, which is right only if that shift
+// is the mean. Without centring, the origin o therefore goes along as one more row. All rows are centred, and the
+// product of two uncentred rows a and b is recovered as (a − o)·(b − o) = a·b − a·o − b·o + o·o.
+func (s *Scaling) Gram(w *work.Worker, rows [][]float64) kernel.Matrix {
+	n := len(rows)
+	if !s.imputesOffCentre {
+		gram := w.Matrix(n, n)
+		kernel.Gram(gram, rows, s.Shift, s.Factor, w.Threads())
+		return gram
+	}
+	gram := w.Matrix(n+1, n+1)
+	kernel.Gram(gram, append(slices.Clip(rows), s.Shift), s.Mean, s.Factor, w.Threads())
+	origin := gram.Row(n)
+	for i := range n {
+		row := gram.Row(i)
+		for j := range n {
+			row[j] = (row[j] - origin[j]) - (origin[i] - origin[n])
+		}
+	}
+	return gram.Slice(0, n, 0, n)
+}
