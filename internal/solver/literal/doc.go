@@ -33,4 +33,6 @@
 // Definition 3.2 compares the pairs above a point in the order of r, and Section 4.2 in the order of the bounds
 // (equation 4.5). This package follows Section 4.2. Algorithm 1, as printed, returns the first point that fails. The
 // definition and the authors' code return the last one that passes, and so does this package.
+//
+//nolint:misspell // The paper and its method keep their own spelling.
 package literal

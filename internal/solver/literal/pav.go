@@ -29,7 +29,7 @@ func (f Ridge) RidgeBound(z []float64, t float64) float64 {
 	return t * math.Abs(floats.Norm(z, 2)+f.Fitted(z, t))
 }
 
-// PAV returns the index of the penalty that personalized adaptive validation selects for z (Definition 3.2).
+// PAV returns the index of the penalty that the paper's method selects for z (Definition 3.2).
 func (f Ridge) PAV(z, grid []float64) int {
 	fitted, bounds := make([]float64, len(grid)), make([]float64, len(grid))
 	for k, t := range grid {

@@ -31,4 +31,6 @@
 // Write one file with a [Method], and add it to the list in tune.go. Its rule puts questions to a [Batch] and returns a
 // [Choice] for each patient. It need not know how the answers are computed, nor say what it costs: the solver finds
 // that out by watching what the rule asks.
+//
+//nolint:misspell // The paper and its method keep their own spelling.
 package tune
