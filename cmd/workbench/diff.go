@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"workbench/internal/report"
+	"workbench/internal/report/load"
 )
 
 func newDiffCommand(a *app) *cobra.Command {
@@ -16,19 +17,19 @@ func newDiffCommand(a *app) *cobra.Command {
 		Args:              takes(2, 2),
 		ValidArgsFunction: byPosition(runNumbers, runNumbers),
 		RunE: a.does(func(ctx context.Context, args []string) error {
-			first, err := a.openSubject(ctx, args[:1])
+			first, err := a.openWhole(ctx, args[:1])
 			if err != nil {
 				return err
 			}
-			second, err := a.openSubject(ctx, args[1:])
+			second, err := a.openWhole(ctx, args[1:])
 			if err != nil {
 				return err
 			}
-			differences, err := report.Diff(ctx, a.store, first, second)
+			cohortA, cohortB, err := load.Cohorts(ctx, a.store, first.Run, second.Run)
 			if err != nil {
 				return err
 			}
-			return a.print(differences)
+			return a.print(report.Diff(first.Stored, second.Stored, cohortA, cohortB))
 		}),
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"workbench/internal/report"
+	"workbench/internal/report/load"
 )
 
 func newExportCommand(a *app) *cobra.Command {
@@ -50,19 +51,26 @@ func newExportRunCommand(a *app) *cobra.Command {
 		Example:           "  workbench export run 3 --out run3.zip",
 		Args:              takes(0, 1),
 		ValidArgsFunction: byPosition(runNumbers),
-		RunE: a.does(func(ctx context.Context, args []string) error {
-			subject, err := a.openSubject(ctx, args)
-			if err != nil {
-				return err
-			}
-			if err := a.store.VerifyRun(ctx, subject.ID); err != nil {
-				return err
-			}
-			a.out.Inform(subject.Title())
-			return a.writeFile(file, func(w io.Writer) error { return report.WriteCrate(ctx, w, a.store, subject) })
-		}),
+		RunE:              a.does(func(ctx context.Context, args []string) error { return a.exportRun(ctx, args, file) }),
 	}
 	addText(cmd, &file, "out", "zip `FILE` to write")
 	requireFlag(cmd, "out")
 	return cmd
+}
+
+func (a *app) exportRun(ctx context.Context, args []string, file string) error {
+	run, err := a.openWhole(ctx, args)
+	if err != nil {
+		return err
+	}
+	trail, err := load.Trail(ctx, a.store, run.Subject)
+	if err != nil {
+		return err
+	}
+	paths, err := run.Paths(ctx, run.Evaluations()...)
+	if err != nil {
+		return err
+	}
+	a.out.Inform(run.Title())
+	return a.writeFile(file, func(w io.Writer) error { return report.WriteCrate(ctx, w, run.Stored, trail, paths) })
 }

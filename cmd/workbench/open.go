@@ -11,6 +11,7 @@ import (
 	"workbench/internal/phrase"
 	"workbench/internal/record"
 	"workbench/internal/report"
+	"workbench/internal/report/load"
 )
 
 // access is how a command opens the database.
@@ -75,19 +76,26 @@ func (a *app) openSubject(ctx context.Context, args []string) (report.Subject, e
 	if err != nil {
 		return report.Subject{}, err
 	}
-	return report.Load(ctx, a.store, run)
+	return load.Subject(ctx, a.store, run)
 }
 
 // openFinished is openRun for a command that uses results, which must be as they were stored.
-func (a *app) openFinished(ctx context.Context, how access, args []string, kinds ...record.Kind) (report.Subject, error) {
+func (a *app) openFinished(ctx context.Context, how access, args []string, kinds ...record.Kind) (load.Whole, error) {
 	run, err := a.openRun(ctx, how, args, kinds...)
 	if err != nil {
-		return report.Subject{}, err
+		return load.Whole{}, err
 	}
-	if err := errors.Join(a.checkDone(run), a.store.VerifyRun(ctx, run.ID)); err != nil {
-		return report.Subject{}, err
+	whole, err := load.Run(ctx, a.store, run)
+	return whole, errors.Join(a.checkDone(run), err)
+}
+
+// openWhole is openFinished for a run in any state.
+func (a *app) openWhole(ctx context.Context, args []string) (load.Whole, error) {
+	run, err := a.openRun(ctx, toRead, args)
+	if err != nil {
+		return load.Whole{}, err
 	}
-	return report.Load(ctx, a.store, run)
+	return load.Run(ctx, a.store, run)
 }
 
 func (a *app) checkDone(run record.Run) error {

@@ -10,6 +10,7 @@ import (
 	"workbench/internal/analysis/compute"
 	"workbench/internal/db"
 	"workbench/internal/report"
+	"workbench/internal/report/load"
 )
 
 func newReplayCommand(a *app) *cobra.Command {
@@ -41,7 +42,7 @@ func (a *app) replay(ctx context.Context, args []string) error {
 	if err != nil {
 		return err
 	}
-	subject, err := report.Load(ctx, a.store, run)
+	subject, err := load.Subject(ctx, a.store, run)
 	if err != nil {
 		return err
 	}

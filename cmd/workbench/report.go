@@ -7,6 +7,7 @@ import (
 
 	"workbench/internal/record"
 	"workbench/internal/report"
+	"workbench/internal/report/load"
 	"workbench/internal/table"
 )
 
@@ -34,35 +35,22 @@ func newComparisonCommand(a *app, evaluation record.Evaluation, short string) *c
 		Args:              takes(0, 1),
 		ValidArgsFunction: byPosition(runNumbers),
 		RunE: a.does(func(ctx context.Context, args []string) error {
-			subject, err := a.openFinished(ctx, toRead, args, record.KindAnalysis)
+			run, err := a.openFinished(ctx, toRead, args, record.KindAnalysis)
 			if err != nil {
 				return err
 			}
-			comparison, err := a.compareLoaded(ctx, subject, evaluation)
-			if err != nil {
-				return err
-			}
-			return a.print(comparison)
+			return a.print(report.Compared(run.Stored, evaluation))
 		}),
 	}
 }
 
+// compare reports evaluations of a run that has just been made.
 func (a *app) compare(ctx context.Context, run record.Run, evaluations ...record.Evaluation) (table.Document, error) {
-	subject, err := report.Load(ctx, a.store, run)
+	stored, err := load.Results(ctx, a.store, run)
 	if err != nil {
 		return table.Document{}, err
 	}
-	return a.compareLoaded(ctx, subject, evaluations...)
-}
-
-func (a *app) compareLoaded(ctx context.Context, subject report.Subject, evaluations ...record.Evaluation) (_ table.Document, err error) {
-	comparisons := make([]report.Comparison, len(evaluations))
-	for i, evaluation := range evaluations {
-		if comparisons[i], err = report.Compare(ctx, a.store, subject.Run, evaluation); err != nil {
-			return table.Document{}, err
-		}
-	}
-	return report.Comparisons(subject, comparisons...), nil
+	return report.Compared(stored, evaluations...), nil
 }
 
 func newSimulationReportCommand(a *app) *cobra.Command {
@@ -73,15 +61,11 @@ func newSimulationReportCommand(a *app) *cobra.Command {
 		Args:              takes(0, 1),
 		ValidArgsFunction: byPosition(runNumbers),
 		RunE: a.does(func(ctx context.Context, args []string) error {
-			subject, err := a.openFinished(ctx, toRead, args, record.KindSimulation)
+			run, err := a.openFinished(ctx, toRead, args, record.KindSimulation)
 			if err != nil {
 				return err
 			}
-			simulation, err := report.LoadSimulation(ctx, a.store, subject.Run)
-			if err != nil {
-				return err
-			}
-			return a.print(report.Simulated(simulation))
+			return a.print(report.Simulated(run.Stored))
 		}),
 	}
 }

@@ -21,15 +21,19 @@ func newFigureCommand(a *app) *cobra.Command {
 		Args:              takes(1, 2),
 		ValidArgsFunction: byPosition(names, runNumbers),
 		RunE: a.does(func(ctx context.Context, args []string) error {
-			subject, err := a.openFinished(ctx, toRead, args[1:])
+			run, err := a.openFinished(ctx, toRead, args[1:])
 			if err != nil {
 				return err
 			}
-			drawn, err := figure.Named(ctx, a.store, subject.Run, args[0])
+			history, err := run.History(ctx)
 			if err != nil {
 				return err
 			}
-			a.out.Inform(subject.Title())
+			drawn, err := figure.NewGallery(run.Stored, history).Named(args[0])
+			if err != nil {
+				return err
+			}
+			a.out.Inform(run.Title())
 			return a.writeFigure(file, drawn)
 		}),
 	}

@@ -9,6 +9,8 @@ import (
 	"workbench/internal/record"
 	"workbench/internal/report"
 	"workbench/internal/report/figure"
+	"workbench/internal/report/load"
+	"workbench/internal/table"
 )
 
 func newHistoryCommand(a *app) *cobra.Command {
@@ -37,17 +39,35 @@ func (a *app) reportHistory(ctx context.Context, filter db.RunFilter, file strin
 		return err
 	}
 	if file != "" {
-		drawn, err := figure.History(ctx, a.store, runs)
-		if err != nil {
-			return err
-		}
-		if err := a.writeFigure(file, drawn); err != nil {
+		if err := a.drawHistory(ctx, runs, file); err != nil {
 			return err
 		}
 	}
-	history, err := report.History(ctx, a.store, filter.Dataset, runs)
+	history, err := a.history(ctx, filter.Dataset, runs)
 	if err != nil {
 		return err
 	}
 	return a.print(history)
+}
+
+func (a *app) drawHistory(ctx context.Context, runs []record.Run, file string) error {
+	past, err := load.History(ctx, a.store, runs)
+	if err != nil {
+		return err
+	}
+	drawn, err := figure.History(past)
+	if err != nil {
+		return err
+	}
+	return a.writeFigure(file, drawn)
+}
+
+// history gives a line to each of some analyses of a dataset.
+func (a *app) history(ctx context.Context, dataset string, runs []record.Run) (table.Document, error) {
+	past, err := load.History(ctx, a.store, runs)
+	if err != nil {
+		return table.Document{}, err
+	}
+	head, err := a.store.Head(ctx)
+	return report.History(dataset, past, head), err
 }

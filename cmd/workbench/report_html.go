@@ -18,12 +18,16 @@ func newHTMLCommand(a *app) *cobra.Command {
 		Args:              takes(0, 1),
 		ValidArgsFunction: byPosition(runNumbers),
 		RunE: a.does(func(ctx context.Context, args []string) error {
-			subject, err := a.openFinished(ctx, toRead, args)
+			run, err := a.openFinished(ctx, toRead, args)
 			if err != nil {
 				return err
 			}
-			a.out.Inform(subject.Title())
-			return a.writeFile(file, func(w io.Writer) error { return page.Write(ctx, w, a.store, subject.Run) })
+			dossier, err := run.Dossier(ctx)
+			if err != nil {
+				return err
+			}
+			a.out.Inform(run.Title())
+			return a.writeFile(file, func(w io.Writer) error { return page.Write(w, dossier) })
 		}),
 	}
 	addText(cmd, &file, "out", "`FILE` to write")

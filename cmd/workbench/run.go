@@ -8,7 +8,6 @@ import (
 	"workbench/internal/analysis"
 	"workbench/internal/ingest"
 	"workbench/internal/record"
-	"workbench/internal/report"
 	"workbench/internal/table"
 )
 
@@ -66,7 +65,7 @@ func (a *app) run(ctx context.Context, request analysis.Request) error {
 		return err
 	}
 	if len(runs) > mostShownInFull && a.config.Format.IsForPeople() {
-		overview, err := report.History(ctx, a.store, runs[0].Dataset, runs)
+		overview, err := a.history(ctx, runs[0].Dataset, runs)
 		if err != nil {
 			return err
 		}

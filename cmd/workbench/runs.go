@@ -10,6 +10,7 @@ import (
 	"workbench/internal/db"
 	"workbench/internal/record"
 	"workbench/internal/report"
+	"workbench/internal/report/load"
 	"workbench/internal/table"
 )
 
@@ -81,7 +82,7 @@ func (a *app) openRuns(ctx context.Context, filter db.RunFilter) ([]record.Run, 
 		}
 		filter.Dataset, filter.Version, _ = db.SplitReference(filter.Dataset)
 	}
-	runs, err := a.store.Runs(ctx, filter)
+	runs, err := load.Runs(ctx, a.store, filter)
 	if err == nil && len(runs) == 0 && filter != (db.RunFilter{Last: filter.Last}) {
 		a.out.Warn("no run matches; check the spelling and the dates before taking that to mean that none was made")
 	}

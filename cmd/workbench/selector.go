@@ -10,7 +10,8 @@ import (
 	"workbench/internal/phrase"
 	"workbench/internal/record"
 	"workbench/internal/report"
-	"workbench/internal/solver"
+	"workbench/internal/report/load"
+	"workbench/internal/solver/tune"
 )
 
 // selector picks from a run's per-patient results. Its zero value picks all of the main evaluation.
@@ -25,7 +26,7 @@ func (s *selector) bindEvaluation(cmd *cobra.Command) {
 
 func (s *selector) bindMethod(cmd *cobra.Command, standard, usage string) {
 	cmd.Flags().StringVar(&s.method, "method", standard, usage)
-	completeFlag(cmd, "method", cobra.FixedCompletions(solver.MethodNames(), cobra.ShellCompDirectiveNoFileComp))
+	completeFlag(cmd, "method", cobra.FixedCompletions(tune.Names(), cobra.ShellCompDirectiveNoFileComp))
 }
 
 func (s *selector) bindSample(cmd *cobra.Command) {
@@ -35,7 +36,7 @@ func (s *selector) bindSample(cmd *cobra.Command) {
 
 // selected is what a selector picked.
 type selected struct {
-	report.Subject
+	load.Whole
 	comparison report.Comparison
 	selections []record.Prediction // of the sample, one a method
 	path       record.Path
@@ -43,7 +44,7 @@ type selected struct {
 
 // openEvaluation reads one evaluation of an analysis or a prediction.
 func (a *app) openEvaluation(ctx context.Context, args []string, s selector) (picked selected, err error) {
-	if picked.Subject, err = a.openFinished(ctx, toRead, args, record.KindAnalysis, record.KindPrediction); err != nil {
+	if picked.Whole, err = a.openFinished(ctx, toRead, args, record.KindAnalysis, record.KindPrediction); err != nil {
 		return selected{}, err
 	}
 	if s.evaluation == "" {
@@ -51,8 +52,8 @@ func (a *app) openEvaluation(ctx context.Context, args []string, s selector) (pi
 	} else if has := picked.Evaluations(); !slices.Contains(has, s.evaluation) {
 		return selected{}, fmt.Errorf("run %d has no evaluation %s; choose %s", picked.ID, s.evaluation, phrase.Or(has))
 	}
-	picked.comparison, err = report.Compare(ctx, a.store, picked.Run, s.evaluation)
-	return picked, err
+	picked.comparison = picked.Comparison(s.evaluation)
+	return picked, nil
 }
 
 // openSample also reads one sample's selections and path.
@@ -64,6 +65,6 @@ func (a *app) openSample(ctx context.Context, args []string, s selector) (select
 	if picked.selections, err = picked.comparison.OfSample(picked.Subject, s.sample); err != nil {
 		return selected{}, err
 	}
-	picked.path, err = a.store.Path(ctx, picked.ID, picked.comparison.Evaluation, s.sample)
+	picked.path, err = picked.Path(ctx, picked.comparison.Evaluation, s.sample)
 	return picked, err
 }

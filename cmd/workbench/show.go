@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"workbench/internal/report"
+	"workbench/internal/report/load"
 )
 
 func newShowCommand(a *app) *cobra.Command {
@@ -20,11 +21,11 @@ func newShowCommand(a *app) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			provenance, err := report.Show(ctx, a.store, subject)
+			trail, err := load.Trail(ctx, a.store, subject)
 			if err != nil {
 				return err
 			}
-			return a.print(provenance)
+			return a.print(report.Show(subject, trail))
 		}),
 	}
 }

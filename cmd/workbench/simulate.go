@@ -13,6 +13,7 @@ import (
 	"workbench/internal/record"
 	"workbench/internal/report"
 	"workbench/internal/report/figure"
+	"workbench/internal/report/load"
 	"workbench/internal/simulate"
 )
 
@@ -117,9 +118,9 @@ func (a *app) simulate(ctx context.Context, o simulateOptions) error {
 	if err != nil {
 		return err
 	}
-	simulations := make([]report.Simulation, len(runs))
+	simulations := make([]report.Stored, len(runs))
 	for i, run := range runs {
-		if simulations[i], err = report.LoadSimulation(ctx, a.store, run); err != nil {
+		if simulations[i], err = load.Results(ctx, a.store, run); err != nil {
 			return err
 		}
 	}
@@ -136,12 +137,12 @@ func (a *app) simulate(ctx context.Context, o simulateOptions) error {
 	return a.print(report.Timing(simulations))
 }
 
-func timingFigure(simulations []report.Simulation) figure.Figure {
-	points := func(simulations []report.Simulation) (points []figure.TimingPoint) {
+func timingFigure(simulations []report.Stored) figure.Figure {
+	points := func(simulations []report.Stored) (points []figure.TimingPoint) {
 		for _, s := range simulations {
 			for _, method := range s.Settings.Methods[1:] { // pav is first
 				points = append(points, figure.TimingPoint{
-					N: s.Samples, P: s.Features, Method: method, RelativeTime: s.Comparison.Row(method).RelativeTime,
+					N: s.Samples, P: s.Features, Method: method, RelativeTime: s.Judged().Row(method).RelativeTime,
 				})
 			}
 		}

@@ -1,12 +1,10 @@
 package report
 
 import (
-	"context"
 	"fmt"
 	"math"
 	"slices"
 
-	"workbench/internal/db"
 	"workbench/internal/record"
 	"workbench/internal/simulate"
 	"workbench/internal/table"
@@ -35,19 +33,6 @@ type Row struct {
 	RelativeTime  float64             // seconds over PAV's
 	FromPAV       Estimate            // its error minus PAV's
 	EdgeShare     float64             // of selections at an end of the grid
-}
-
-// Compare reads one evaluation of a finished run.
-func Compare(ctx context.Context, store *db.Store, run record.Run, evaluation record.Evaluation) (Comparison, error) {
-	stored, err := store.Comparisons(ctx, run.ID, evaluation)
-	if err != nil {
-		return Comparison{}, err
-	}
-	predictions, err := store.Predictions(ctx, run.ID, evaluation)
-	if err != nil {
-		return Comparison{}, err
-	}
-	return newComparison(run, evaluation, stored, predictions), nil
 }
 
 func newComparison(run record.Run, evaluation record.Evaluation, stored []record.Comparison, predictions []record.Prediction) Comparison {
@@ -168,14 +153,15 @@ func (c Comparison) Title() string {
 	}
 }
 
-// Comparisons reports evaluations of a run, each with its verdict.
-func Comparisons(subject Subject, comparisons ...Comparison) table.Document {
+// Compared reports evaluations of a run, each with its verdict.
+func Compared(s Stored, evaluations ...record.Evaluation) table.Document {
 	var body table.Document
-	for _, c := range comparisons {
-		body.AddTitled(c.Title(), subject.comparisonTable(c))
+	for _, evaluation := range evaluations {
+		c := s.Comparison(evaluation)
+		body.AddTitled(c.Title(), s.comparisonTable(c))
 		body.Say(c.Verdict()...)
 	}
-	return subject.frame(body)
+	return s.frame(body)
 }
 
 func (s Subject) comparisonTable(c Comparison) table.Table {

@@ -9,7 +9,6 @@ import (
 	"io"
 	"time"
 
-	"workbench/internal/db"
 	"workbench/internal/record"
 	"workbench/internal/table"
 )
@@ -21,31 +20,20 @@ type crateFile struct {
 }
 
 // WriteCrate writes a run as a zipped RO-Crate.
-func WriteCrate(ctx context.Context, out io.Writer, store *db.Store, s Subject) error {
-	results, err := store.Results(ctx, s.Run)
-	if err != nil {
-		return err
-	}
-	inputs, err := Inputs(ctx, store, s.Run)
-	if err != nil {
-		return err
-	}
-	events, err := store.Events(ctx, db.EventFilter{RunID: s.ID})
-	if err != nil {
-		return err
-	}
-	comparisons, predictions := s.resultTables(results)
+func WriteCrate(ctx context.Context, out io.Writer, stored Stored, trail Trail, paths []record.Path) error {
+	s := stored.Subject
+	comparisons, predictions := stored.resultTables()
 	files := []crateFile{
 		csvFile("run.csv", "The run's provenance, and the audit head at export", runRecord(s)),
 		{"settings.json", "application/json", "The resolved settings", func(w io.Writer) error {
 			_, err := io.WriteString(w, s.Settings.JSON()+"\n")
 			return err
 		}},
-		csvFile("inputs.csv", "The source files and their SHA-256 digests", sourcesTable(inputs)),
+		csvFile("inputs.csv", "The source files and their SHA-256 digests", sourcesTable(trail.Inputs)),
 		csvFile("exclusions.csv", "The samples left out, and why", exclusionsTable(s.Setup.Exclusions)),
 		csvFile("folds.csv", "The inner folds", foldsTable(s.Setup.Folds)),
 		csvFile("warnings.csv", "The run's warnings", warningsTable(s.Setup.Warnings)),
-		csvFile("events.csv", "The run's events in the audit log", eventsTable(events)),
+		csvFile("events.csv", "The run's events in the audit log", eventsTable(trail.Events)),
 	}
 	if s.Setup.Features != nil {
 		files = append(files, csvFile("features.csv", "The features that a list kept", table.Of("", s.Setup.Features, table.For("feature", "", table.Text))))
@@ -55,12 +43,12 @@ func WriteCrate(ctx context.Context, out io.Writer, store *db.Store, s Subject) 
 			csvFile("comparison.csv", "Each method's errors", comparisons),
 			csvFile("predictions.csv", "Each method's selection and prediction for each sample", predictions))
 	}
-	if len(results.Paths) > 0 {
+	if len(paths) > 0 {
 		files = append(files, crateFile{"paths.csv", "text/csv", "Each sample's whole path", func(w io.Writer) error {
-			return s.writePaths(ctx, w, results.Paths)
+			return s.writePaths(ctx, w, paths)
 		}})
 	}
-	return writeArchive(out, files, newCrateMetadata(s, inputs))
+	return writeArchive(out, files, newCrateMetadata(s, trail.Inputs))
 }
 
 func csvFile(name, description string, t table.Table) crateFile {
@@ -71,17 +59,12 @@ func writeCSV(w io.Writer, t table.Table) error {
 	return table.Printer{Out: w, Format: table.CSV}.Print(table.Only(t))
 }
 
-func (s Subject) resultTables(results record.Results) (comparisons, predictions table.Table) {
-	summariesOf, predictionsOf := map[record.Evaluation][]record.Comparison{}, map[record.Evaluation][]record.Prediction{}
-	for _, c := range results.Comparisons {
-		summariesOf[c.Evaluation] = append(summariesOf[c.Evaluation], c)
-	}
-	for _, p := range results.Predictions {
-		predictionsOf[p.Evaluation] = append(predictionsOf[p.Evaluation], p)
-	}
-	for _, evaluation := range s.Evaluations() {
-		comparisons = comparisons.Stack(s.comparisonTable(newComparison(s.Run, evaluation, summariesOf[evaluation], predictionsOf[evaluation])))
-		predictions = predictions.Stack(s.predictionsTable(evaluation, predictionsOf[evaluation]))
+func (s Stored) resultTables() (comparisons, predictions table.Table) {
+	for _, c := range s.Comparisons {
+		comparisons = comparisons.Stack(s.comparisonTable(c))
+		for _, row := range c.Rows {
+			predictions = predictions.Stack(s.predictionsTable(c.Evaluation, row.Predictions))
+		}
 	}
 	return comparisons, predictions
 }

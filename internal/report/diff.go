@@ -1,10 +1,9 @@
 package report
 
 import (
-	"context"
 	"fmt"
 
-	"workbench/internal/db"
+	"workbench/internal/cohort"
 	"workbench/internal/record"
 	"workbench/internal/table"
 )
@@ -19,34 +18,29 @@ type change struct {
 }
 
 // pair is the two runs of a diff.
-type pair struct{ a, b Subject }
+type pair struct{ a, b Stored }
 
 func (p pair) headings() (a, b string) {
 	return fmt.Sprintf("run %d", p.a.ID), fmt.Sprintf("run %d", p.b.ID)
 }
 
 // Diff shows what differs between two runs: in data, settings and program, and then in results.
-func Diff(ctx context.Context, store *db.Store, a, b Subject) (table.Document, error) {
+// The cohorts are the runs' data, or nil if either run has none.
+func Diff(a, b Stored, cohortA, cohortB *cohort.Cohort) table.Document {
 	p := pair{a, b}
-	data, err := p.dataChanges(ctx, store)
-	if err != nil {
-		return table.Document{}, err
-	}
 	var d table.Document
 	d.Say(a.Title(), b.Title())
 	d.Add(runsTable([]record.Run{a.Run, b.Run}).ForPrograms())
-	p.addChanges(&d, "data", "Data", data)
+	p.addChanges(&d, "data", "Data", p.dataChanges(cohortA, cohortB))
 	p.addChanges(&d, "settings", "Settings", entryChanges(settingsEntries(a.Settings), settingsEntries(b.Settings)))
 	p.addChanges(&d, "program", "Program", entryChanges(programEntries(a.Run), programEntries(b.Run)))
-	if err := p.addResults(ctx, &d, store); err != nil {
-		return table.Document{}, err
-	}
-	for _, s := range []Subject{a, b} {
+	p.addResults(&d)
+	for _, s := range []Stored{a, b} {
 		if s.Retracted {
 			d.Sayf("Run %d was retracted: %s", s.ID, s.RetractionReason)
 		}
 	}
-	return d, nil
+	return d
 }
 
 func programEntries(run record.Run) []table.Entry {

@@ -1,38 +1,20 @@
 package report
 
 import (
-	"context"
 	"fmt"
 	"slices"
 
 	"workbench/internal/cohort"
-	"workbench/internal/db"
 	"workbench/internal/record"
 	"workbench/internal/table"
 )
 
-func (p pair) dataChanges(ctx context.Context, store *db.Store) ([]change, error) {
+func (p pair) dataChanges(a, b *cohort.Cohort) []change {
 	changes := entryChanges(dataEntries(p.a.Run), dataEntries(p.b.Run))
-	if p.a.Dataset == "" || p.b.Dataset == "" {
-		return changes, nil
+	if a == nil || b == nil {
+		return changes
 	}
-	a, err := store.ContentOf(ctx, p.a.Reference())
-	if err != nil {
-		return nil, err
-	}
-	b, err := store.ContentOf(ctx, p.b.Reference())
-	if err != nil {
-		return nil, err
-	}
-	if len(a.SamplesThatDiffer(b)) > 0 {
-		for _, content := range []*db.Content{a, b} {
-			if err := store.LoadValues(ctx, content); err != nil {
-				return nil, err
-			}
-		}
-	}
-	changes = append(changes, contentChanges(cohort.Compare(&a.Cohort, &b.Cohort))...)
-	return slices.Concat(changes, p.useChanges(a, b), p.featureListChanges()), nil
+	return slices.Concat(changes, contentChanges(cohort.Compare(a, b)), p.useChanges(a, b), p.featureListChanges())
 }
 
 func dataEntries(run record.Run) []table.Entry {
@@ -83,7 +65,7 @@ func contentChanges(c cohort.Changes) []change {
 }
 
 // useChanges lists the samples that both datasets have but only one run used.
-func (p pair) useChanges(a, b *db.Content) []change {
+func (p pair) useChanges(a, b *cohort.Cohort) []change {
 	inB, leftOutOfA, leftOutOfB := cohort.Positions(b.Samples), leftOut(p.a), leftOut(p.b)
 	var changes []change
 	for _, sample := range a.Samples {
@@ -117,7 +99,7 @@ func useCell(leftOut bool) table.Cell {
 	return table.Text("used")
 }
 
-func leftOut(s Subject) map[string]bool {
+func leftOut(s Stored) map[string]bool {
 	samples := map[string]bool{}
 	for _, exclusion := range s.Setup.Exclusions {
 		samples[exclusion.Sample] = true

@@ -2,39 +2,32 @@ package report
 
 import (
 	"cmp"
-	"context"
 	"math"
 	"slices"
 
 	"workbench/internal/cohort"
-	"workbench/internal/db"
 	"workbench/internal/record"
 	"workbench/internal/table"
 )
 
 // addResults compares the evaluation that each run is judged by.
-func (p pair) addResults(ctx context.Context, d *table.Document, store *db.Store) error {
+func (p pair) addResults(d *table.Document) {
 	if cohort.FoldName(p.a.Outcome) != cohort.FoldName(p.b.Outcome) {
 		d.Say("The runs predict different outcomes, so the changes below compare unlike things.")
 	}
-	var both [2]Comparison
-	for i, s := range []Subject{p.a, p.b} {
+	for _, s := range []Stored{p.a, p.b} {
 		if s.Status != record.Done {
 			d.Sayf("Run %d is %s, so there are no results to compare.", s.ID, s.Status)
-			return nil
-		}
-		var err error
-		if both[i], err = Compare(ctx, store, s.Run, s.MainEvaluation()); err != nil {
-			return err
+			return
 		}
 	}
-	d.AddTitled("Mean errors", p.errorsTable(both[0], both[1]))
-	if a, b := both[0].samples(), both[1].samples(); len(cohort.Without(a, b)) == len(a) {
+	a, b := p.a.Judged(), p.b.Judged()
+	d.AddTitled("Mean errors", p.errorsTable(a, b))
+	if len(cohort.Without(a.samples(), b.samples())) == len(a.samples()) {
 		d.Say("The runs predict no sample in common.")
-		return nil
+		return
 	}
-	addList(d, "Selections and predictions", p.selectionsTable(both[0], both[1]))
-	return nil
+	addList(d, "Selections and predictions", p.selectionsTable(a, b))
 }
 
 func (p pair) errorsTable(a, b Comparison) table.Table {

@@ -1,24 +1,22 @@
 package report
 
 import (
-	"context"
 	"fmt"
 	"math"
 	"strings"
 
-	"workbench/internal/db"
 	"workbench/internal/record"
 	"workbench/internal/table"
 )
 
-// pastRun is a run with its leave-one-out errors, if it finished.
-type pastRun struct {
+// PastRun is a run with its leave-one-out errors, if it finished.
+type PastRun struct {
 	record.Run
-	errors []record.Comparison
+	Errors []record.Comparison
 }
 
-func (r pastRun) errorOf(method string) float64 {
-	for _, c := range r.errors {
+func (r PastRun) errorOf(method string) float64 {
+	for _, c := range r.Errors {
 		if c.Method == method {
 			return c.MeanAbsError
 		}
@@ -27,10 +25,10 @@ func (r pastRun) errorOf(method string) float64 {
 }
 
 // bestOther is the method with the least error, pav and mean aside.
-func (r pastRun) bestOther() table.Cell {
+func (r PastRun) bestOther() table.Cell {
 	var best table.Cell
 	least := math.Inf(1)
-	for _, c := range r.errors {
+	for _, c := range r.Errors {
 		if c.Method != PAV && c.Method != Mean && c.MeanAbsError < least {
 			least, best = c.MeanAbsError, table.Text(table.Rounded(c.MeanAbsError)+" "+c.Method)
 		}
@@ -39,33 +37,24 @@ func (r pastRun) bestOther() table.Cell {
 }
 
 // History shows the leave-one-out errors of a dataset's analyses by date and version.
-func History(ctx context.Context, store *db.Store, dataset string, runs []record.Run) (table.Document, error) {
-	past := make([]pastRun, len(runs))
-	for i, run := range runs {
-		errors, err := store.Comparisons(ctx, run.ID, record.LeaveOneOut)
-		if err != nil {
-			return table.Document{}, err
-		}
-		past[i] = pastRun{run, errors}
-	}
-	head, err := store.Head(ctx)
+func History(dataset string, past []PastRun, head record.Head) table.Document {
 	var d table.Document
 	d.Heading("Leave-one-out mean errors in %s", dataset)
 	d.Add(historyByMethod(past))
 	d.Add(table.Of("", past,
-		table.For("", "run", func(r pastRun) table.Cell { return table.Int(r.ID) }),
-		table.For("", "date", func(r pastRun) table.Cell { return table.Text(fmt.Sprintf("%.10s", r.StartedAt)) }),
-		table.For("", "version", func(r pastRun) table.Cell { return table.Int(r.Version) }),
-		table.For("", "outcome", func(r pastRun) table.Cell { return table.Text(r.Outcome) }),
-		table.For("", "n", func(r pastRun) table.Cell { return table.Int(r.Samples) }),
-		table.For("", PAV, func(r pastRun) table.Cell { return table.Number(r.errorOf(PAV)) }),
-		table.For("", "best other", pastRun.bestOther),
-		table.For("", Mean, func(r pastRun) table.Cell { return table.Number(r.errorOf(Mean)) }),
-		table.For("", "remarks", func(r pastRun) table.Cell { return table.Text(remarks(r.Run)) }),
+		table.For("", "run", func(r PastRun) table.Cell { return table.Int(r.ID) }),
+		table.For("", "date", func(r PastRun) table.Cell { return table.Text(fmt.Sprintf("%.10s", r.StartedAt)) }),
+		table.For("", "version", func(r PastRun) table.Cell { return table.Int(r.Version) }),
+		table.For("", "outcome", func(r PastRun) table.Cell { return table.Text(r.Outcome) }),
+		table.For("", "n", func(r PastRun) table.Cell { return table.Int(r.Samples) }),
+		table.For("", PAV, func(r PastRun) table.Cell { return table.Number(r.errorOf(PAV)) }),
+		table.For("", "best other", PastRun.bestOther),
+		table.For("", Mean, func(r PastRun) table.Cell { return table.Number(r.errorOf(Mean)) }),
+		table.For("", "remarks", func(r PastRun) table.Cell { return table.Text(remarks(r.Run)) }),
 	))
 	d.Say("Errors are comparable only between runs on the same outcome and samples; `workbench diff RUN RUN` shows what differs.",
 		HeadSentence(head))
-	return d, err
+	return d
 }
 
 // remarks name a run's standing, and the settings that make its errors look better or worse.
@@ -86,17 +75,17 @@ func remarks(run record.Run) string {
 }
 
 // historyByMethod gives programs one row a run and method, and one with no method for a run that did not finish.
-func historyByMethod(past []pastRun) table.Table {
+func historyByMethod(past []PastRun) table.Table {
 	type row struct {
 		run record.Run
 		record.Comparison
 	}
 	var rows []row
 	for _, r := range past {
-		for _, c := range r.errors {
+		for _, c := range r.Errors {
 			rows = append(rows, row{r.Run, c})
 		}
-		if len(r.errors) == 0 {
+		if len(r.Errors) == 0 {
 			rows = append(rows, row{r.Run, record.Comparison{MeanAbsError: math.NaN(), SDAbsError: math.NaN(), RMSE: math.NaN()}})
 		}
 	}

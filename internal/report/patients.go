@@ -122,7 +122,7 @@ func (s Subject) predictionsTable(evaluation record.Evaluation, predictions []re
 		table.For("r", "r", func(p p) table.Cell { return table.Short(p.R) }),
 		table.For("at_grid_edge", "grid edge", edgeCell),
 		table.For("warnings", "", func(p p) table.Cell { return table.TextOrNull(strings.Join(topics[p.Sample], "; ")) }),
-		table.For("parent_retracted", "", func(p) table.Cell { return table.Flag(s.parent.Retracted) }),
+		table.For("parent_retracted", "", func(p) table.Cell { return table.Flag(s.Parent.Retracted) }),
 	).With(s.identity(evaluation)...)
 }
 

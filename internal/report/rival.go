@@ -1,12 +1,6 @@
 package report
 
-import (
-	"slices"
-	"strings"
-)
-
-// CrossValidates reports whether a method makes one choice of penalty for a whole training set.
-func CrossValidates(method string) bool { return method == "loocv" || strings.HasPrefix(method, "cv") }
+import "slices"
 
 // Rival is what PAV is set against: the cross-validation with the least
 // error, or failing that the best other tuning method, or else the baseline.

@@ -1,29 +1,18 @@
 package report
 
 import (
-	"context"
 	"strings"
 
-	"workbench/internal/cohort"
-	"workbench/internal/db"
 	"workbench/internal/record"
 	"workbench/internal/table"
 )
 
 // Show prints a run's whole provenance.
-func Show(ctx context.Context, store *db.Store, s Subject) (table.Document, error) {
-	sources, err := Inputs(ctx, store, s.Run)
-	if err != nil {
-		return table.Document{}, err
-	}
-	events, err := store.Events(ctx, db.EventFilter{RunID: s.ID})
-	if err != nil {
-		return table.Document{}, err
-	}
+func Show(s Subject, trail Trail) table.Document {
 	var d table.Document
 	d.Add(runRecord(s))
 	d.AddTitled("Settings", table.Record("settings", settingsEntries(s.Settings)...))
-	d.Append(sourcesPart(sources))
+	d.Append(sourcesPart(trail.Inputs))
 	d.AddTitled("Samples left out", listByKey(s.Setup.Exclusions, "reason",
 		func(e record.Exclusion) (string, string) { return e.Reason, e.Sample }))
 	d.Add(exclusionsTable(s.Setup.Exclusions))
@@ -31,26 +20,8 @@ func Show(ctx context.Context, store *db.Store, s Subject) (table.Document, erro
 		func(f record.Fold) (string, string) { return f.Method + " " + table.Int(f.Fold).String(), f.Sample }))
 	d.Add(foldsTable(s.Setup.Folds))
 	d.AddTitled("Warnings", warningsTable(s.Setup.Warnings))
-	d.AddTitled("Events", eventsTable(events))
-	return s.frame(d), nil
-}
-
-// Inputs returns the files behind a run: its own data's, and for a prediction its parent's too.
-func Inputs(ctx context.Context, store *db.Store, run record.Run) ([]cohort.Source, error) {
-	sources, err := store.Sources(ctx, record.Version{Dataset: run.Dataset, Number: run.Version})
-	if err != nil || run.ParentID == 0 {
-		return sources, err
-	}
-	parent, err := store.Run(ctx, run.ParentID)
-	if err != nil || parent.Reference() == run.Reference() {
-		return sources, err
-	}
-	training, err := Inputs(ctx, store, parent)
-	for _, source := range training {
-		source.Role = "training " + source.Role
-		sources = append(sources, source)
-	}
-	return sources, err
+	d.AddTitled("Events", eventsTable(trail.Events))
+	return s.frame(d)
 }
 
 func runRecord(s Subject) table.Table {
@@ -65,10 +36,10 @@ func runRecord(s Subject) table.Table {
 		table.Is("dataset", "data", table.TextOrNull(s.Dataset).Shown(s.Reference())),
 		table.Is("version", "", table.IntOrNull(s.Version)),
 		table.Is("content_digest", "content digest", table.TextOrNull(s.ContentDigest)),
-		table.Is("training_dataset", "trained on", table.TextOrNull(s.parent.Dataset).Shown(s.parent.Reference())),
-		table.Is("training_version", "", table.IntOrNull(s.parent.Version)),
-		table.Is("training_content_digest", "its content digest", table.TextOrNull(s.parent.ContentDigest)),
-		table.Is("parent_retracted", "", table.Flag(s.parent.Retracted)),
+		table.Is("training_dataset", "trained on", table.TextOrNull(s.Parent.Dataset).Shown(s.Parent.Reference())),
+		table.Is("training_version", "", table.IntOrNull(s.Parent.Version)),
+		table.Is("training_content_digest", "its content digest", table.TextOrNull(s.Parent.ContentDigest)),
+		table.Is("parent_retracted", "", table.Flag(s.Parent.Retracted)),
 		table.Is("outcome", "outcome", table.TextOrNull(s.Outcome).Shown(OutcomeLabel(s.Run))),
 		table.Is("unit", "", table.TextOrNull(s.Unit)),
 		table.Is("n_samples", "samples", count(s.Samples)),

@@ -1,38 +1,17 @@
 package report
 
 import (
-	"context"
 	"fmt"
 	"math"
 
-	"workbench/internal/db"
 	"workbench/internal/phrase"
 	"workbench/internal/record"
 	"workbench/internal/simulate"
 	"workbench/internal/table"
 )
 
-// Simulation is a finished simulation with its results.
-type Simulation struct {
-	Subject
-	Comparison Comparison
-	Guarantee  *record.Guarantee
-}
-
-// LoadSimulation reads a finished simulation.
-func LoadSimulation(ctx context.Context, store *db.Store, run record.Run) (s Simulation, err error) {
-	if s.Subject, err = Load(ctx, store, run); err != nil {
-		return Simulation{}, err
-	}
-	if s.Comparison, err = Compare(ctx, store, run, record.Simulated); err != nil {
-		return Simulation{}, err
-	}
-	s.Guarantee, err = store.Guarantee(ctx, run.ID)
-	return s, err
-}
-
-func (s Simulation) table() table.Table {
-	return s.comparisonTable(s.Comparison).With(
+func (s Stored) simulationTable() table.Table {
+	return s.comparisonTable(s.Judged()).With(
 		table.Is("n", "", table.Int(s.Samples)),
 		table.Is("p", "", table.Int(s.Features)),
 		table.Is("recipe", "", table.TextOrNull(s.Settings.Recipe)),
@@ -40,14 +19,14 @@ func (s Simulation) table() table.Table {
 }
 
 // Simulated reports one simulation.
-func Simulated(s Simulation) table.Document {
+func Simulated(s Stored) table.Document {
 	var d table.Document
-	d.AddTitled(s.Comparison.Title(), s.table())
+	d.AddTitled(s.Judged().Title(), s.simulationTable())
 	design := fmt.Sprintf("%s of %s", phrase.Count(s.Settings.Replicates, "replicate"), phrase.Count(s.Settings.Tests, "test vector"))
 	if s.Settings.Recipe != "" {
 		design += fmt.Sprintf(", recipe %s", s.Settings.Recipe)
 	}
-	d.Say(append(s.Comparison.Verdict(), design+". oracle and optimal know the truth, so no user could apply them.")...)
+	d.Say(append(s.Judged().Verdict(), design+". oracle and optimal know the truth, so no user could apply them.")...)
 	if s.Guarantee != nil {
 		d.Append(guarantee(s.Run, *s.Guarantee))
 	}
@@ -75,12 +54,12 @@ func guarantee(run record.Run, g record.Guarantee) table.Document {
 }
 
 // BesidePaper sets simulations of the paper's sizes beside the figures that it reports.
-func BesidePaper(simulations []Simulation) table.Document {
+func BesidePaper(simulations []Stored) table.Document {
 	var d table.Document
 	var all table.Table
 	for _, s := range simulations {
 		paper := func(r Row) simulate.Figure { return paperFigure(s.Run, r.Method) }
-		figures := table.Of("", s.Comparison.Rows,
+		figures := table.Of("", s.Judged().Rows,
 			table.For("", "method", func(r Row) table.Cell { return table.Text(r.Method) }),
 			table.For("", "mean error (sd)", func(r Row) table.Cell { return meanAndSD(r.MeanAbsError, r.SDAbsError) }),
 			table.For("paper_mean_abs_error", "in the paper", func(r Row) table.Cell {
@@ -90,9 +69,9 @@ func BesidePaper(simulations []Simulation) table.Document {
 			table.For("", "time/pav", func(r Row) table.Cell { return twoDecimals(r.RelativeTime) }),
 			table.For("paper_relative_time", "in the paper", func(r Row) table.Cell { return twoDecimals(paper(r).RelativeTime) }),
 		)
-		all = all.Stack(s.table().Beside(figures))
+		all = all.Stack(s.simulationTable().Beside(figures))
 		d.AddTitled(s.Title(), figures.ForPeople())
-		d.Say(s.Comparison.Verdict()...)
+		d.Say(s.Judged().Verdict()...)
 	}
 	d.Add(all.ForPrograms())
 	last := simulations[len(simulations)-1]
@@ -113,24 +92,24 @@ func paperFigure(run record.Run, method string) simulate.Figure {
 }
 
 // Timing shows each method's time over PAV's as the size grows.
-func Timing(simulations []Simulation) table.Document {
-	fields := []table.Field[Simulation]{
-		table.For("", "run", func(s Simulation) table.Cell { return table.Int(s.ID) }),
-		table.For("", "n", func(s Simulation) table.Cell { return table.Int(s.Samples) }),
-		table.For("", "p", func(s Simulation) table.Cell { return table.Int(s.Features) }),
-		table.For("", "pav, ms a replicate", func(s Simulation) table.Cell {
-			return table.Short(1000 * s.Comparison.Row(PAV).Seconds / float64(s.Settings.Replicates))
+func Timing(simulations []Stored) table.Document {
+	fields := []table.Field[Stored]{
+		table.For("", "run", func(s Stored) table.Cell { return table.Int(s.ID) }),
+		table.For("", "n", func(s Stored) table.Cell { return table.Int(s.Samples) }),
+		table.For("", "p", func(s Stored) table.Cell { return table.Int(s.Features) }),
+		table.For("", "pav, ms a replicate", func(s Stored) table.Cell {
+			return table.Short(1000 * s.Judged().Row(PAV).Seconds / float64(s.Settings.Replicates))
 		}),
 	}
 	last := simulations[len(simulations)-1]
 	for _, method := range last.Settings.Methods[1:] { // pav is first
-		fields = append(fields, table.For("", method+"/pav", func(s Simulation) table.Cell {
-			return twoDecimals(s.Comparison.Row(method).RelativeTime)
+		fields = append(fields, table.For("", method+"/pav", func(s Stored) table.Cell {
+			return twoDecimals(s.Judged().Row(method).RelativeTime)
 		}))
 	}
 	var all table.Table
 	for _, s := range simulations {
-		all = all.Stack(s.table())
+		all = all.Stack(s.simulationTable())
 	}
 	var d table.Document
 	d.AddTitled("Run time over PAV's, as n and p grow", table.Of("", simulations, fields...))

@@ -1,13 +1,12 @@
-// Package report turns stored results into tables and sentences. It never refits.
+// Package report turns stored results into tables and sentences. It never refits, and it never reads
+// the database: package load does that.
 package report
 
 import (
-	"context"
 	"fmt"
 	"slices"
 	"strings"
 
-	"workbench/internal/db"
 	"workbench/internal/phrase"
 	"workbench/internal/record"
 	"workbench/internal/table"
@@ -19,25 +18,7 @@ type Subject struct {
 	Setup    record.Setup
 	Attempts int // analyses of the same outcome, this one included
 	Head     record.Head
-	parent   record.Run // of a prediction
-}
-
-// Load gathers a run's Subject.
-func Load(ctx context.Context, store *db.Store, run record.Run) (subject Subject, err error) {
-	subject.Run = run
-	if subject.Setup, err = store.Setup(ctx, run.ID); err != nil {
-		return Subject{}, err
-	}
-	if subject.Attempts, err = store.CountAnalyses(ctx, run.Dataset, run.Outcome); err != nil {
-		return Subject{}, err
-	}
-	if run.ParentID != 0 {
-		if subject.parent, err = store.Run(ctx, run.ParentID); err != nil {
-			return Subject{}, err
-		}
-	}
-	subject.Head, err = store.Head(ctx)
-	return subject, err
+	Parent   record.Run // of a prediction
 }
 
 // OutcomeLabel gives the outcome with its unit, such as "age (year)".
@@ -87,7 +68,7 @@ func (s Subject) samplesAndGroups() string {
 // Alerts say if the run, or the one that it predicts from, no longer stands as it was made.
 func (s Subject) Alerts() []string {
 	alerts := standing(s.Run)
-	for _, alert := range standing(s.parent) {
+	for _, alert := range standing(s.Parent) {
 		alerts = append(alerts, fmt.Sprintf("These predictions come from run %d. %s", s.ParentID, alert))
 	}
 	return alerts

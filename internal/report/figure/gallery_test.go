@@ -8,6 +8,7 @@ import (
 
 	"workbench/internal/record"
 	"workbench/internal/report"
+	"workbench/internal/solver/tune"
 )
 
 // gallery has a sample for each observed value, which every method predicts as its position in the list, with t = 1.
@@ -75,15 +76,15 @@ func TestThinningIsStatedAndCountsStayWhole(t *testing.T) {
 }
 
 func TestHistory(t *testing.T) {
-	run := func(id int64, outcome string, pav float64) pastRun {
-		return pastRun{
-			record.Run{ID: id, Version: 1, Outcome: outcome, Status: record.Done, StartedAt: "2030-01-02T03:04:05.000Z"},
-			[]record.Comparison{{Method: "pav", MeanAbsError: pav}, {Method: "mean", MeanAbsError: 10}},
+	run := func(id int64, outcome string, pav float64) report.PastRun {
+		return report.PastRun{
+			Run:    record.Run{ID: id, Version: 1, Outcome: outcome, Status: record.Done, StartedAt: "2030-01-02T03:04:05.000Z"},
+			Errors: []record.Comparison{{Method: "pav", MeanAbsError: pav}, {Method: "mean", MeanAbsError: 10}},
 		}
 	}
-	history := []pastRun{run(1, "age", 5), run(2, "age", 1), run(3, "AGE", 6), run(4, "weight", 0)}
+	history := []report.PastRun{run(1, "age", 5), run(2, "age", 1), run(3, "AGE", 6), run(4, "weight", 0)}
 	history[1].Retracted = true
-	history[3].Status, history[3].errors = record.Failed, nil
+	history[3].Status, history[3].Errors = record.Failed, nil
 	f := drawHistory(history)
 	wantAll(t, svgText(t, f), "run 3, v1", "2030-01-02", "retracted", "did not finish", "weight")
 	if trend := f.panels[0].layers[1].pieces[0]; len(f.panels) != 2 || len(trend) != 2 || trend[1].y != 6 {
@@ -97,5 +98,21 @@ func TestHistory(t *testing.T) {
 	wantAll(t, svgText(t, f), "22 outcomes", "error ÷ error of mean")
 	if first := f.panels[0].layers[2]; first.name != "pav" || first.pieces[0][0].y != 0.5 {
 		t.Errorf("%s starts at %v", first.name, first.pieces[0][0])
+	}
+}
+
+func TestEachMethodKeepsItsOwnMarker(t *testing.T) {
+	methods := append(tune.Names(), "cv3")
+	all, owners := markersFor(methods), map[marker]string{}
+	for _, method := range methods {
+		if other, taken := owners[all[method]]; taken {
+			t.Errorf("%s and %s have the same marker", method, other)
+		}
+		owners[all[method]] = method
+	}
+	for _, method := range tune.Names() {
+		if markersFor([]string{"cv7", method})[method] != all[method] {
+			t.Errorf("the marker of %s depends on the other methods", method)
+		}
 	}
 }

@@ -1,7 +1,6 @@
 package figure
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -11,63 +10,37 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"workbench/internal/cohort"
-	"workbench/internal/db"
 	"workbench/internal/record"
 	"workbench/internal/report"
 )
 
-// pastRun is an analysis with its leave-one-out errors, if it finished.
-type pastRun struct {
-	record.Run
-	errors []record.Comparison
-}
-
-// History draws the leave-one-out errors of the analyses among runs, in the order given.
-func History(ctx context.Context, store *db.Store, runs []record.Run) (Figure, error) {
-	history, err := loadHistory(ctx, store, runs)
-	if err != nil {
-		return Figure{}, err
-	}
-	if !slices.ContainsFunc(history, func(run pastRun) bool { return len(run.errors) > 0 }) {
+// History draws the leave-one-out errors of analyses, in the order given.
+func History(history []report.PastRun) (Figure, error) {
+	if !slices.ContainsFunc(history, func(run report.PastRun) bool { return len(run.Errors) > 0 }) {
 		return Figure{}, errors.New("there is no finished analysis to draw; make one with `workbench run`")
 	}
 	return drawHistory(history), nil
 }
 
-func loadHistory(ctx context.Context, store *db.Store, runs []record.Run) ([]pastRun, error) {
-	var history []pastRun
-	for _, run := range runs {
-		if run.Kind != record.KindAnalysis {
-			continue
-		}
-		comparisons, err := store.Comparisons(ctx, run.ID, record.LeaveOneOut)
-		if err != nil {
-			return nil, err
-		}
-		history = append(history, pastRun{run, comparisons})
-	}
-	return history, nil
-}
-
 // drawHistory gives each outcome a panel, since their units differ. Many outcomes share one, relative to mean.
-func drawHistory(history []pastRun) Figure {
+func drawHistory(history []report.PastRun) Figure {
 	const mostPanels = 6
 	f := Figure{
 		Title:   "Errors over the dataset's history",
 		Caption: "Every analysis of this outcome, in the order made, with the version of the data that it used. Lower is better.",
 	}
 	var outcomes, methods []string
-	byOutcome := map[string][]pastRun{}
+	byOutcome := map[string][]report.PastRun{}
 	for _, run := range history {
 		outcome := cohort.FoldName(report.OutcomeLabel(run.Run))
 		outcomes, byOutcome[outcome] = appendNew(outcomes, outcome), append(byOutcome[outcome], run)
-		for _, c := range run.errors {
+		for _, c := range run.Errors {
 			methods = appendNew(methods, c.Method)
 		}
 	}
 	methods = append(slices.DeleteFunc(methods, func(method string) bool { return method == report.Mean }), report.Mean)
 	if len(outcomes) > mostPanels {
-		p := historyPanel(collect(history, pastRun.relativeToMean), methods, "error ÷ error of mean", false)
+		p := historyPanel(collect(history, relativeToMean), methods, "error ÷ error of mean", false)
 		p.heading = fmt.Sprintf("%d outcomes, leave-one-out", len(outcomes))
 		f.panels = []panel{p}
 		return f
@@ -90,17 +63,17 @@ func appendNew(names []string, name string) []string {
 	return append(names, name)
 }
 
-func (run pastRun) errorOf(method string) (size float64, found bool) {
-	i := slices.IndexFunc(run.errors, func(c record.Comparison) bool { return c.Method == method })
+func errorOf(run report.PastRun, method string) (size float64, found bool) {
+	i := slices.IndexFunc(run.Errors, func(c record.Comparison) bool { return c.Method == method })
 	if i < 0 {
 		return 0, false
 	}
-	return run.errors[i].MeanAbsError, finite(run.errors[i].MeanAbsError)
+	return run.Errors[i].MeanAbsError, finite(run.Errors[i].MeanAbsError)
 }
 
-func (run pastRun) relativeToMean() pastRun {
-	baseline, _ := run.errorOf(report.Mean)
-	run.errors = collect(run.errors, func(c record.Comparison) record.Comparison {
+func relativeToMean(run report.PastRun) report.PastRun {
+	baseline, _ := errorOf(run, report.Mean)
+	run.Errors = collect(run.Errors, func(c record.Comparison) record.Comparison {
 		c.MeanAbsError /= baseline
 		return c
 	})
@@ -108,7 +81,7 @@ func (run pastRun) relativeToMean() pastRun {
 }
 
 // historyPanel sets each run's methods side by side. A retracted run is shown, but no line leads through it.
-func historyPanel(runs []pastRun, methods []string, label string, joined bool) panel {
+func historyPanel(runs []report.PastRun, methods []string, label string, joined bool) panel {
 	markers, radius := markersFor(methods), vg.Length(min(4, max(1.5, 60/float64(len(runs)))))
 	var sizes []float64
 	var trends, marks []layer
@@ -116,7 +89,7 @@ func historyPanel(runs []pastRun, methods []string, label string, joined bool) p
 		shift := (float64(m) - float64(len(methods)-1)/2) * min(0.6/float64(len(methods)), 0.04*float64(len(runs)))
 		var all, standing []point
 		for i, run := range runs {
-			if size, found := run.errorOf(method); found {
+			if size, found := errorOf(run, method); found {
 				at := point{float64(i) + shift, size}
 				sizes, all = append(sizes, size), append(all, at)
 				if !run.Retracted {
@@ -139,7 +112,7 @@ func historyPanel(runs []pastRun, methods []string, label string, joined bool) p
 }
 
 // flags mark the runs that do not count.
-func (p panel) flags(runs []pastRun) []layer {
+func (p panel) flags(runs []report.PastRun) []layer {
 	shade := ink
 	shade.A = 0x20
 	retracted, unfinished := lines("retracted", pen{fill: shade}), lines("did not finish", dashed(grey))
@@ -156,7 +129,7 @@ func (p panel) flags(runs []pastRun) []layer {
 	return slices.DeleteFunc([]layer{retracted, unfinished}, func(l layer) bool { return len(l.pieces) == 0 })
 }
 
-func runAxis(runs []pastRun) axis {
+func runAxis(runs []report.PastRun) axis {
 	const mostLabels = 4
 	pad := max(0.5, 0.03*float64(len(runs)))
 	a := axis{label: "run, data version and date (UTC)", low: -pad, high: float64(len(runs)-1) + pad}

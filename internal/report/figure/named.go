@@ -1,12 +1,10 @@
 package figure
 
 import (
-	"context"
 	"fmt"
 	"slices"
 	"strings"
 
-	"workbench/internal/db"
 	"workbench/internal/phrase"
 	"workbench/internal/record"
 	"workbench/internal/report"
@@ -18,7 +16,7 @@ type Gallery struct {
 	grid     []float64
 	judged   report.Comparison // the run's main evaluation
 	inSample report.Comparison
-	history  []pastRun
+	history  []report.PastRun
 	markers  map[string]marker
 }
 
@@ -43,15 +41,11 @@ func kinds() []kind {
 // Names lists the figures that Named knows. Not all suit every run.
 func Names() []string { return collect(kinds(), func(k kind) string { return k.name }) }
 
-// Named draws one figure of a finished run.
-func Named(ctx context.Context, store *db.Store, run record.Run, name string) (Figure, error) {
-	g, err := Load(ctx, store, run)
-	if err != nil {
-		return Figure{}, err
-	}
+// Named draws one of the gallery's figures, to be seen apart from its page.
+func (g Gallery) Named(name string) (Figure, error) {
 	f, err := g.Draw(name)
 	if err == nil {
-		f.panels[0].heading = retractedHeading(run, f.panels[0].heading)
+		f.panels[0].heading = retractedHeading(g.run, f.panels[0].heading)
 	}
 	return f, err
 }
@@ -64,31 +58,11 @@ func retractedHeading(run record.Run, heading string) string {
 	return strings.TrimSpace(fmt.Sprintf("Run %d was RETRACTED. %s", run.ID, heading))
 }
 
-// Load reads a finished run's Gallery.
-func Load(ctx context.Context, store *db.Store, run record.Run) (Gallery, error) {
-	setup, err := store.Setup(ctx, run.ID)
-	if err != nil {
-		return Gallery{}, err
-	}
-	g := Gallery{run: run, grid: setup.Grid}
-	if g.judged, err = report.Compare(ctx, store, run, run.MainEvaluation()); err != nil {
-		return Gallery{}, err
-	}
-	if len(g.pav().Predictions) == 0 {
-		return Gallery{}, fmt.Errorf("run %d has no results to draw; `workbench runs` lists the runs that are done", run.ID)
-	}
+// NewGallery prepares the figures of a finished run. The history is that of its outcome, if it is an analysis.
+func NewGallery(s report.Stored, history []report.PastRun) Gallery {
+	g := Gallery{run: s.Run, grid: s.Setup.Grid, judged: s.Judged(), inSample: s.Comparison(record.InSample), history: history}
 	g.markers = markersFor(collect(g.judged.Rows, func(row report.Row) string { return row.Method }))
-	if run.Kind != record.KindAnalysis {
-		return g, nil
-	}
-	if g.inSample, err = report.Compare(ctx, store, run, record.InSample); err != nil {
-		return Gallery{}, err
-	}
-	runs, err := store.Runs(ctx, db.RunFilter{Dataset: run.Dataset, Outcome: run.Outcome, Kind: record.KindAnalysis})
-	if err == nil {
-		g.history, err = loadHistory(ctx, store, runs)
-	}
-	return g, err
+	return g
 }
 
 // Names lists the figures that suit the run.

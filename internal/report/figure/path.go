@@ -40,15 +40,13 @@ func newCurve(grid []float64, path record.Path, selections []record.Prediction) 
 	}
 	for _, selection := range selections {
 		c.observed = selection.Observed
-		if selectsPenalty(selection) {
+		if report.HasPenalty(selection) {
 			c.selections = append(c.selections, selection)
 		}
 	}
 	c.y = linearAxis("", 0.2, append(collect(c.points, func(p point) float64 { return p.y }), c.observed)...)
 	return c
 }
-
-func selectsPenalty(p record.Prediction) bool { return !math.IsNaN(p.T) }
 
 func onPath(selection record.Prediction) point {
 	return point{math.Log10(selection.T), selection.Predicted}

@@ -11,9 +11,7 @@ import (
 )
 
 func (g Gallery) penalties() Figure {
-	rows := slices.DeleteFunc(slices.Clone(g.judged.Rows), func(row report.Row) bool {
-		return !slices.ContainsFunc(row.Predictions, selectsPenalty)
-	})
+	rows := slices.DeleteFunc(slices.Clone(g.judged.Rows), func(row report.Row) bool { return !row.SelectsPenalty() })
 	p := panel{
 		x: penaltyAxis(g.grid),
 		y: rowAxis(g.subject()+"s, by method", collect(rows, func(row report.Row) string { return row.Method })),
@@ -30,19 +28,19 @@ func (g Gallery) penalties() Figure {
 		"pav selected an end of the grid for %s of them.", g.subject(), table.Percent(g.pav().EdgeShare))
 	if len(choices) > 0 {
 		p.layers = append(p.layers, dots("the single choice from all training samples", marker{colour: ink, corners: 3, turn: 90}, 3.2, choices...))
-		if g.run.Kind == record.KindAnalysis {
+		if g.run.Kind == record.KindAnalysis && slices.ContainsFunc(g.run.Settings.Methods, report.CrossValidates) {
 			caption += " Cross-validation makes one choice for a whole training set, and that set changes as each patient is left out."
 		}
 	}
 	return Figure{Title: "Where the selected penalties lie", Caption: caption, panels: []panel{p}}
 }
 
-// singleChoice is the penalty that a cross-validation picks when it is given every training sample.
+// singleChoice is the penalty that a method with one t for everyone picks when it is given every training sample.
 func (g Gallery) singleChoice(row report.Row) (t float64, single bool) {
 	if g.run.Kind == record.KindAnalysis {
 		row = g.inSample.Row(row.Method)
 	}
-	if g.run.Kind == record.KindSimulation || !report.CrossValidates(row.Method) || len(row.Predictions) == 0 {
+	if g.run.Kind == record.KindSimulation || !row.ChoosesOnce() {
 		return 0, false
 	}
 	return row.Predictions[0].T, true
@@ -56,7 +54,7 @@ func histogram(x axis, predictions []record.Prediction, base float64) [][]point 
 	)
 	counts := make([]float64, bins)
 	for _, p := range predictions {
-		if selectsPenalty(p) {
+		if report.HasPenalty(p) {
 			counts[cell(x.share(math.Log10(p.T)), bins)]++
 		}
 	}

@@ -2,11 +2,14 @@ package figure
 
 import (
 	"image/color"
+	"maps"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 
 	"workbench/internal/report"
+	"workbench/internal/solver/tune"
 )
 
 // The hues are Okabe and Ito's, which stay apart under the common kinds of colour blindness.
@@ -61,19 +64,19 @@ var (
 	spareMarkers = []marker{
 		{colour: vermilion, corners: 3}, {colour: green, corners: 3, turn: 180},
 		{colour: purple, corners: 5, turn: 270}, {colour: orange, corners: 3, turn: 90, waist: 0.25},
+		{colour: green, corners: 6, waist: 0.6}, {colour: skyBlue, corners: 4}, {colour: vermilion, corners: 8, waist: 0.5},
 	}
 )
 
-// markersFor gives each method the same marker in every figure, and deals the spare ones to other cvK in order.
+// markersFor gives each method of the list in package tune the same marker in every figure. One that has none of its
+// own takes the next spare one, in the order of that list. Any other method, such as cv7, is dealt one of the rest.
 func markersFor(methods []string) map[string]marker {
-	markers, dealt := map[string]marker{}, 0
-	for _, method := range methods {
-		m, known := knownMarkers[method]
-		if !known {
-			m = spareMarkers[dealt%len(spareMarkers)]
+	markers, dealt := maps.Clone(knownMarkers), 0
+	for _, method := range slices.Concat(tune.Names(), methods) {
+		if _, has := markers[method]; !has {
+			markers[method] = spareMarkers[dealt%len(spareMarkers)]
 			dealt++
 		}
-		markers[method] = m
 	}
 	return markers
 }

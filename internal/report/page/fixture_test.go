@@ -13,6 +13,7 @@ import (
 	"workbench/internal/db"
 	"workbench/internal/provenance"
 	"workbench/internal/record"
+	"workbench/internal/report/load"
 )
 
 // hostile would run a script, load a picture or end an attribute if it were taken as markup.
@@ -99,12 +100,21 @@ func (l lab) predict(parent record.Run, dataset string) record.Run {
 	return run
 }
 
-// page reads the run afresh, as a command would.
-func (l lab) page(run record.Run) string {
+// load reads the run afresh, as a command would.
+func (l lab) load(run record.Run) load.Whole {
 	l.Helper()
 	run, err := l.Store.Run(l.Context(), run.ID)
 	l.check(err)
+	whole, err := load.Run(l.Context(), l.Store, run)
+	l.check(err)
+	return whole
+}
+
+func (l lab) page(run record.Run) string {
+	l.Helper()
+	dossier, err := l.load(run).Dossier(l.Context())
+	l.check(err)
 	var out strings.Builder
-	l.check(Write(l.Context(), &out, l.Store, run))
+	l.check(Write(&out, dossier))
 	return out.String()
 }

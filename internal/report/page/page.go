@@ -3,7 +3,6 @@ package page
 
 import (
 	"bytes"
-	"context"
 	"crypto/sha256"
 	"embed"
 	"encoding/base64"
@@ -12,8 +11,7 @@ import (
 	"io"
 	"strings"
 
-	"workbench/internal/db"
-	"workbench/internal/record"
+	"workbench/internal/report"
 	"workbench/internal/table"
 )
 
@@ -53,13 +51,9 @@ type fact struct {
 	Items      []string
 }
 
-// Write writes the page of a finished run. If the run cannot be read, it writes nothing.
-func Write(ctx context.Context, w io.Writer, store *db.Store, run record.Run) error {
-	s, err := load(ctx, store, run)
-	if err != nil {
-		return err
-	}
-	v, err := s.view()
+// Write writes the page of a finished run. If the page cannot be made, it writes nothing.
+func Write(w io.Writer, d report.Dossier) error {
+	v, err := newStudy(d).view()
 	if err != nil {
 		return err
 	}

@@ -3,7 +3,6 @@ package page
 import (
 	"fmt"
 	"html"
-	"io"
 	"regexp"
 	"strings"
 	"testing"
@@ -11,6 +10,7 @@ import (
 	"workbench/internal/analysis"
 	"workbench/internal/record"
 	"workbench/internal/report"
+	"workbench/internal/report/load"
 	"workbench/internal/simulate"
 )
 
@@ -37,8 +37,7 @@ func TestAnalysisAgreesWithTheTerminal(t *testing.T) {
 	run := l.analyse(usualSettings())
 	page := l.page(run)
 	for _, evaluation := range []record.Evaluation{record.LeaveOneOut, record.InSample} {
-		c, err := report.Compare(t.Context(), l.Store, run, evaluation)
-		l.check(err)
+		c := l.load(run).Comparison(evaluation)
 		wantText(t, page, append(c.Verdict(), c.Title(), c.Row("cv5").FromPAV.String())...)
 	}
 	head, err := l.Store.Head(t.Context())
@@ -76,8 +75,7 @@ func TestRunsThatNoLongerStandAreMarkedAtTheTop(t *testing.T) {
 func TestPrediction(t *testing.T) {
 	l := newLab(t, 24, "")
 	parent := l.analyse(usualSettings())
-	c, err := report.Compare(t.Context(), l.Store, parent, record.LeaveOneOut)
-	l.check(err)
+	c := l.load(parent).Judged()
 	wantText(t, l.page(l.predict(parent, "")), append(c.Verdict(), "Predicted age (year) for 3 samples", "90% from", "explain 2 --sample")...)
 	l.ingest(2, 30) // six more have an outcome
 	wantText(t, l.page(l.predict(parent, "study")),
@@ -112,7 +110,9 @@ func TestSimulations(t *testing.T) {
 }
 
 func TestUnfinishedRunIsRefused(t *testing.T) {
-	err := Write(t.Context(), io.Discard, nil, record.Run{ID: 3, Status: record.Failed})
+	var whole load.Whole
+	whole.Run = record.Run{ID: 3, Status: record.Failed}
+	_, err := whole.Dossier(t.Context())
 	if !strings.Contains(fmt.Sprint(err), "run 3 is failed") {
 		t.Errorf("got %v", err)
 	}
