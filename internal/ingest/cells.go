@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"workbench/internal/cohort"
 	"workbench/internal/ingest/heading"
 	"workbench/internal/ingest/join"
+	"workbench/internal/ingest/missing"
 	"workbench/internal/ingest/number"
 	"workbench/internal/ingest/text"
 )
@@ -84,12 +84,12 @@ func setOf(texts []string) map[string]bool {
 // isNumeric reports whether at least half of the cells that hold anything are numbers.
 func isNumeric(cells []string) bool {
 	numbers := count(cells, join.IsQuantity)
-	return numbers > 0 && 2*numbers >= len(cells)-count(cells, cohort.SpellsMissing)
+	return numbers > 0 && 2*numbers >= len(cells)-count(cells, missing.Is)
 }
 
 // isWordy reports whether most cells that hold anything are not numbers.
 func isWordy(cells []string) bool {
-	return !isNumeric(cells) && count(cells, cohort.SpellsMissing) < len(cells)
+	return !isNumeric(cells) && count(cells, missing.Is) < len(cells)
 }
 
 func hasDigit(name string) bool { return strings.ContainsAny(name, "0123456789") }

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"workbench/internal/cohort"
 	"workbench/internal/ingest/heading"
 	"workbench/internal/ingest/join"
+	"workbench/internal/ingest/missing"
 	"workbench/internal/ingest/text"
 )
 
@@ -64,7 +64,7 @@ func (s *headerSearch) isData(row text.Row) bool { return isNumeric(s.numericCel
 
 func (s *headerSearch) isAllWords(row text.Row) bool {
 	return len(s.numeric) > 0 && len(row.Cells) >= s.width && cell(row, s.corner) != "" &&
-		!slices.ContainsFunc(s.numericCells(row), func(cell string) bool { return join.IsQuantity(cell) || cohort.SpellsMissing(cell) })
+		!slices.ContainsFunc(s.numericCells(row), func(cell string) bool { return join.IsQuantity(cell) || missing.Is(cell) })
 }
 
 func (s *headerSearch) headsIDs(row text.Row) bool { return heading.NamesIDs(cell(row, s.corner)) }

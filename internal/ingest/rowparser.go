@@ -4,7 +4,7 @@ import (
 	"math"
 	"strings"
 
-	"workbench/internal/cohort"
+	"workbench/internal/ingest/missing"
 	"workbench/internal/ingest/number"
 	"workbench/internal/ingest/text"
 )
@@ -104,7 +104,7 @@ func (p *rowParser) parseCell(out *part, content []byte, slot, line int) float64
 		return value
 	}
 	written := p.reader.Decode(content)
-	if cohort.SpellsMissing(written) || written == "None" { // Python's missing value
+	if missing.Is(written) || written == "None" { // Python's missing value
 		return math.NaN()
 	}
 	out.otherMark = out.otherMark || (strings.ContainsAny(written, ".,") && number.Is(written))

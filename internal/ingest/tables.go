@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
-	"workbench/internal/cohort"
 	"workbench/internal/ingest/heading"
 	"workbench/internal/ingest/join"
+	"workbench/internal/ingest/missing"
 	"workbench/internal/ingest/text"
 )
 
@@ -80,7 +80,7 @@ func (r *reader) readBody(ctx context.Context, doc *document) ([]text.Row, error
 
 func withoutMissing(cells []string) []string {
 	for i, content := range cells {
-		if cohort.SpellsMissing(content) {
+		if missing.Is(content) {
 			cells[i] = ""
 		}
 	}

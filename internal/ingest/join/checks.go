@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"workbench/internal/cohort"
 	"workbench/internal/ingest/heading"
+	"workbench/internal/ingest/missing"
 	"workbench/internal/ingest/note"
 	"workbench/internal/ingest/number"
 )
@@ -86,7 +86,7 @@ func (j *Joiner) checkInnerHeaders(t *Table, k key) error {
 func (t *Table) wordAboveNumber(row int, key *Column) *Column {
 	for i := range t.Columns {
 		c := &t.Columns[i]
-		if cell := c.Cells[row]; c != key && IsQuantity(c.Cells[row+1]) && !IsQuantity(cell) && !cohort.SpellsMissing(cell) && !strings.EqualFold(cell, c.Name) {
+		if cell := c.Cells[row]; c != key && IsQuantity(c.Cells[row+1]) && !IsQuantity(cell) && !missing.Is(cell) && !strings.EqualFold(cell, c.Name) {
 			return c
 		}
 	}

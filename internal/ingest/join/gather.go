@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"workbench/internal/cohort"
+	"workbench/internal/ingest/missing"
 	"workbench/internal/ingest/note"
 	"workbench/internal/ingest/number"
 )
@@ -17,7 +18,7 @@ type entry struct {
 	line       int // 0 if the table does not list the sample
 }
 
-func (e entry) missing() bool { return cohort.SpellsMissing(e.text) }
+func (e entry) missing() bool { return missing.Is(e.text) }
 
 // agrees reports whether two entries can be the same fact.
 func (e entry) agrees(other entry) bool {

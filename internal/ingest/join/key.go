@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"workbench/internal/cohort"
 	"workbench/internal/ingest/heading"
+	"workbench/internal/ingest/missing"
 	"workbench/internal/ingest/note"
 	"workbench/internal/ingest/number"
 )
@@ -104,7 +104,7 @@ func bestRank(t *Table) rank {
 }
 
 func allNumbers(values []string) bool {
-	return !slices.ContainsFunc(values, func(value string) bool { return !number.Is(value) && !cohort.SpellsMissing(value) })
+	return !slices.ContainsFunc(values, func(value string) bool { return !number.Is(value) && !missing.Is(value) })
 }
 
 // Fit is how well some tables name a list of ids.

@@ -9,6 +9,7 @@ import (
 
 	"workbench/internal/cohort"
 	"workbench/internal/ingest/heading"
+	"workbench/internal/ingest/missing"
 	"workbench/internal/ingest/note"
 	"workbench/internal/ingest/number"
 )
@@ -58,7 +59,7 @@ func (v *valueReader) read(column gathered, samples []string) (cohort.Annotation
 		if e.line == 0 {
 			continue
 		}
-		cell := cohort.Cell{Text: e.text, Value: math.NaN()}
+		cell := cohort.Cell{Text: missing.ToStore(e.text), Value: math.NaN()}
 		value, isNumber := number.Parse(amounts[i], mark)
 		switch {
 		case !isNumber:
