@@ -9,7 +9,9 @@ import (
 
 	"workbench/internal/cohort"
 	"workbench/internal/ingest/heading"
+	"workbench/internal/ingest/items"
 	"workbench/internal/ingest/join"
+	"workbench/internal/ingest/layout"
 	"workbench/internal/ingest/note"
 	"workbench/internal/phrase"
 )
@@ -22,8 +24,8 @@ func (r *reader) annotate(ctx context.Context, groups [][]*document, target *coh
 	if err := r.checkSampleColumn(docs); err != nil {
 		return err
 	}
-	for _, doc := range filter(docs, func(doc *document) bool { return doc.fault != nil }) {
-		if looksLikeAnnotations(doc.layout) && len(doc.layout.body) == 0 || len(join.NewIDs(samples).Fit(r.SampleColumn, headTable(doc)).Matched) > 0 {
+	for _, doc := range items.Filter(docs, func(doc *document) bool { return doc.fault != nil }) {
+		if doc.layout.LooksLikeAnnotations() && len(doc.layout.Body) == 0 || len(join.NewIDs(samples).Fit(r.SampleColumn, headTable(doc)).Matched) > 0 {
 			return doc.fault
 		}
 		r.log.Warn("files not used", "%v", doc.fault)
@@ -50,8 +52,8 @@ func (r *reader) annotate(ctx context.Context, groups [][]*document, target *coh
 func (r *reader) checkSampleColumn(docs []*document) error {
 	tables := tablesOf(docs)
 	if r.SampleColumn == "" || len(tables) == 0 || slices.ContainsFunc(docs, func(doc *document) bool {
-		return (doc.table != nil && doc.table.Column(r.SampleColumn) != nil) || (doc.used && containsFold(doc.layout.header, r.SampleColumn))
-	}) {
+		return doc.used && heading.Has(doc.layout.Header, r.SampleColumn)
+	}) || slices.ContainsFunc(tables, func(t *join.Table) bool { return t.Column(r.SampleColumn) != nil }) {
 		return nil
 	}
 	last := tables[len(tables)-1]
@@ -60,38 +62,50 @@ func (r *reader) checkSampleColumn(docs []*document) error {
 
 // settleGroup records the tables that joined. One that did not is an error if it
 // was plainly meant for these samples and nothing that came with it joined.
-func (r *reader) settleGroup(ctx context.Context, docs []*document, unmatched []*join.NoMatchError) error {
-	var refusal error
+func (r *reader) settleGroup(ctx context.Context, docs []*document, unmatched map[*join.Table]error) error {
+	var refused error
 	joined := false
-	for _, doc := range filter(docs, func(doc *document) bool { return doc.table != nil }) {
-		at := slices.IndexFunc(unmatched, func(e *join.NoMatchError) bool { return e.File == doc.table.File })
+	for _, doc := range items.Filter(docs, func(doc *document) bool { return len(doc.tables) > 0 }) {
+		noMatch := unmatched[doc.tables[0]]
 		switch {
-		case at < 0:
+		case slices.ContainsFunc(doc.tables, func(t *join.Table) bool { return unmatched[t] == nil }):
 			joined = true
-			r.use(ctx, doc, "annotations")
-			r.reportText(doc)
-			if doc.table.Dyes != nil {
-				r.log.Warn("two dyes", "%s: a two-colour array belongs to two extracts; where the SDRF gives them different values, both are stored, as NAME (DYE)", doc.shortName())
-			}
+			r.useAnnotations(ctx, doc, unmatched)
 			continue
-		case doc.Named && doc.kind == plainTable:
-			return unmatched[at]
-		case refusal == nil && (doc.outcomes || doc.kind != plainTable || looksLikeAnnotations(doc.layout)):
-			refusal = unmatched[at]
+		case doc.Named && doc.isPlain():
+			return noMatch
+		case refused == nil && (doc.outcomes || !doc.isPlain() || doc.layout.LooksLikeAnnotations()):
+			refused = noMatch
 		}
-		if slices.ContainsFunc(doc.table.Columns, func(c join.Column) bool { return isNumeric(c.Cells) }) {
+		if slices.ContainsFunc(doc.tables[0].Columns, func(c join.Column) bool { return layout.IsNumeric(c.Cells) }) {
 			r.log.Warn("files not used", "%s names none of the samples", doc.shortName())
 		} else {
 			r.ignore(doc, "no samples and no numbers")
 		}
 	}
-	if joined {
+	// A format that holds both may have been given again as the outcomes.
+	holdsBoth := func(doc *document) bool { return !doc.isPlain() && doc.canAnnotate() && doc.content.holdsMatrix() }
+	switch {
+	case joined:
 		return nil
+	case len(docs) > 0 && docs[0].outcomes && !slices.ContainsFunc(docs, holdsBoth):
+		nothing := errors.New(docs[0].Name + " holds no table of annotations; give a table with one row a sample")
+		return cmp.Or(refused, docs[0].fault, nothing)
 	}
-	if len(docs) > 0 && docs[0].outcomes && !slices.ContainsFunc(docs, func(doc *document) bool { return doc.kind == gct }) {
-		return cmp.Or(refusal, docs[0].fault, errors.New(docs[0].Name+" holds no table of annotations; give a table with one row a sample"))
+	return refused
+}
+
+func (r *reader) useAnnotations(ctx context.Context, doc *document, unmatched map[*join.Table]error) {
+	r.use(ctx, doc, "annotations")
+	r.reportText(doc)
+	for _, table := range doc.tables {
+		if unmatched[table] != nil {
+			r.log.Warn("files not used", "%s names none of the samples", table.Label)
+		} else if table.Dyes != nil {
+			r.log.Warn("two dyes", "%s: a two-colour array belongs to two extracts; where the SDRF gives them "+
+				"different values, both are stored, as NAME (DYE)", doc.shortName())
+		}
 	}
-	return refusal
 }
 
 func countNumbers(annotation cohort.Annotation) int {

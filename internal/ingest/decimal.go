@@ -15,14 +15,11 @@ var marksByName = map[string]number.Mark{"point": number.Point, "comma": number.
 // load reads a table's numbers. It guesses the decimal mark from the first rows
 // and, if any cell then speaks against the guess, decides from the whole file.
 func (r *reader) load(ctx context.Context, doc *document, p plan) (*grid, []text.Row, error) {
-	if p.err != nil {
-		return nil, nil, p.err
-	}
 	const columnsToTry = 300
 	var head number.Evidence
-	for _, row := range p.body {
+	for _, row := range p.Body {
 		for _, column := range p.values[:min(len(p.values), columnsToTry)] {
-			head.Add(cell(row, column))
+			head.Add(row.Cell(column))
 		}
 	}
 	mark, stated := marksByName[r.Decimal]
@@ -117,7 +114,7 @@ func (r *reader) surveyMarks(ctx context.Context, doc *document, p plan) (mark n
 		return nil
 	})
 	if err == nil {
-		err = doc.errorf(p.line, "%s %s", note.Quote(doubtful), problem)
+		err = doc.errorf(p.Line, "%s %s", note.Quote(doubtful), problem)
 	}
 	return number.Unknown, err
 }

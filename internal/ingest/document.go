@@ -6,10 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
+	"workbench/internal/ingest/heading"
 	"workbench/internal/ingest/input"
 	"workbench/internal/ingest/join"
+	"workbench/internal/ingest/layout"
 	"workbench/internal/ingest/lazy"
 	"workbench/internal/ingest/text"
 )
@@ -17,38 +20,43 @@ import (
 // maxTableCells limits a table of annotations, which is held as text.
 const maxTableCells = 10_000_000
 
-type kind int
-
-const (
-	plainTable kind = iota
-	clinicalTable
-	idf
-	sdrf
-	condensedSDRF
-	quantitationMatrix
-	seriesMatrix
-	gct
-)
-
-// document is a text file, known by its first rows.
+// document is a file, known by its first bytes or its first rows.
 type document struct {
 	*input.File
-	dialect text.Dialect
-	head    []text.Row
-	kind    kind
-	layout  layout // of a plain table, a clinical table or an SDRF
+	content content // what its format makes of it
 
-	table                   *join.Table // its annotations, once read
-	fault                   error       // why they could not be
-	study                   studyFiles  // of an SDRF
-	series                  series      // of a series matrix
-	encoding, legacyExample string      // see text.Reader
-	openEnd                 string      // its last cell, if no line break follows
-	footnotes               []string    // notes below its table
+	// Of a text file:
+	dialect                 text.Dialect
+	head                    []text.Row
+	layout                  layout.Table // unless a format claimed it by its first rows
+	layoutErr               error        // why the table cannot be read
+	encoding, legacyExample string       // see text.Reader
+	openEnd                 string       // its last cell, if no line break follows
+	footnotes               []string     // notes below its table
 
-	outcomes bool // it was given as outcomes
-	used     bool
-	claimed  bool // it is a matrix or part of one, whether chosen or not
+	// Its format may say:
+	prose    bool // its quotes need not pair up
+	complete bool // it has the study's annotations, so plain tables that lie beside it are something else
+
+	tables []*join.Table // its annotations, once read
+	fault  error         // why they could not be
+
+	outcomes  bool // it was given as outcomes
+	described bool
+	used      bool
+	claimed   bool // it is a matrix or part of one, whether chosen or not
+}
+
+// isPlain reports whether no format says what the document holds, so that it is guessed.
+func (d *document) isPlain() bool { return is[*plainFile](d) }
+
+func (d *document) canAnnotate() bool { return is[annotationSource](d) || is[description](d) }
+
+// hasRowLabelled reports whether one of the first rows starts with one of the squashed labels.
+func (d *document) hasRowLabelled(labels ...string) bool {
+	return slices.ContainsFunc(d.head, func(row text.Row) bool {
+		return slices.Contains(labels, heading.Squash(row.Cells[0]))
+	})
 }
 
 func (d *document) shortName() string {
@@ -60,6 +68,14 @@ func (d *document) shortName() string {
 
 func (d *document) errorf(line int, format string, args ...any) error {
 	return fmt.Errorf("%s:%d: %s", d.Name, line, fmt.Sprintf(format, args...))
+}
+
+// at says where an error was found. It leaves nil as it is.
+func (d *document) at(line int, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%s:%d: %w", d.Name, line, err)
 }
 
 // notData matches the names of files that come with data and hold none.
@@ -84,13 +100,10 @@ func (r *reader) probeAll(ctx context.Context, files []*input.File, forMatrix bo
 		if !alone && notData().MatchString(file.Base) {
 			continue
 		}
-		reason := file.Unreadable
-		if reason == "" {
-			var err error
-			if reason, err = r.probe(ctx, doc, forMatrix); err != nil {
-				return nil, err
-			}
+		if err := r.probe(ctx, doc, forMatrix); err != nil {
+			return nil, err
 		}
+		reason, _ := doc.content.(refusal)
 		switch {
 		case reason == "":
 			docs = append(docs, doc)
@@ -100,16 +113,23 @@ func (r *reader) probeAll(ctx context.Context, files []*input.File, forMatrix bo
 			r.log.Warn("files not used", "%s: %s", file.Name, reason)
 			fallthrough
 		default:
-			cause, _, _ := strings.Cut(reason, ";")
+			cause, _, _ := strings.Cut(string(reason), ";")
 			r.ignore(doc, cause)
 		}
 	}
 	return docs, nil
 }
 
-// probe reads the first rows and recognises the format, or says why the file is of no use.
-func (r *reader) probe(ctx context.Context, doc *document, forMatrix bool) (useless string, err error) {
-	const enoughCells, mostComments = 100_000, 5000
+// probe recognises a document's format, and so gives it its content.
+func (r *reader) probe(ctx context.Context, doc *document, forMatrix bool) error {
+	if binary, ok := binaryFormat(doc.Magic); ok {
+		doc.content = binary.open(doc)
+		return nil
+	}
+	if doc.Unreadable != "" {
+		doc.content = refusal(doc.Unreadable)
+		return nil
+	}
 	headerLine := 0
 	if forMatrix {
 		doc.dialect, headerLine = text.NamedDialect(r.Separator), r.HeaderLine
@@ -117,8 +137,44 @@ func (r *reader) probe(ctx context.Context, doc *document, forMatrix bool) (usel
 	if doc.Sheet != nil {
 		doc.dialect = text.Dialect{Separator: '\t', PadTo: doc.Sheet.Width}
 	}
+	err := r.readHead(ctx, doc, headerLine)
+	if len(doc.head) > 0 {
+		doc.content = recognise(doc, byFirstRows)
+	}
+	// Prose may have stray quotes. They count once the file turns out to be needed.
+	switch {
+	case err != nil && (!errors.Is(err, text.ErrStrayQuote) || doc.Named && !doc.prose):
+		return err
+	case err != nil && len(doc.head) == 0:
+		doc.content = refusal(text.ErrStrayQuote.Error())
+	case len(doc.head) == 0:
+		doc.content = refusal("it is empty; export or download it again")
+	case doc.content == nil:
+		doc.findTable(headerLine)
+		doc.layoutErr = cmp.Or(err, doc.layoutErr)
+	}
+	return nil
+}
+
+// findTable lays out a table, and tells apart the formats that differ only in their header.
+func (d *document) findTable(headerLine int) {
+	table, err := layout.Find(d.head, d.dialect, headerLine)
+	d.layout, d.layoutErr = table, d.at(table.Line, err)
+	if table.Width < 2 {
+		d.content = refusal("it has only one column; separate the cells with tabs, commas or semicolons")
+		return
+	}
+	d.content = recognise(d, byHeader)
+	if d.content == nil {
+		d.content = &plainFile{d}
+	}
+}
+
+// readHead reads a document's first rows.
+func (r *reader) readHead(ctx context.Context, doc *document, headerLine int) error {
+	const enoughCells, mostComments = 100_000, 5000
 	rows, cells := 0, 0
-	err = r.scan(ctx, doc, nil, func(reader *text.Reader) error {
+	return r.scan(ctx, doc, nil, func(reader *text.Reader) error {
 		doc.dialect = reader.Dialect
 		// The wider the rows, the fewer are needed.
 		for rows < 4 || (rows < 12 && cells < 10*enoughCells) || (rows < 64 && cells < enoughCells) {
@@ -127,25 +183,12 @@ func (r *reader) probe(ctx context.Context, doc *document, forMatrix bool) (usel
 				return err
 			}
 			doc.head, cells = append(doc.head, row), cells+len(row.Cells)
-			if (row.Line >= headerLine && !isComment(row)) || len(doc.head) > mostComments || cells > maxTableCells {
+			if (row.Line >= headerLine && !row.IsComment()) || len(doc.head) > mostComments || cells > maxTableCells {
 				rows++
 			}
 		}
 		return nil
 	})
-	doc.kind, useless = recognise(doc.head)
-	// Prose may have stray quotes. They count once the file turns out to be needed.
-	switch {
-	case err != nil && (!errors.Is(err, text.ErrStrayQuote) || doc.Named && doc.kind != idf):
-		return "", err
-	case err != nil && len(doc.head) == 0:
-		return text.ErrStrayQuote.Error(), nil
-	case useless != "" || doc.kind != plainTable:
-		return useless, nil
-	}
-	doc.layout = findLayout(doc, headerLine)
-	doc.layout.err = cmp.Or(err, doc.layout.err)
-	return doc.refine(), nil
 }
 
 // scan opens a document and hands its rows to read, for which io.EOF is no error.

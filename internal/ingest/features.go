@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"workbench/internal/ingest/items"
 	"workbench/internal/ingest/lazy"
 	"workbench/internal/ingest/note"
 	"workbench/internal/phrase"
@@ -17,9 +18,10 @@ var dateLike = lazy.Regexp(`(?i)^(\d{1,2}[-. ]+(jan|feb|mar|mrz|apr|may|sep|oct|
 
 // nameFeatures makes ids unique and non-empty, in place, and warns of what it changed.
 func (r *reader) nameFeatures(ids []string) []string {
-	dates := filter(ids, func(id string) bool {
+	dates := items.Filter(ids, func(id string) bool {
 		return len(id) > 4 && len(id) < 11 && (id[0] <= '9' || id[3] == '-') && dateLike().MatchString(id)
 	})
+
 	blanks, repeats := makeUnique(ids)
 	if len(blanks) > 0 {
 		r.log.Warn("feature ids", "%s with a blank id, named by position: %s", phrase.Count(len(blanks), "row"), note.Few(blanks))

@@ -4,26 +4,19 @@ import (
 	"bytes"
 	"strings"
 
+	"workbench/internal/ingest/layout"
 	"workbench/internal/ingest/text"
 )
-
-// A note below a table fills the first cell of its row only. A row of missing
-// values, or one that was cut short, does too, so the text must read as prose.
-// It is apart if an empty line, or another note, is above it.
-func isFootnote(first string, apart bool) bool {
-	spaces := strings.Count(first, " ")
-	return spaces > 0 && (apart || spaces > 2 || strings.Contains(first, ": ") || strings.ContainsAny(first[:1], "*(["))
-}
 
 // withoutFootnotes leaves out the notes below a table that has been read as text.
 func (d *document) withoutFootnotes(rows []text.Row) []text.Row {
 	start := len(rows)
-	for start > 1 && len(trimmed(rows[start-1].Cells)) == 1 && strings.Contains(rows[start-1].Cells[0], " ") {
+	for start > 1 && len(text.Trimmed(rows[start-1].Cells)) == 1 && strings.Contains(rows[start-1].Cells[0], " ") {
 		start--
 	}
 	for ; start < len(rows); start++ {
-		if isFootnote(rows[start].Cells[0], rows[start].Line > rows[start-1].Line+1) {
-			d.footnotes = columnOf(rows[start:], 0)
+		if layout.IsFootnote(rows[start].Cells[0], rows[start].Line > rows[start-1].Line+1) {
+			d.footnotes = text.Column(rows[start:], 0)
 			break
 		}
 	}
@@ -50,7 +43,7 @@ func (f *footnoteFilter) pass(record []byte, line int) error {
 	f.previous = line
 	// Without its line end, and straight below the rows, it is rather the start of a row that was cut short.
 	if first, alone := onlyCell(f.reader, record); alone && len(f.held) < mostNotes && (apart || f.reader.OpenEnd() != string(first)) {
-		if written := f.reader.Decode(first); isFootnote(written, apart) {
+		if written := f.reader.Decode(first); layout.IsFootnote(written, apart) {
 			f.held = append(f.held, heldRecord{bytes.Clone(record), line, written})
 			return nil
 		}

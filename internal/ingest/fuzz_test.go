@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"workbench/internal/cohort"
+	"workbench/internal/ingest/items"
 )
 
 // checkPromises reads files and, unless they are refused, checks all that package cohort promises.
@@ -27,7 +28,7 @@ func checkPromises(t *testing.T, f files) {
 		}
 	}
 	for _, ids := range [][]string{c.Samples, c.Features, names} {
-		if set := setOf(ids); len(set) != len(ids) || set[""] || !utf8.ValidString(strings.Join(ids, " ")) {
+		if set := items.Set(ids); len(set) != len(ids) || set[""] || !utf8.ValidString(strings.Join(ids, " ")) {
 			t.Fatalf("ids are repeated, empty or not text: %q", ids)
 		}
 	}

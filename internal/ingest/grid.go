@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"workbench/internal/ingest/layout"
 	"workbench/internal/ingest/number"
 	"workbench/internal/ingest/text"
 )
@@ -22,7 +23,7 @@ const (
 
 // plan says which cells of a table to load.
 type plan struct {
-	layout
+	layout.Table
 	id       int      // the column that labels the rows
 	values   []int    // columns to read as numbers
 	texts    []int    // columns to keep as text
@@ -37,6 +38,15 @@ type grid struct {
 	faults []fault // by value column
 
 	otherMark bool // some number is written otherwise than the mark expected
+}
+
+// values returns the numbers alone, row by row.
+func (g *grid) values() [][]float64 {
+	values := make([][]float64, len(g.rows))
+	for i, row := range g.rows {
+		values[i] = row.values
+	}
+	return values
 }
 
 type gridRow struct {
@@ -123,7 +133,7 @@ func joinParts(parts []*part, columns int) (*grid, []text.Row, error) {
 
 // eachRecord calls visit for the rows of data, and checks that the table is whole.
 func (p *plan) eachRecord(doc *document, reader *text.Reader, visit func(record []byte, line int) error) error {
-	rows := footnoteFilter{reader: reader, visit: visit, previous: max(p.line, p.skip)}
+	rows := footnoteFilter{reader: reader, visit: visit, previous: max(p.Line, p.skip)}
 	for ended := false; ; {
 		record, line, err := reader.NextRecord()
 		switch {
@@ -134,13 +144,13 @@ func (p *plan) eachRecord(doc *document, reader *text.Reader, visit func(record 
 			return nil
 		case err != nil:
 			return err
-		case line <= max(p.line, p.skip):
+		case line <= max(p.Line, p.skip):
 		case ended:
 			return doc.errorf(line, "more follows %s; give each series matrix as a file of its own", p.end)
 		case p.end != "" && bytes.HasPrefix(bytes.TrimLeft(record, `" `), []byte(p.end)):
 			ended = true
 		case record[0] == '#' && isRemarkRecord(reader, record):
-		case doc.kind == plainTable && (rows.held != nil || !hasSeveralCells(record, reader.Separator)):
+		case doc.isPlain() && (rows.held != nil || !hasSeveralCells(record, reader.Separator)):
 			err = rows.pass(record, line)
 		default:
 			rows.previous, err = line, visit(record, line)

@@ -1,9 +1,9 @@
 // Package ingest reads expression matrices and their annotations from the
 // files that researchers have, and joins them by sample id.
 //
-// Reading has four steps. Package input lists the files; each is opened as a
-// document and known by its first rows; one document, or one set of sample
-// tables, is chosen and loaded as the matrix; and package join attaches the rest.
+// Reading has four steps. Package input lists the files. Each is opened as a document, and one of the
+// formats in formats.go claims it, or else it is a plain table, whose shape package layout guesses. One
+// document, or one set of sample tables, is chosen and loaded as the matrix. Package join attaches the rest.
 package ingest
 
 import (
@@ -89,7 +89,7 @@ type reader struct {
 }
 
 func withReader(ctx context.Context, o Options, read func(context.Context, *reader) error) (*cohort.Cohort, error) {
-	r := &reader{Options: o, finder: input.Finder{FS: o.FS, Stdin: o.Stdin, Exclude: o.Exclude}}
+	r := &reader{Options: o, finder: input.Finder{FS: o.FS, Stdin: o.Stdin, Exclude: o.Exclude, Binary: isBinaryFormat}}
 	var err error
 	if r.legacy, err = text.LegacyEncoding(o.Encoding); err != nil {
 		return nil, fmt.Errorf("--encoding %s: %w", o.Encoding, err)

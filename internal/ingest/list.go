@@ -8,7 +8,9 @@ import (
 
 	"workbench/internal/cohort"
 	"workbench/internal/ingest/heading"
+	"workbench/internal/ingest/items"
 	"workbench/internal/ingest/join"
+	"workbench/internal/ingest/layout"
 	"workbench/internal/ingest/text"
 )
 
@@ -23,11 +25,13 @@ func ReadList(path string) ([]string, cohort.Source, error) {
 			return err
 		case len(files) != 1:
 			return fmt.Errorf("%s holds %d tables; give one file with one id a line", path, len(files))
+		case files[0].Magic != nil:
+			return fmt.Errorf("%s is not text; give a file with one id a line", path)
 		case files[0].Unreadable != "":
 			return fmt.Errorf("%s cannot be read: %s", path, files[0].Unreadable)
 		}
 		doc := &document{File: files[0]}
-		if _, err := r.probe(ctx, doc, false); err != nil {
+		if err := r.probe(ctx, doc, false); err != nil {
 			return err
 		}
 		r.use(ctx, doc, "features")
@@ -42,20 +46,20 @@ func ReadList(path string) ([]string, cohort.Source, error) {
 
 func (r *reader) readIDs(ctx context.Context, doc *document) ([]string, error) {
 	l, column, after := doc.layout, 0, 0
-	headed := len(l.header) > 1 && (l.header[0] == "" || isListHeading(l.header[0]))
+	headed := len(l.Header) > 1 && (l.Header[0] == "" || isListHeading(l.Header[0]))
 	switch {
-	case headed && join.IsIndex(l.header[0], columnOf(l.body, 0)) && isWordy(columnOf(l.body, 1)):
-		column, after = 1, l.line
-	case doc.dialect.Separator == '|', doc.dialect.Separator == ' ' && (l.guessed || !headed || hasDigit(l.header[1])):
+	case headed && join.IsIndex(l.Header[0], l.Column(0)) && layout.IsWordy(l.Column(1)):
+		column, after = 1, l.Line
+	case doc.dialect.Separator == '|', doc.dialect.Separator == ' ' && (l.Guessed || !headed || heading.HasDigit(l.Header[1])):
 		doc.dialect = text.NamedDialect("tab") // ids such as "TP53|7157" and "HLA class I" stay whole
 	case headed:
-		after = l.line
+		after = l.Line
 	}
 	rows, err := r.readRows(ctx, doc, nil)
 	if err != nil {
 		return nil, err
 	}
-	ids := join.Distinct(columnOf(filter(rows, func(row text.Row) bool { return row.Line > after && !isComment(row) }), column))
+	ids := join.Distinct(text.Column(items.Filter(rows, func(row text.Row) bool { return row.Line > after && !row.IsComment() }), column))
 	if len(ids) > 0 && isListHeading(ids[0]) {
 		ids = ids[1:]
 	}

@@ -11,7 +11,10 @@ import (
 
 	"workbench/internal/cohort"
 	"workbench/internal/heap"
+	"workbench/internal/ingest/heading"
+	"workbench/internal/ingest/items"
 	"workbench/internal/ingest/join"
+	"workbench/internal/ingest/layout"
 	"workbench/internal/ingest/note"
 	"workbench/internal/ingest/number"
 	"workbench/internal/phrase"
@@ -24,19 +27,10 @@ func (r *reader) readMatrix(ctx context.Context, chosen candidate, tables []*joi
 		r.total += int(doc.Size)
 	}
 	var err error
-	switch doc := chosen.docs[0]; {
-	case chosen.samples != nil:
+	if source, ok := chosen.docs[0].content.(matrixSource); ok && chosen.samples == nil {
+		err = source.readMatrix(ctx, r, tables)
+	} else {
 		err = r.readSampleTables(ctx, chosen)
-	case r.SamplesIn == "rows" && doc.kind != plainTable:
-		err = fmt.Errorf("%s: this format always has its samples in columns; leave out --samples-in", doc.Name)
-	case doc.kind == gct:
-		err = r.readGCT(ctx, doc)
-	case doc.kind == seriesMatrix:
-		err = r.readSeriesMatrix(ctx, doc)
-	case doc.kind == quantitationMatrix:
-		err = r.readQuantitationMatrix(ctx, doc)
-	default:
-		err = r.readPlainMatrix(ctx, doc, tables)
 	}
 	if err != nil {
 		return err
@@ -45,17 +39,53 @@ func (r *reader) readMatrix(ctx context.Context, chosen candidate, tables []*joi
 	return r.inspectMatrix(chosen.docs[0])
 }
 
+// keepMatrix takes a matrix that a format has read whole, with any annotations that came in the same file.
+// It names blank and repeated features, and refuses what a cohort.Matrix may not hold.
+func (r *reader) keepMatrix(doc *document, matrix cohort.Matrix, annotations ...*join.Table) error {
+	if len(matrix.Samples) == 0 || len(matrix.Features) == 0 || len(matrix.Values) != len(matrix.Samples) {
+		return fmt.Errorf("%s: the matrix has no samples or no features; export it again", doc.Name)
+	}
+	seen := make(map[string]bool, len(matrix.Samples))
+	for i, sample := range matrix.Samples {
+		infinite := slices.IndexFunc(matrix.Values[i], func(value float64) bool { return math.IsInf(value, 0) })
+		switch {
+		case sample == "":
+			return fmt.Errorf("%s: sample %d has no id; name it, or remove it", doc.Name, i+1)
+		case seen[sample]:
+			return fmt.Errorf("%s: sample %s is named twice; rename or remove one", doc.Name, note.Quote(sample))
+		case len(matrix.Values[i]) != len(matrix.Features):
+			return fmt.Errorf("%s: sample %s has %d values for %d features; export the matrix again",
+				doc.Name, note.Quote(sample), len(matrix.Values[i]), len(matrix.Features))
+		case infinite >= 0:
+			return fmt.Errorf("%s: %s of sample %s is infinite; write NA, or add a constant before taking logarithms",
+				doc.Name, note.Quote(matrix.Features[infinite]), note.Quote(sample))
+		}
+		seen[sample] = true
+	}
+	matrix.Features = r.nameFeatures(matrix.Features)
+	r.result.Matrix, doc.tables = matrix, annotations
+	return nil
+}
+
+// refuseSamplesInRows is for the formats that fix the direction.
+func (r *reader) refuseSamplesInRows(doc *document) error {
+	if r.SamplesIn == "rows" {
+		return fmt.Errorf("%s: this format always has its samples in columns; leave out --samples-in", doc.Name)
+	}
+	return nil
+}
+
 // readColumns loads a table whose format says which columns are samples.
 func (r *reader) readColumns(ctx context.Context, doc *document, p plan, samples []string) (rows int, err error) {
-	if p.id, err = r.namedIDColumn(doc, p.layout, p.id); err != nil {
+	if p.id, err = r.namedIDColumn(doc, p.Table, p.id); err != nil {
 		return 0, err
 	}
-	if err := r.checkColumnFlags(doc, p.line, samples); err != nil {
+	if err := r.checkColumnFlags(doc, p.Line, samples); err != nil {
 		return 0, err
 	}
-	wanted := filter(sequence(0, len(samples)), func(i int) bool { return !containsFold(r.SkipColumns, samples[i]) && p.values[i] != p.id })
+	wanted := items.Filter(items.Sequence(0, len(samples)), func(i int) bool { return !heading.Has(r.SkipColumns, samples[i]) && p.values[i] != p.id })
 	if len(wanted) < len(samples) {
-		r.log.Add("columns set aside", "%s", note.Few(filter(samples, func(name string) bool { return containsFold(r.SkipColumns, name) })))
+		r.log.Add("columns set aside", "%s", note.Few(items.Filter(samples, func(name string) bool { return heading.Has(r.SkipColumns, name) })))
 	}
 	p.values, samples = cohort.Pick(p.values, wanted), cohort.Pick(samples, wanted)
 	loaded, _, err := r.load(ctx, doc, p)
@@ -63,22 +93,22 @@ func (r *reader) readColumns(ctx context.Context, doc *document, p plan, samples
 		return 0, err
 	}
 	rows = len(loaded.rows)
-	return rows, r.keepColumns(ctx, doc, p, loaded, sequence(0, len(samples)), samples)
+	return rows, r.keepColumns(ctx, doc, p, loaded, items.Sequence(0, len(samples)), samples)
 }
 
 // keepColumns makes the matrix from some of a grid's value columns, one a sample.
 func (r *reader) keepColumns(ctx context.Context, doc *document, p plan, loaded *grid, slots []int, samples []string) error {
 	columns := cohort.Pick(p.values, slots)
 	if len(samples) == 0 {
-		return doc.errorf(p.line, "no column holds a sample's values; check the separator (--separator), or name the samples with --keep-column")
+		return doc.errorf(p.Line, "no column holds a sample's values; check the separator (--separator), or name the samples with --keep-column")
 	}
 	seen := map[string]int{}
 	for i, sample := range samples {
 		if sample == "" {
-			return doc.errorf(p.line, "column %d holds values but has no heading; name the sample, or remove the column", columns[i]+1)
+			return doc.errorf(p.Line, "column %d holds values but has no heading; name the sample, or remove the column", columns[i]+1)
 		}
 		if first, repeated := seen[sample]; repeated {
-			return doc.errorf(p.line, "sample %s is named twice, in columns %d and %d; rename or remove one", note.Quote(sample), first+1, columns[i]+1)
+			return doc.errorf(p.Line, "sample %s is named twice, in columns %d and %d; rename or remove one", note.Quote(sample), first+1, columns[i]+1)
 		}
 		seen[sample] = columns[i]
 	}
@@ -112,10 +142,10 @@ func (g *grid) firstFault(doc *document, p plan, slots []int) error {
 		problem = "is infinite; write NA, or add a constant before taking logarithms"
 	case number.Is(found.text):
 		problem = "has another decimal mark than the one chosen; write all values alike, or change --decimal"
-	case len(g.rows) > 0 && found.line == g.rows[0].line && count(g.faults, func(f fault) bool { return f.line == found.line }) > 1:
+	case len(g.rows) > 0 && found.line == g.rows[0].line && items.Count(g.faults, func(f fault) bool { return f.line == found.line }) > 1:
 		problem = "is not a number; if this row holds units or annotations, remove it (annotations go in --outcomes), and if it is the header, give --header-line"
 	}
-	return doc.errorf(found.line, "%s in column %d (%s) %s", note.Quote(found.text), column+1, note.Quote(p.header[column]), problem)
+	return doc.errorf(found.line, "%s in column %d (%s) %s", note.Quote(found.text), column+1, note.Quote(p.Header[column]), problem)
 }
 
 func idsOf(rows []gridRow) []string {
@@ -173,3 +203,14 @@ func (r *reader) inspectMatrix(doc *document) error {
 }
 
 func isPresent(value float64) bool { return !math.IsNaN(value) }
+
+// namedIDColumn returns the column that --feature-column names, if it is given.
+func (r *reader) namedIDColumn(doc *document, l layout.Table, otherwise int) (int, error) {
+	if r.FeatureColumn == "" {
+		return otherwise, nil
+	}
+	if at := heading.Index(l.Header, r.FeatureColumn); at >= 0 {
+		return at, nil
+	}
+	return 0, doc.errorf(l.Line, "%s", note.NoColumn(r.FeatureColumn, "--feature-column", l.Header))
+}

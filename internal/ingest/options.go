@@ -3,6 +3,8 @@ package ingest
 import (
 	"io"
 	"io/fs"
+
+	"workbench/internal/ingest/layout"
 )
 
 // Options says what to read, and settles what the files leave ambiguous.
@@ -29,4 +31,8 @@ type Options struct {
 
 	SkipColumns []string // matrix columns that are not samples
 	KeepColumns []string // matrix columns that are samples, whatever they look like
+}
+
+func (o Options) columnFlags() layout.ColumnFlags {
+	return layout.ColumnFlags{Skip: o.SkipColumns, Keep: o.KeepColumns}
 }

@@ -25,7 +25,7 @@ func newRowParser(doc *document, reader *text.Reader, p plan, mark number.Mark) 
 	if mark == number.Comma {
 		parser.fastMark = ','
 	}
-	parser.slots, parser.isText = make([]int32, len(p.header)), make([]bool, len(p.header))
+	parser.slots, parser.isText = make([]int32, len(p.Header)), make([]bool, len(p.Header))
 	for column := range parser.slots {
 		parser.slots[column] = -1
 	}
@@ -91,7 +91,7 @@ func (p *rowParser) parseRow(out *part, row *gridRow, record []byte) error {
 	if len(p.texts) > 0 {
 		out.texts = append(out.texts, text.Row{Cells: texts, Line: row.line})
 	}
-	return p.checkWidth(column, filled, p.reader.Dialect)
+	return p.CheckWidth(column, filled, p.reader.Dialect)
 }
 
 // parseCell reads any cell but the usual one, and records what is wrong with it.

@@ -5,17 +5,15 @@ import (
 	"path/filepath"
 	"slices"
 
-	"workbench/internal/ingest/heading"
 	"workbench/internal/ingest/join"
-	"workbench/internal/ingest/lazy"
 )
 
 // listedTables finds the sets of one table a sample that an SDRF names: one set
 // for each column of processed files and each array design.
-func listedTables(study studyFiles, docs []*document) []candidate {
+func listedTables(study *studyFiles, docs []*document) []candidate {
 	byName := map[string][]*document{}
 	for _, doc := range docs {
-		if doc.kind == plainTable || doc.kind == quantitationMatrix {
+		if is[sampleSource](doc) {
 			byName[plainFileName(doc.Base)] = append(byName[plainFileName(doc.Base)], doc)
 		}
 	}
@@ -83,26 +81,6 @@ func samplesOfFiles(files, assays []string) (map[string]string, bool) {
 		}
 	}
 	return samples, len(samples) > 1 && (oneToOne || len(samples) == rows)
-}
-
-var signalHeading = lazy.Regexp(`^(value|signal|tpm|[fr]pkm|(raw|read|expected|est)?counts?|numreads)$`)
-
-// isSampleTable recognises a file that holds one sample, without an SDRF to say so.
-func isSampleTable(doc *document) bool {
-	l := doc.layout
-	if doc.kind != plainTable || doc.Sheet != nil || len(l.header) < 2 || len(l.header) > 30 || isLongFormat(l) {
-		return false
-	}
-	if heading.NamesSamples(l.header[0]) || heading.NamesSubjects(l.header[0]) {
-		return false
-	}
-	return (l.guessed && len(l.header) == 2) || isFeatureCountsOfOne(l) ||
-		slices.ContainsFunc(l.header[1:], func(name string) bool { return signalHeading().MatchString(shortQuantitation(name)) })
-}
-
-// isFeatureCountsOfOne recognises what featureCounts writes for a single BAM file.
-func isFeatureCountsOfOne(l layout) bool {
-	return len(l.header) == 7 && l.header[0] == "Geneid" && l.header[5] == "Length"
 }
 
 // fileSamples names the samples that have no name yet by their files, or by their folders where the files are all called alike.

@@ -12,44 +12,46 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"workbench/internal/cohort"
+	"workbench/internal/ingest/items"
 	"workbench/internal/ingest/join"
+	"workbench/internal/ingest/layout"
 	"workbench/internal/ingest/note"
 	"workbench/internal/phrase"
 )
 
-func (r *reader) planSampleTable(doc *document) (plan, error) {
-	p := plan{layout: doc.layout}
-	if doc.kind == quantitationMatrix {
-		p.layout = below(doc.head[quantitationRow(doc)], doc.head, doc.dialect)
+// sampleSource is a format whose file can hold one sample of a set.
+type sampleSource interface {
+	sampleTable() (layout.Table, error)
+}
+
+func (r *reader) planSampleTable(doc *document, source sampleSource) (p plan, err error) {
+	if p.Table, err = source.sampleTable(); err != nil {
+		return p, err
 	}
-	if p.err != nil {
-		return p, p.err
-	}
-	if p.guessed && len(p.header) == 2 {
-		p.header, p.line, p.values = []string{"id", "value"}, p.line-1, []int{1}
+	if p.Guessed && len(p.Header) == 2 {
+		p.Header, p.Line, p.values = []string{"id", "value"}, p.Line-1, []int{1}
 		r.log.Add("value column", "the second of two, with no header")
 		return p, nil
 	}
-	var err error
-	if p.id, err = r.namedIDColumn(doc, p.layout, 0); err != nil {
+	if p.id, err = r.namedIDColumn(doc, p.Table, 0); err != nil {
 		return p, err
 	}
-	if isFeatureCountsOfOne(p.layout) {
+	if p.IsFeatureCountsOfOne() {
 		r.log.Add("value column", "the counts after Length")
 		r.warnOfRawCounts()
-		p.values = []int{len(p.header) - 1}
+		p.values = []int{len(p.Header) - 1}
 		return p, nil
 	}
-	columns := filter(sequence(0, len(p.header)), func(column int) bool { return column != p.id })
-	if names := join.Distinct(cohort.Pick(p.header, columns)); len(names) == 1 && r.ValueColumn == "" && !signalHeading().MatchString(shortQuantitation(names[0])) {
+	columns := items.Filter(items.Sequence(0, len(p.Header)), func(column int) bool { return column != p.id })
+	if names := join.Distinct(cohort.Pick(p.Header, columns)); len(names) == 1 && r.ValueColumn == "" && !layout.NamesSignal(names[0]) {
 		r.log.Add("value column", "the only one of each table")
-		p.values = []int{slices.Index(p.header[1:], names[0]) + 1}
+		p.values = []int{slices.Index(p.Header[1:], names[0]) + 1}
 		return p, nil
 	}
-	chosen, err := r.chooseQuantitation(doc, p.layout, columns, p.header)
-	p.values = filter(columns, func(column int) bool { return p.header[column] == chosen })
+	chosen, err := r.chooseQuantitation(doc, p.Table, columns, p.Header)
+	p.values = items.Filter(columns, func(column int) bool { return p.Header[column] == chosen })
 	if err == nil && len(p.values) > 1 {
-		err = doc.errorf(p.line, "%d columns are called %s, where a sample's table has one; remove or rename the others", len(p.values), note.Quote(chosen))
+		err = doc.errorf(p.Line, "%d columns are called %s, where a sample's table has one; remove or rename the others", len(p.values), note.Quote(chosen))
 	}
 	return p, err
 }
@@ -85,18 +87,19 @@ func (f *featureIndex) number(ids []string) []int32 {
 // planSampleTables checks that the tables are of different samples and hold the same quantitation.
 func (r *reader) planSampleTables(docs []*document, samples []string) ([]plan, error) {
 	plans, seen := make([]plan, len(samples)), map[string]string{}
-	for i, doc := range docs {
+	for i, source := range contentsOf[sampleSource](docs) {
+		doc := docs[i]
 		if first, repeated := seen[samples[i]]; repeated {
 			return nil, fmt.Errorf("%s: sample %s is named twice, here and by %s; remove one of the files", doc.Name, note.Quote(samples[i]), first)
 		}
 		seen[samples[i]] = doc.Name
 		var err error
-		if plans[i], err = r.planSampleTable(doc); err != nil {
+		if plans[i], err = r.planSampleTable(doc, source); err != nil {
 			return nil, err
 		}
-		first, own := plans[0].header[plans[0].values[0]], plans[i].header[plans[i].values[0]]
-		if a, b := shortQuantitation(first), shortQuantitation(own); a != b && (signalHeading().MatchString(a) || signalHeading().MatchString(b)) {
-			return nil, doc.errorf(plans[i].line, "its values are %s, but those of %s are %s; name a column that all tables have with --value-column",
+		first, own := plans[0].Header[plans[0].values[0]], plans[i].Header[plans[i].values[0]]
+		if layout.DifferentSignals(first, own) {
+			return nil, doc.errorf(plans[i].Line, "its values are %s, but those of %s are %s; name a column that all tables have with --value-column",
 				note.Quote(own), docs[0].Name, note.Quote(first))
 		}
 	}
@@ -177,9 +180,9 @@ func checkAlignable(doc, first *document, ids []string) error {
 func (r *reader) alignTables(docs []*document, tables []sampleTable, ids []string) error {
 	reference := len(tables[0].values)
 	features := slices.Clone(ids[:reference])
-	position := append(sequence(0, reference), slices.Repeat([]int{-1}, len(ids)-reference)...)
+	position := append(items.Sequence(0, reference), slices.Repeat([]int{-1}, len(ids)-reference)...)
 	for t, table := range tables {
-		shared := count(table.features, func(number int32) bool { return int(number) < reference })
+		shared := items.Count(table.features, func(number int32) bool { return int(number) < reference })
 		if 2*shared < min(reference, len(table.features)) || len(ids)*len(tables) > maxCells {
 			return fmt.Errorf("%s: it shares only %d of its %d features with %s, so they are different array designs; ingest each design's tables as a dataset of its own",
 				docs[t].Name, shared, len(table.values), docs[0].Name)

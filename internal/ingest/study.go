@@ -10,9 +10,8 @@ import (
 
 	"workbench/internal/ingest/heading"
 	"workbench/internal/ingest/input"
-	"workbench/internal/ingest/join"
+	"workbench/internal/ingest/items"
 	"workbench/internal/ingest/note"
-	"workbench/internal/ingest/text"
 )
 
 // openStudy opens Paths, and reads the annotations that describe the study's files.
@@ -28,7 +27,7 @@ func (r *reader) openStudy(ctx context.Context) ([]*document, error) {
 	if err := r.readDescriptions(ctx, docs); err != nil {
 		return nil, err
 	}
-	if len(r.Paths) > 1 || len(docs) != 1 || (docs[0].kind != idf && docs[0].kind != sdrf) {
+	if len(r.Paths) > 1 || len(docs) != 1 || !is[referrer](docs[0]) {
 		return docs, nil
 	}
 	return r.followReferences(ctx, r.Paths[0], docs, true)
@@ -39,7 +38,7 @@ func (r *reader) openOutcomes(ctx context.Context, paths []string) ([][]*documen
 	var groups [][]*document
 	for _, name := range paths {
 		docs, err := r.open(ctx, name, false)
-		if err == nil && len(docs) == 1 && docs[0].kind == idf {
+		if err == nil && len(docs) == 1 && is[referrer](docs[0]) {
 			docs, err = r.followReferences(ctx, name, docs, false)
 		}
 		if err == nil {
@@ -48,7 +47,7 @@ func (r *reader) openOutcomes(ctx context.Context, paths []string) ([][]*documen
 		if err != nil {
 			return nil, err
 		}
-		if !slices.ContainsFunc(docs, func(doc *document) bool { return doc.kind != idf && doc.kind != quantitationMatrix }) {
+		if !slices.ContainsFunc(docs, (*document).canAnnotate) {
 			return nil, fmt.Errorf("%s holds no table of annotations; give an SDRF, a GEO series, a workbook or a table with one row a sample", name)
 		}
 		for _, doc := range docs {
@@ -65,27 +64,23 @@ func appendNew(docs, found []*document) []*document {
 	for _, doc := range docs {
 		known[doc.identity()] = true
 	}
-	return append(docs, filter(found, func(doc *document) bool { return !known[doc.identity()] })...)
+	return append(docs, items.Filter(found, func(doc *document) bool { return !known[doc.identity()] })...)
 }
 
 func (d *document) identity() string { return d.Origin.Name + "\x00" + d.shortName() }
 
-// readDescriptions reads the formats that are annotations whatever else is there.
+// readDescriptions reads the formats that bear on the choice of the matrix, each file once.
 func (r *reader) readDescriptions(ctx context.Context, docs []*document) error {
 	for _, doc := range docs {
-		var err error
-		switch {
-		case doc.table != nil:
-		case doc.kind == sdrf:
-			err = r.readSDRF(ctx, doc)
-		case doc.kind == condensedSDRF:
-			err = r.readCondensedSDRF(ctx, doc)
-		case doc.kind == seriesMatrix:
-			err = r.readSeries(ctx, doc)
+		source, ok := doc.content.(description)
+		if !ok || doc.described {
+			continue
 		}
+		tables, err := source.describe(ctx, r)
 		if err != nil {
 			return err
 		}
+		doc.tables, doc.described = tables, true
 	}
 	return nil
 }
@@ -98,24 +93,15 @@ func (r *reader) followReferences(ctx context.Context, name string, docs []*docu
 	}
 	accession, _, _ := strings.Cut(strings.ToLower(docs[0].Base), ".")
 	for i := 0; i < len(docs) && name != "-"; i++ {
-		var names []string
-		switch doc := docs[i]; {
-		case doc.kind == idf:
-			rows, _ := r.readRows(ctx, doc, nil) // what precedes a stray quote will do
-			for _, file := range idfValues(rows, "sdrffile") {
-				names = append(names, plainFileName(file))
-			}
-		case doc.kind == sdrf && wantData:
-			names = slices.Concat(doc.study.derived...)
-		}
-		if len(names) == 0 {
+		source, ok := docs[i].content.(referrer)
+		if !ok {
 			continue
 		}
-		wanted := setOf(names)
-		files, err := r.finder.FindIn(ctx, folder, func(entry string) bool {
-			entry = plainFileName(entry)
-			return wanted[entry] || (docs[i].kind == sdrf && strings.HasPrefix(entry, accession+".processed."))
-		})
+		wanted := source.references(ctx, r, accession, wantData)
+		if wanted == nil {
+			continue
+		}
+		files, err := r.finder.FindIn(ctx, folder, wanted)
 		if err != nil {
 			return nil, err
 		}
@@ -135,21 +121,16 @@ func (r *reader) adopt(ctx context.Context, docs []*document, files []*input.Fil
 	return docs, r.readDescriptions(ctx, docs)
 }
 
-// takeTitle uses the title of the IDF or the series, unless the files are of several studies.
+// takeTitle uses the first title that is offered. A file that is there only to describe the study comes first.
 func (r *reader) takeTitle(ctx context.Context, docs []*document) {
-	idfs := filter(docs, func(doc *document) bool { return doc.kind == idf })
-	foreign := slices.ContainsFunc(docs, func(doc *document) bool { return doc.kind >= sdrf && doc.kind <= condensedSDRF && !doc.used })
-	for _, doc := range idfs {
-		accession, _, _ := strings.Cut(doc.Base, ".")
-		related := slices.ContainsFunc(docs, func(other *document) bool { return other.used && strings.HasPrefix(other.Base, accession) })
-		if title := idfValues(doc.head, "investigationtitle"); len(title) > 0 && r.result.Title == "" && (related || len(idfs) == 1 && !foreign) {
-			r.result.Title = title[0]
-			r.use(ctx, doc, "description")
+	unused := items.Filter(docs, func(doc *document) bool { return !doc.used })
+	for _, doc := range slices.Concat(unused, docs) {
+		if source, ok := doc.content.(titled); ok {
+			r.result.Title = source.title(docs)
 		}
-	}
-	for _, doc := range docs {
-		if doc.used && r.result.Title == "" {
-			r.result.Title = doc.series.title
+		if r.result.Title != "" {
+			r.use(ctx, doc, "description")
+			return
 		}
 	}
 }
@@ -157,25 +138,16 @@ func (r *reader) takeTitle(ctx context.Context, docs []*document) {
 // chooseSheets keeps the named worksheet of each workbook, or without a name the visible ones.
 func chooseSheets(docs []*document, name, flag string) ([]*document, error) {
 	var sheets []string
-	chosen := filter(docs, func(doc *document) bool {
+	chosen := items.Filter(docs, func(doc *document) bool {
 		if doc.Sheet == nil {
 			return true
 		}
 		sheets = append(sheets, doc.Sheet.Name)
 		return strings.EqualFold(doc.Sheet.Name, name) || (name == "" && !doc.Sheet.Hidden)
 	})
-	if name != "" && !containsFold(sheets, name) {
+
+	if name != "" && !heading.Has(sheets, name) {
 		return nil, fmt.Errorf("no worksheet with a table is called %s (%s); there are: %s", note.Quote(name), flag, note.Many(sheets))
 	}
 	return chosen, nil
-}
-
-// idfValues gives the values of one key of an IDF.
-func idfValues(rows []text.Row, key string) []string {
-	for _, row := range rows {
-		if heading.Squash(row.Cells[0]) == key {
-			return join.Distinct(row.Cells[1:])
-		}
-	}
-	return nil
 }

@@ -6,7 +6,9 @@ import (
 	"slices"
 
 	"workbench/internal/ingest/heading"
+	"workbench/internal/ingest/items"
 	"workbench/internal/ingest/join"
+	"workbench/internal/ingest/layout"
 	"workbench/internal/ingest/missing"
 	"workbench/internal/ingest/text"
 )
@@ -25,26 +27,23 @@ func newTable(doc *document, format string, headerLine int, rows []text.Row) *jo
 }
 
 func plainTableOf(doc *document, rows []text.Row) *join.Table {
-	table := newTable(doc, "table", doc.layout.line, rows)
-	if doc.kind == clinicalTable {
-		table.Format = "cBioPortal clinical file"
-	}
+	table := newTable(doc, "table", doc.layout.Line, rows)
 	table.Plain = true
-	for column, name := range doc.layout.header[:min(len(doc.layout.header), maxAnnotations)] {
-		table.Columns = append(table.Columns, join.Column{Name: name, Cells: columnOf(rows, column)})
+	for column, name := range doc.layout.Header[:min(len(doc.layout.Header), maxAnnotations)] {
+		table.Columns = append(table.Columns, join.Column{Name: name, Cells: text.Column(rows, column)})
 	}
 	return table
 }
 
 // headTable is the start of a plain table, to see what it is about.
 func headTable(doc *document) *join.Table {
-	table := plainTableOf(doc, doc.layout.body)
+	table := plainTableOf(doc, doc.layout.Body)
 	table.Columns = table.Columns[:min(len(table.Columns), 10)]
 	return table
 }
 
-func checkRow(doc *document, l layout, row text.Row) error {
-	if err := l.checkWidth(len(row.Cells), len(trimmed(row.Cells)), doc.dialect); err != nil {
+func checkRow(doc *document, l layout.Table, row text.Row) error {
+	if err := l.CheckWidth(len(row.Cells), len(text.Trimmed(row.Cells)), doc.dialect); err != nil {
 		return doc.errorf(row.Line, "%v", err)
 	}
 	return nil
@@ -53,18 +52,18 @@ func checkRow(doc *document, l layout, row text.Row) error {
 // readBody reads the rows below a table's header as text.
 func (r *reader) readBody(ctx context.Context, doc *document) ([]text.Row, error) {
 	l := doc.layout
-	if l.err != nil {
-		return nil, l.err
+	if doc.layoutErr != nil {
+		return nil, doc.layoutErr
 	}
-	if len(l.header) > maxAnnotations {
-		return nil, doc.errorf(l.line, "%v", errTooManyAnnotations)
+	if len(l.Header) > maxAnnotations {
+		return nil, doc.errorf(l.Line, "%v", errTooManyAnnotations)
 	}
 	rows, err := r.readRows(ctx, doc, nil)
 	if err != nil {
 		return nil, err
 	}
-	rows = filter(rows, func(row text.Row) bool { return row.Line > l.line && !isRemark(row.Cells) })
-	if doc.kind == plainTable {
+	rows = items.Filter(rows, func(row text.Row) bool { return row.Line > l.Line && !row.IsRemark() })
+	if doc.isPlain() {
 		rows = doc.withoutFootnotes(rows)
 	}
 	for _, row := range rows {
@@ -73,7 +72,7 @@ func (r *reader) readBody(ctx context.Context, doc *document) ([]text.Row, error
 		}
 	}
 	if len(rows) == 0 {
-		return nil, doc.errorf(l.line, "the table has a header and no rows; export it again")
+		return nil, doc.errorf(l.Line, "the table has a header and no rows; export it again")
 	}
 	return rows, nil
 }
@@ -87,12 +86,21 @@ func withoutMissing(cells []string) []string {
 	return cells
 }
 
+// readTable reads a table of annotations whose headings have no fixed meaning.
+func (r *reader) readTable(ctx context.Context, doc *document) (*join.Table, error) {
+	rows, err := r.readBody(ctx, doc)
+	if err != nil {
+		return nil, err
+	}
+	table := plainTableOf(doc, rows)
+	table.MayTurn = doc.Named && len(rows) <= maxAnnotations/10 && !heading.NamesFeatures(doc.layout.Header[0])
+	return table, nil
+}
+
 func tablesOf(docs []*document) []*join.Table {
 	var tables []*join.Table
 	for _, doc := range docs {
-		if doc.table != nil {
-			tables = append(tables, doc.table)
-		}
+		tables = append(tables, doc.tables...)
 	}
 	return tables
 }
@@ -104,51 +112,30 @@ func (r *reader) readTables(ctx context.Context, groups [][]*document, matrix ca
 	if err != nil {
 		return err
 	}
-	hasClinical := slices.ContainsFunc(all, func(doc *document) bool { return doc.kind == clinicalTable })
+	if len(matrix.docs) > 0 {
+		for _, study := range studiesOf(wanted) {
+			study.declareKey(matrix)
+		}
+	}
+	complete := slices.ContainsFunc(all, func(doc *document) bool { return doc.complete })
 	for _, doc := range wanted {
 		isMatrix := len(matrix.docs) > 0 && doc.identity() == matrix.docs[0].identity()
+		source, annotates := doc.content.(annotationSource)
+		aboutFeatures := len(doc.layout.Header) > 0 && heading.NamesFeatures(doc.layout.Header[0])
 		switch {
-		case doc.kind == sdrf && len(matrix.docs) > 0:
-			declareKey(doc, matrix)
-		case isMatrix && doc.outcomes && doc.Named && doc.kind == plainTable:
-			return fmt.Errorf("%s is given as both the matrix and the outcomes; if it has a row a sample, leave out --outcomes and name each outcome with --skip-column", doc.Name)
-		case doc.claimed && !isMatrix:
-			doc.table = nil
-		case doc.table != nil || isMatrix || doc.kind == idf || doc.kind == quantitationMatrix:
-		case doc.kind == gct:
-			err = r.readGCTAnnotations(ctx, doc)
-		case doc.kind == plainTable && !doc.Named && (hasClinical || len(doc.layout.header) > 0 && heading.NamesFeatures(doc.layout.header[0])):
+		case isMatrix && doc.outcomes && doc.Named && doc.isPlain():
+			return fmt.Errorf("%s is given as both the matrix and the outcomes; if it has a row a sample, "+
+				"leave out --outcomes and name each outcome with --skip-column", doc.Name)
+		case doc.claimed && !isMatrix && !is[fileIndex](doc):
+			doc.tables = nil
+		case isMatrix || !annotates:
+		case doc.isPlain() && !doc.Named && (complete || aboutFeatures):
 			r.ignore(doc, "not about samples")
 		default:
-			err = r.readPlainTable(ctx, doc)
+			if doc.tables, err = source.readAnnotations(ctx, r); err != nil {
+				return err
+			}
 		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (r *reader) readGCTAnnotations(ctx context.Context, doc *document) error {
-	head, err := r.readGCTHead(ctx, doc)
-	if doc.table = head.table; err == nil && head.table == nil && doc.Named {
-		return fmt.Errorf("%s has no column annotations; give the outcomes as a table with one row a sample", doc.Name)
-	}
-	return err
-}
-
-// readPlainTable reads a table of annotations. One that merely lies in a folder
-// or a workbook may be anything, so its faults count only if it turns out to name samples.
-func (r *reader) readPlainTable(ctx context.Context, doc *document) error {
-	rows, err := r.readBody(ctx, doc)
-	switch {
-	case err == nil:
-		doc.table = plainTableOf(doc, rows)
-		doc.table.MayTurn = doc.Named && len(rows) <= maxAnnotations/10 && !heading.NamesFeatures(doc.layout.header[0])
-	case doc.Named || doc.kind == clinicalTable || ctx.Err() != nil:
-		return err
-	default:
-		doc.fault = err
 	}
 	return nil
 }

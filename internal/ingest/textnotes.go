@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"workbench/internal/ingest/items"
 	"workbench/internal/ingest/note"
 	"workbench/internal/ingest/number"
 	"workbench/internal/ingest/text"
@@ -18,7 +19,7 @@ func (r *reader) reportText(doc *document) {
 			r.log.Add("worksheet", "%s: a cell merged over several rows counts for each of them", doc.shortName())
 		}
 	}
-	if doc.dialect.Separator != '\t' {
+	if doc.dialect.Separator != '\t' && doc.Magic == nil {
 		r.log.Add("separator", "%s: %s", doc.shortName(), doc.dialect.SeparatorName())
 	}
 	r.reportOpenEnd(doc)
@@ -35,12 +36,12 @@ func (r *reader) reportText(doc *document) {
 	if len(doc.footnotes) > 0 {
 		r.log.Add("rows set aside", "%s: notes below the table: %s", doc.shortName(), note.Few(doc.footnotes))
 	}
-	if doc.layout.stacked {
-		r.log.Add("header", "%s: lines %d and %d together", doc.shortName(), doc.layout.line-1, doc.layout.line)
-	} else if skipped := slices.IndexFunc(doc.head, func(row text.Row) bool { return row.Line == doc.layout.line }); skipped > 0 {
-		r.log.Add("header", "%s: line %d; %s above it skipped", doc.shortName(), doc.layout.line, phrase.Count(skipped, "line"))
+	if doc.layout.Stacked {
+		r.log.Add("header", "%s: lines %d and %d together", doc.shortName(), doc.layout.Line-1, doc.layout.Line)
+	} else if skipped := slices.IndexFunc(doc.head, func(row text.Row) bool { return row.Line == doc.layout.Line }); skipped > 0 {
+		r.log.Add("header", "%s: line %d; %s above it skipped", doc.shortName(), doc.layout.Line, phrase.Count(skipped, "line"))
 	}
-	if doc.layout.shifted {
+	if doc.layout.Shifted {
 		r.log.Add("header", "%s: one cell shorter than the rows, as R writes it; the first column holds ids", doc.shortName())
 	}
 }
@@ -57,8 +58,8 @@ func (r *reader) reportOpenEnd(doc *document) {
 	if doc.openEnd == "" || !number.Is(doc.openEnd+"0") {
 		return
 	}
-	column := filter(columnOf(doc.head, len(doc.head[len(doc.head)-1].Cells)-1), number.Is)
-	if most(column, func(cell string) bool { return len(cell) > len(doc.openEnd) }) {
+	column := items.Filter(text.Column(doc.head, len(doc.head[len(doc.head)-1].Cells)-1), number.Is)
+	if items.Most(column, func(cell string) bool { return len(cell) > len(doc.openEnd) }) {
 		r.log.Warn("last line", "%s ends in a short value, %s, and no line break; if it was cut short, that value is wrong and rows are missing",
 			doc.shortName(), note.Quote(doc.openEnd))
 	} else {

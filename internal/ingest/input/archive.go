@@ -68,6 +68,9 @@ func (f *Finder) unpack(ctx context.Context, file *File, depth int) ([]*File, er
 	switch kind {
 	case notPacked:
 		file.Unreadable = whyUnreadable(head)
+		if f.isBinary(head) {
+			file.Magic = head
+		}
 		return []*File{file}, nil
 	case gzipped, bzipped:
 		file.layers = append(file.layers, kind.decompress)
@@ -83,6 +86,8 @@ func (f *Finder) unpack(ctx context.Context, file *File, depth int) ([]*File, er
 	}
 	return files, err
 }
+
+func (f *Finder) isBinary(head []byte) bool { return f.Binary != nil && f.Binary(head) }
 
 func (p packing) decompress(packed io.Reader) (io.Reader, error) {
 	if p == bzipped {
@@ -159,7 +164,8 @@ func (f *Finder) unpackTarEntry(ctx context.Context, entry *File, archive io.Rea
 	counted := &countingReader{source: archive}
 	buffered := bufio.NewReader(&guardedReader{cancelled: ctx.Err, source: counted, packed: counted})
 	var content io.Reader = buffered
-	if head, err := buffered.Peek(headBytes); err == nil && packingOf(head) == notPacked && whyUnreadable(head) != "" {
+	head, err := buffered.Peek(headBytes)
+	if err == nil && packingOf(head) == notPacked && whyUnreadable(head) != "" && !f.isBinary(head) {
 		content = bytes.NewReader(head) // enough to name it
 	}
 	if err := f.spool.copy(entry, content); err != nil {

@@ -34,6 +34,7 @@ type File struct {
 	Origin *Origin
 
 	Unreadable string // why this is not text, with the remedy
+	Magic      []byte // its first bytes, if Finder.Binary accepts them
 	Sheet      *Sheet // set if this is a worksheet, which reads as tab-separated text
 
 	raw    func() (io.ReadCloser, error)

@@ -19,6 +19,9 @@ type Finder struct {
 	Stdin   io.Reader
 	Exclude string // never opened, since that would drop the locks held on it
 
+	// Binary, if set, accepts the first bytes of files that are not text and can be read all the same.
+	Binary func(head []byte) bool
+
 	spool     spool
 	archives  []io.Closer
 	count     int

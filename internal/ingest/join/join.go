@@ -38,7 +38,7 @@ func NewJoiner(samples []string, settings Settings, log *note.Log) *Joiner {
 
 // JoinAll joins tables of samples first, so that tables of patients can follow
 // them. It returns the tables that matched nothing for the caller to judge.
-func (j *Joiner) JoinAll(ctx context.Context, tables []*Table) ([]*NoMatchError, error) {
+func (j *Joiner) JoinAll(ctx context.Context, tables []*Table) (map[*Table]error, error) {
 	level := map[*Table]int{}
 	for _, t := range tables {
 		if keys := j.ids.directKeys(t, j.SampleColumn); len(keys) > 0 {
@@ -48,11 +48,11 @@ func (j *Joiner) JoinAll(ctx context.Context, tables []*Table) ([]*NoMatchError,
 			}
 		}
 	}
-	var unmatched []*NoMatchError
+	unmatched := map[*Table]error{}
 	for _, t := range slices.SortedStableFunc(slices.Values(tables), func(a, b *Table) int { return level[b] - level[a] }) {
-		var noMatch *NoMatchError
+		var noMatch *noMatchError
 		if err := j.join(ctx, t); errors.As(err, &noMatch) {
-			unmatched = append(unmatched, noMatch)
+			unmatched[t] = noMatch
 		} else if err != nil {
 			return nil, err
 		}

@@ -6,13 +6,10 @@ import (
 	"workbench/internal/ingest/note"
 )
 
-// NoMatchError says that no column of a table names any sample.
-type NoMatchError struct {
-	File    string
-	message string
-}
+// noMatchError says that no column of a table names any sample.
+type noMatchError struct{ message string }
 
-func (e *NoMatchError) Error() string { return e.message }
+func (e *noMatchError) Error() string { return e.message }
 
 func (j *Joiner) noMatch(t *Table) error {
 	likeliest := t.Column(j.SampleColumn)
@@ -24,7 +21,7 @@ func (j *Joiner) noMatch(t *Table) error {
 			}
 		}
 	}
-	return &NoMatchError{t.File, fmt.Sprintf("%s:%d: its ids match no sample: the matrix has %s, and %s has %s; "+
+	return &noMatchError{fmt.Sprintf("%s:%d: its ids match no sample: the matrix has %s, and %s has %s; "+
 		"write the ids alike in both files (they are never joined by order, and by a prefix only one to one), or name their column with --sample-column",
 		t.File, t.HeaderLine, note.Few(j.ids.names), key{column: likeliest}, note.Few(Distinct(likeliest.Cells)))}
 }

@@ -17,12 +17,6 @@ const MaxLineBytes = 64 << 20
 
 const initialBuffer = 16 << 10
 
-// Row is one record. Cells are valid UTF-8, without quotes or surrounding spaces.
-type Row struct {
-	Cells []string
-	Line  int // where the row starts, from 1
-}
-
 // Config is what is known of a file beforehand.
 type Config struct {
 	Dialect Dialect           // worked out from the content if it has no separator

@@ -1,10 +1,11 @@
-package ingest
+package layout
 
 import (
 	"math"
 	"slices"
 
 	"workbench/internal/cohort"
+	"workbench/internal/ingest/items"
 )
 
 // enoughValues is how many it takes for a column's range, or its being whole numbers, to be no accident.
@@ -17,11 +18,11 @@ type spread struct {
 	whole             bool
 }
 
-func summarise(loaded *grid, slots []int) spread {
+func summarise(rows [][]float64, slots []int) spread {
 	const rowsToTry = 500
 	var values []float64
-	for i := 0; i < len(loaded.rows); i += 1 + len(loaded.rows)/rowsToTry {
-		values = append(values, filter(cohort.Pick(loaded.rows[i].values, slots), isPresent)...)
+	for i := 0; i < len(rows); i += 1 + len(rows)/rowsToTry {
+		values = append(values, items.Filter(cohort.Pick(rows[i], slots), isPresent)...)
 	}
 	if len(values) == 0 {
 		return spread{}

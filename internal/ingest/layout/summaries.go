@@ -1,10 +1,11 @@
-package ingest
+package layout
 
 import (
 	"maps"
 	"slices"
 
 	"workbench/internal/ingest/heading"
+	"workbench/internal/ingest/items"
 	"workbench/internal/ingest/lazy"
 )
 
@@ -16,12 +17,12 @@ var (
 // summaryHeadings finds the columns that hold statistics of other columns: means
 // of groups, their spreads, and the results of a test. Where means are nearly
 // all that the table has, they are its samples.
-func summaryHeadings(p plan, matched map[int]bool) map[string]bool {
+func summaryHeadings(l Table, id int, matched map[int]bool) map[string]bool {
 	summaries := map[string]bool{}
-	if slices.Contains(p.header, "P.Value") || slices.Contains(p.header, "adj.P.Val") {
-		summaries = setOf([]string{"t", "B", "F"}) // limma's statistics
+	if slices.Contains(l.Header, "P.Value") || slices.Contains(l.Header, "adj.P.Val") {
+		summaries = items.Set([]string{"t", "B", "F"}) // limma's statistics
 	}
-	mentioned := filter(p.header, heading.MentionsSummary)
+	mentioned := items.Filter(l.Header, heading.MentionsSummary)
 	if len(mentioned) == 0 {
 		return summaries
 	}
@@ -32,16 +33,16 @@ func summaryHeadings(p plan, matched map[int]bool) map[string]bool {
 		}
 	}
 	others, anyMatched := 0, false
-	for column, name := range p.header {
+	for column, name := range l.Header {
 		switch parts := spreadEnding().FindStringSubmatch(name); {
 		case parts != nil && averaged[parts[1]]:
 			summaries[name] = true
-		case column != p.id && !heading.MentionsSummary(name) && !heading.DescribesFeatures(name) && isNumeric(columnOf(p.body, column)):
+		case column != id && !heading.MentionsSummary(name) && !heading.DescribesFeatures(name) && IsNumeric(l.Column(column)):
 			others, anyMatched = others+1, anyMatched || matched[column]
 		}
 	}
 	if anyMatched || len(mentioned) <= 2*others {
-		maps.Copy(summaries, setOf(mentioned))
+		maps.Copy(summaries, items.Set(mentioned))
 	}
 	return summaries
 }

@@ -2,22 +2,37 @@ package ingest
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"workbench/internal/cohort"
+	"workbench/internal/ingest/items"
 	"workbench/internal/ingest/join"
+	"workbench/internal/ingest/layout"
 	"workbench/internal/ingest/note"
 	"workbench/internal/ingest/text"
 )
+
+// gctFormat is the Broad Institute's GCT, versions 1.2 and 1.3.
+var gctFormat = format{byFirstRows: func(doc *document) content {
+	if version := doc.head[0].Cells[0]; version == "#1.2" || version == "#1.3" {
+		return &gctFile{doc}
+	}
+	return nil
+}}
+
+type gctFile struct{ doc *document }
+
+func (*gctFile) holdsMatrix() bool { return true }
 
 // gctHead is everything above the values of a GCT file.
 type gctHead struct {
 	plan
 	version  string
 	features int
-	table    *join.Table // nil without column annotations
+	tables   []*join.Table // none without column annotations
 }
 
 func (r *reader) readGCTHead(ctx context.Context, doc *document) (gctHead, error) {
@@ -36,25 +51,26 @@ func (r *reader) readGCTHead(ctx context.Context, doc *document) (gctHead, error
 	if len(rows) < 3+columnNotes {
 		return head, doc.errorf(rows[len(rows)-1].Line, "the file ends before its values, so it was cut short; get it again")
 	}
-	head.features, head.layout = features, below(rows[2], rows, doc.dialect)
-	if len(head.header) != 1+rowNotes+samples {
-		return head, doc.errorf(head.line, "line %d declares %d samples after %d other columns, but the header has %d columns in all; correct the sizes",
-			rows[1].Line, samples, 1+rowNotes, len(head.header))
+	head.features, head.Table = features, layout.Below(rows[2], rows, doc.dialect)
+	if len(head.Header) != 1+rowNotes+samples {
+		return head, doc.errorf(head.Line, "line %d declares %d samples after %d other columns, but the header has %d columns in all; correct the sizes",
+			rows[1].Line, samples, 1+rowNotes, len(head.Header))
 	}
-	head.values = sequence(1+rowNotes, len(head.header))
+	head.values = items.Sequence(1+rowNotes, len(head.Header))
 	if columnNotes == 0 {
 		return head, nil
 	}
-	head.table = newTable(doc, "GCT column annotations", head.line, slices.Repeat(rows[2:3], samples))
-	head.table.Key = "GCT column"
-	head.table.Columns = []join.Column{{Name: head.table.Key, Role: join.KeyOnly, Cells: head.header[1+rowNotes:]}}
+	table := newTable(doc, "GCT column annotations", head.Line, slices.Repeat(rows[2:3], samples))
+	table.Key = "GCT column"
+	table.Columns = []join.Column{{Name: table.Key, Role: join.KeyOnly, Cells: head.Header[1+rowNotes:]}}
 	for _, row := range rows[3 : 3+columnNotes] {
-		if err := checkRow(doc, head.layout, row); err != nil {
+		if err := checkRow(doc, head.Table, row); err != nil {
 			return head, err
 		}
-		head.table.Columns = append(head.table.Columns, join.Column{Name: row.Cells[0], Cells: row.Cells[1+rowNotes : len(head.header)]})
+		table.Columns = append(table.Columns, join.Column{Name: row.Cells[0], Cells: row.Cells[1+rowNotes : len(head.Header)]})
 	}
-	head.line, head.body = rows[2+columnNotes].Line, rows[3+columnNotes:]
+	head.tables = []*join.Table{table}
+	head.Line, head.Body = rows[2+columnNotes].Line, rows[3+columnNotes:]
 	return head, nil
 }
 
@@ -83,20 +99,32 @@ func gctSizes(doc *document) ([4]int, error) {
 	return sizes, nil
 }
 
-func (r *reader) readGCT(ctx context.Context, doc *document) error {
+func (f *gctFile) readMatrix(ctx context.Context, r *reader, _ []*join.Table) error {
+	doc := f.doc
+	if err := r.refuseSamplesInRows(doc); err != nil {
+		return err
+	}
 	head, err := r.readGCTHead(ctx, doc)
 	if err != nil {
 		return err
 	}
 	r.log.Add("format", "%s: GCT %s", doc.shortName(), head.version)
 	samples := len(head.values)
-	if aside := head.header[1 : len(head.header)-samples]; len(aside) > 0 {
+	if aside := head.Header[1 : len(head.Header)-samples]; len(aside) > 0 {
 		r.log.Add("columns set aside", "%s", note.Many(aside))
 	}
-	rows, err := r.readColumns(ctx, doc, head.plan, cohort.Pick(head.header, head.values))
+	rows, err := r.readColumns(ctx, doc, head.plan, cohort.Pick(head.Header, head.values))
 	if err == nil && rows != head.features {
 		return doc.errorf(doc.head[1].Line, "this line declares %d features, but the file has %d; get it again if it was cut short, or correct the sizes", head.features, rows)
 	}
-	doc.table = head.table
+	doc.tables = head.tables
 	return err
+}
+
+func (f *gctFile) readAnnotations(ctx context.Context, r *reader) ([]*join.Table, error) {
+	head, err := r.readGCTHead(ctx, f.doc)
+	if err == nil && head.tables == nil && f.doc.Named {
+		err = fmt.Errorf("%s has no column annotations; give the outcomes as a table with one row a sample", f.doc.Name)
+	}
+	return head.tables, err
 }

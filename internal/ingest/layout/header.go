@@ -1,10 +1,11 @@
-package ingest
+package layout
 
 import (
 	"slices"
 	"strings"
 
 	"workbench/internal/ingest/heading"
+	"workbench/internal/ingest/items"
 	"workbench/internal/ingest/join"
 	"workbench/internal/ingest/missing"
 	"workbench/internal/ingest/text"
@@ -22,23 +23,23 @@ type headerSearch struct {
 func newHeaderSearch(rows []text.Row, width int) *headerSearch {
 	const columnsToTry = 200
 	s := &headerSearch{rows: rows, width: width, corner: width - 1}
-	full := filter(rows, func(row text.Row) bool { return len(row.Cells) == width && !isComment(row) })
+	full := items.Filter(rows, func(row text.Row) bool { return len(row.Cells) == width && !row.IsComment() })
 	for _, row := range full {
 		s.fullest = max(s.fullest, filled(row))
 	}
-	full = filter(full, s.isFull)
+	full = items.Filter(full, s.isFull)
 	for _, row := range full {
 		s.corner = min(s.corner, max(0, slices.IndexFunc(row.Cells, isFilled)))
 	}
 	for column := range min(width, columnsToTry) {
-		if isNumeric(columnOf(rows[len(rows)/4:], column)) {
+		if IsNumeric(text.Column(rows[len(rows)/4:], column)) {
 			s.numeric = append(s.numeric, column)
 		}
 	}
 	return s
 }
 
-func filled(row text.Row) int { return count(row.Cells, isFilled) }
+func filled(row text.Row) int { return items.Count(row.Cells, isFilled) }
 
 // isFull tells a row of the table from a title.
 func (s *headerSearch) isFull(row text.Row) bool {
@@ -54,36 +55,36 @@ func (s *headerSearch) numericCells(row text.Row) []string {
 			column--
 		}
 		if column >= 0 {
-			cells = append(cells, cell(row, column))
+			cells = append(cells, row.Cell(column))
 		}
 	}
 	return cells
 }
 
-func (s *headerSearch) isData(row text.Row) bool { return isNumeric(s.numericCells(row)) }
+func (s *headerSearch) isData(row text.Row) bool { return IsNumeric(s.numericCells(row)) }
 
 func (s *headerSearch) isAllWords(row text.Row) bool {
-	return len(s.numeric) > 0 && len(row.Cells) >= s.width && cell(row, s.corner) != "" &&
+	return len(s.numeric) > 0 && len(row.Cells) >= s.width && row.Cell(s.corner) != "" &&
 		!slices.ContainsFunc(s.numericCells(row), func(cell string) bool { return join.IsQuantity(cell) || missing.Is(cell) })
 }
 
-func (s *headerSearch) headsIDs(row text.Row) bool { return heading.NamesIDs(cell(row, s.corner)) }
+func (s *headerSearch) headsIDs(row text.Row) bool { return heading.NamesIDs(row.Cell(s.corner)) }
 
 // find returns the header's index, or -1, and whether it looks like data.
 func (s *headerSearch) find() (at int, guessed bool) {
 	const rivals = 8
 	var full []int
 	for i, row := range s.rows {
-		if !isComment(row) && s.isFull(row) && len(full) < rivals {
+		if !row.IsComment() && s.isFull(row) && len(full) < rivals {
 			full = append(full, i)
 		}
 	}
 	if len(full) == 0 {
-		return slices.IndexFunc(s.rows, func(row text.Row) bool { return !isComment(row) }), false
+		return slices.IndexFunc(s.rows, func(row text.Row) bool { return !row.IsComment() }), false
 	}
 	at = full[0]
 	first := s.rows[at]
-	if at > 0 && !s.headsIDs(first) && cell(first, s.corner) != "" && (s.isData(first) || len(s.numeric) == 0) && s.isCommentedHeader(at-1) {
+	if at > 0 && !s.headsIDs(first) && first.Cell(s.corner) != "" && (s.isData(first) || len(s.numeric) == 0) && s.isCommentedHeader(at-1) {
 		return at - 1, false
 	}
 	for _, next := range full[1:] {
@@ -94,7 +95,7 @@ func (s *headerSearch) find() (at int, guessed bool) {
 		}
 	}
 	header := s.rows[at]
-	return at, s.isData(header) && len(header.Cells) >= s.width && cell(header, s.corner) != "" && !s.headsIDs(header)
+	return at, s.isData(header) && len(header.Cells) >= s.width && header.Cell(s.corner) != "" && !s.headsIDs(header)
 }
 
 func (s *headerSearch) isCommentedHeader(at int) bool {
@@ -103,7 +104,7 @@ func (s *headerSearch) isCommentedHeader(at int) bool {
 	if cells > s.width && row.Cells[0] == "#" {
 		cells--
 	}
-	return isComment(row) && cells == s.width && 2*filled(row) > s.fullest && (at == 0 || !slices.ContainsFunc(s.rows[:at], isTypeLine))
+	return row.IsComment() && cells == s.width && 2*filled(row) > s.fullest && (at == 0 || !slices.ContainsFunc(s.rows[:at], IsTypeLine))
 }
 
 // displaces reports whether a later row is a better header than the one at the
@@ -113,17 +114,17 @@ func (s *headerSearch) displaces(row text.Row, at int) bool {
 	names := func(row text.Row) int {
 		cells := slices.Clone(row.Cells[max(0, min(len(row.Cells)-s.width+1, 1)):])
 		slices.Sort(cells)
-		return count(slices.Compact(cells), isFilled)
+		return items.Count(slices.Compact(cells), isFilled)
 	}
 	switch {
 	case s.isData(row): // samples named by numbers, under a title as wide as the table
-		corner := cell(row, s.corner)
+		corner := row.Cell(s.corner)
 		return !s.headsIDs(current) && (heading.NamesFeatures(corner) || strings.EqualFold(corner, "id"))
 	case s.headsIDs(row) && !s.headsIDs(current):
 		return s.isAllWords(row) || len(s.numeric) == 0 || 2*names(row) > 3*names(current) ||
-			heading.NamesFeatures(cell(row, s.corner)) || heading.NamesSamples(cell(row, s.corner))
+			heading.NamesFeatures(row.Cell(s.corner)) || heading.NamesSamples(row.Cell(s.corner))
 	case s.headsIDs(current):
-		plural := func(row text.Row) bool { return strings.HasSuffix(cell(row, s.corner), "s") } // "Patients, baseline" is a title
+		plural := func(row text.Row) bool { return strings.HasSuffix(row.Cell(s.corner), "s") } // "Patients, baseline" is a title
 		return s.headsIDs(row) && (names(row) > names(current) || s.isData(current) || plural(current) && !plural(row) && names(row) == names(current))
 	}
 	standsApart := len(current.Cells) < s.width || s.rows[at+1].Line > current.Line+1 || s.isData(current)
@@ -133,19 +134,22 @@ func (s *headerSearch) displaces(row text.Row, at int) bool {
 
 // lacksID reports whether a row's first cell has no digit, although that of every row below it has.
 func (s *headerSearch) lacksID(row text.Row) bool {
-	ids := columnOf(filter(s.rows, func(other text.Row) bool { return other.Line > row.Line }), s.corner)
-	return !hasDigit(cell(row, s.corner)) && len(ids) > 1 && count(ids, hasDigit) == len(ids)
+	ids := text.Column(items.Filter(s.rows, func(other text.Row) bool { return other.Line > row.Line }), s.corner)
+	return !heading.HasDigit(row.Cell(s.corner)) && len(ids) > 1 && items.Count(ids, heading.HasDigit) == len(ids)
 }
 
 // describesColumns recognises a row of units or of groups under a header.
 func (s *headerSearch) describesColumns(row, header text.Row) bool {
-	label := cell(row, s.corner)
+	label := row.Cell(s.corner)
 	return heading.IsClinical(label) || strings.HasPrefix(heading.Squash(label), "unit") || !areDistinct(s.numericCells(row)) ||
-		cell(header, s.corner) == "" || s.namesSeries(header)
+		header.Cell(s.corner) == "" || s.namesSeries(header)
 }
 
 // namesSeries reports whether a row has names such as P1, P2 and P3 above the numbers.
 func (s *headerSearch) namesSeries(row text.Row) bool {
 	cells := s.numericCells(row)
-	return areDistinct(cells) && seriesOf(cells) != ""
+	return areDistinct(cells) && heading.Series(cells) != ""
 }
+
+// IsTypeLine recognises the line on which cBioPortal gives each column's type.
+func IsTypeLine(row text.Row) bool { return strings.EqualFold(row.Cells[0], "#STRING") }

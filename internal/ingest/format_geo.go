@@ -7,7 +7,9 @@ import (
 	"strconv"
 	"strings"
 
+	"workbench/internal/ingest/items"
 	"workbench/internal/ingest/join"
+	"workbench/internal/ingest/layout"
 	"workbench/internal/ingest/note"
 	"workbench/internal/ingest/text"
 )
@@ -19,16 +21,42 @@ const (
 
 func isTableBegin(row text.Row) bool { return strings.EqualFold(row.Cells[0], tableBegin) }
 
-// series is what a GEO series matrix says above its values.
-type series struct {
-	title     string
-	platforms []string
-	rowCount  int    // as the first sample declares
-	layout    layout // of the values; it has no body in most sequencing studies
+// seriesFormat is GEO's series matrix: descriptions of the series and its samples, then a table of values.
+var seriesFormat = format{byFirstRows: func(doc *document) content {
+	for _, row := range doc.head {
+		if strings.HasPrefix(row.Cells[0], "!Series_") || strings.HasPrefix(row.Cells[0], "!Sample_") || isTableBegin(row) {
+			return &seriesFile{doc: doc}
+		}
+	}
+	return nil
+}}
+
+// seriesFile is what a series matrix says above its values.
+type seriesFile struct {
+	doc        *document
+	studyTitle string
+	platforms  []string
+	rowCount   int          // as the first sample declares
+	layout     layout.Table // of the values; it has no body in most sequencing studies
 }
 
-// readSeries reads the descriptions of a series and its samples.
-func (r *reader) readSeries(ctx context.Context, doc *document) error {
+func (f *seriesFile) holdsMatrix() bool { return len(f.layout.Body) > 0 }
+
+func (f *seriesFile) title([]*document) string {
+	if !f.doc.used {
+		return ""
+	}
+	return f.studyTitle
+}
+
+func (f *seriesFile) whyNoMatrix() error {
+	return fmt.Errorf("%s: the series' table is empty, as is usual for RNA-seq, where the counts are a separate "+
+		"supplementary file; download that, and %s", f.doc.Name, giveAsOutcomes)
+}
+
+// describe reads the descriptions of a series and its samples.
+func (f *seriesFile) describe(ctx context.Context, r *reader) ([]*join.Table, error) {
+	doc := f.doc
 	const sampleOfValues = 12
 	afterBegin := -1
 	rows, err := r.readRows(ctx, doc, func(row text.Row) bool {
@@ -38,38 +66,38 @@ func (r *reader) readSeries(ctx context.Context, doc *document) error {
 		return afterBegin > sampleOfValues || row.Cells[0] == tableEnd
 	})
 	if err != nil {
-		return err
+		return nil, err
 	}
 	begin, last := slices.IndexFunc(rows, isTableBegin), rows[len(rows)-1]
 	if begin < 0 || (afterBegin <= sampleOfValues && last.Cells[0] != tableEnd) {
-		return doc.errorf(last.Line, "the file ends without %s, so it was cut short; download it again", tableEnd)
+		return nil, doc.errorf(last.Line, "the file ends without %s, so it was cut short; download it again", tableEnd)
 	}
-	if table := filter(rows[begin+1:], func(row text.Row) bool { return row.Cells[0] != tableEnd }); len(table) > 0 {
-		doc.series.layout = below(table[0], table, doc.dialect)
+	if table := items.Filter(rows[begin+1:], func(row text.Row) bool { return row.Cells[0] != tableEnd }); len(table) > 0 {
+		f.layout = layout.Below(table[0], table, doc.dialect)
 	}
 	for _, row := range rows[:begin] {
 		switch row.Cells[0] {
 		case "!Series_title":
-			doc.series.title = cell(row, 1)
+			f.studyTitle = row.Cell(1)
 		case "!Series_platform_id":
-			doc.series.platforms = append(doc.series.platforms, cell(row, 1))
+			f.platforms = append(f.platforms, row.Cell(1))
 		case "!Sample_data_row_count":
-			doc.series.rowCount, _ = strconv.Atoi(cell(row, 1)) // only a check
+			f.rowCount, _ = strconv.Atoi(row.Cell(1)) // only a check
 		}
 	}
-	doc.table, err = seriesTable(doc, filter(rows[:begin], func(row text.Row) bool { return strings.HasPrefix(row.Cells[0], "!Sample_") }))
-	return err
+	table, err := seriesTable(doc, items.Filter(rows[:begin], func(row text.Row) bool { return strings.HasPrefix(row.Cells[0], "!Sample_") }))
+	return []*join.Table{table}, err
 }
 
 // seriesTable turns the !Sample_ rows, one cell a sample, into annotations.
 func seriesTable(doc *document, rows []text.Row) (*join.Table, error) {
 	at := slices.IndexFunc(rows, func(row text.Row) bool { return row.Cells[0] == "!Sample_geo_accession" })
-	if at < 0 || len(trimmed(rows[at].Cells)) < 2 {
+	if at < 0 || len(text.Trimmed(rows[at].Cells)) < 2 {
 		return nil, doc.errorf(doc.head[0].Line, "the series has no !Sample_geo_accession line that names its samples; download it again")
 	}
-	accessions := below(rows[at], nil, doc.dialect)
-	samples := len(accessions.header) - 1
-	table := newTable(doc, "GEO series", accessions.line, slices.Repeat(rows[at:at+1], samples))
+	accessions := layout.Below(rows[at], nil, doc.dialect)
+	samples := len(accessions.Header) - 1
+	table := newTable(doc, "GEO series", accessions.Line, slices.Repeat(rows[at:at+1], samples))
 	table.Key = "geo_accession"
 	outcomes, details := keyedColumns{rows: samples}, keyedColumns{rows: samples}
 	for _, row := range rows {
@@ -122,20 +150,24 @@ func splitCharacteristic(content, rowName, channel string) (key, value string) {
 	return key, value
 }
 
-func (r *reader) readSeriesMatrix(ctx context.Context, doc *document) error {
+func (f *seriesFile) readMatrix(ctx context.Context, r *reader, _ []*join.Table) error {
+	doc := f.doc
+	if err := r.refuseSamplesInRows(doc); err != nil {
+		return err
+	}
 	r.log.Add("format", "%s: GEO series matrix", doc.shortName())
-	if len(doc.series.platforms) > 1 {
+	if len(f.platforms) > 1 {
 		r.log.Warn("platforms", "the series has %d platforms (%s) and this file holds one; ingest each other platform's file as its own dataset",
-			len(doc.series.platforms), note.Few(doc.series.platforms))
+			len(f.platforms), note.Few(f.platforms))
 	}
-	p := plan{layout: doc.series.layout, end: tableEnd}
-	p.values = sequence(1, len(p.header))
+	p := plan{Table: f.layout, end: tableEnd}
+	p.values = items.Sequence(1, len(p.Header))
 	if len(p.values) == 0 {
-		return doc.errorf(p.line, "the table names no samples; download the file again")
+		return doc.errorf(p.Line, "the table names no samples; download the file again")
 	}
-	rows, err := r.readColumns(ctx, doc, p, p.header[1:])
-	if err == nil && rows < doc.series.rowCount {
-		r.log.Warn("rows", "the series declares %d rows and its table has %d", doc.series.rowCount, rows)
+	rows, err := r.readColumns(ctx, doc, p, p.Header[1:])
+	if err == nil && rows < f.rowCount {
+		r.log.Warn("rows", "the series declares %d rows and its table has %d", f.rowCount, rows)
 	}
 	return err
 }

@@ -1,10 +1,11 @@
-package ingest
+package layout
 
 import (
 	"cmp"
 	"slices"
 	"strings"
 
+	"workbench/internal/ingest/items"
 	"workbench/internal/ingest/join"
 	"workbench/internal/ingest/number"
 	"workbench/internal/ingest/text"
@@ -17,8 +18,8 @@ func joinHeaderRows(rows []text.Row, at int) (header text.Row, joined bool) {
 	if at+2 < len(rows) && fillsGaps(rows[at], rows[at+1]) && continuesHeader(rows[at], rows[at+1]) {
 		return stack(rows[at], rows[at+1]), true
 	}
-	if at > 0 && fillsGaps(rows[at-1], rows[at]) && count(rows[at-1].Cells[1:], isFilled) > 1 {
-		if header := stack(rows[at-1], rows[at]); areDistinct(trimmed(header.Cells)) && !areDistinct(trimmed(rows[at].Cells)) {
+	if at > 0 && fillsGaps(rows[at-1], rows[at]) && items.Count(rows[at-1].Cells[1:], isFilled) > 1 {
+		if header := stack(rows[at-1], rows[at]); areDistinct(text.Trimmed(header.Cells)) && !areDistinct(text.Trimmed(rows[at].Cells)) {
 			return header, true
 		}
 	}
@@ -27,10 +28,10 @@ func joinHeaderRows(rows []text.Row, at int) (header text.Row, joined bool) {
 
 // fillsGaps reports whether one heading of the upper row spans two of the lower.
 func fillsGaps(upper, lower text.Row) bool {
-	if lower.Line != upper.Line+1 || len(upper.Cells) != len(lower.Cells) || isComment(upper) {
+	if lower.Line != upper.Line+1 || len(upper.Cells) != len(lower.Cells) || upper.IsComment() {
 		return false
 	}
-	return slices.ContainsFunc(sequence(2, len(upper.Cells)), func(column int) bool {
+	return slices.ContainsFunc(items.Sequence(2, len(upper.Cells)), func(column int) bool {
 		return upper.Cells[column-1] != "" && upper.Cells[column] == "" && lower.Cells[column-1] != "" && lower.Cells[column] != ""
 	})
 }
@@ -40,7 +41,7 @@ func continuesHeader(upper, lower text.Row) bool {
 	if lower.Cells[0] != "" && lower.Cells[0] != upper.Cells[0] {
 		return false
 	}
-	numbers := filter(lower.Cells, number.Is)
+	numbers := items.Filter(lower.Cells, number.Is)
 	return len(numbers) == 0 || upper.Cells[0] != "" && numbers[0] == "1" && join.CountsRows(join.Distinct(numbers))
 }
 
