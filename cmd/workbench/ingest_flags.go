@@ -19,6 +19,8 @@ func bindReaderFlags(cmd *cobra.Command, options *ingest.Options) {
 	flags.StringVar(&options.Matrix, "matrix", "", "`FILE` name, or part of it, of the matrix to take when there are several")
 	flags.StringVar(&options.Sheet, "sheet", "", "`WORKSHEET` that holds the matrix")
 	flags.StringVar(&options.OutcomesSheet, "outcomes-sheet", "", "`WORKSHEET` that holds the outcomes")
+	flags.StringVar(&options.Object, "object", "", "`NAME` of the object to take from an R file that holds several")
+	flags.StringVar(&options.Assay, "assay", "", "`NAME` of the assay to take from an R object that holds several")
 	flags.StringArrayVar(&options.SkipColumns, "skip-column", nil, "matrix `COLUMN` that is not a sample (repeatable)")
 	flags.StringArrayVar(&options.KeepColumns, "keep-column", nil, "matrix `COLUMN` that is a sample, whatever it looks like (repeatable)")
 

@@ -40,7 +40,7 @@ func TestABinaryFormatNeedsNoText(t *testing.T) {
 		byMagic: func(head []byte) bool { return bytes.HasPrefix(head, []byte(bytesMark)) },
 		open:    func(doc *document) content { return &bytesFile{doc} },
 	})
-	const file, outcomes, want = bytesMark + "A\x01B\x02", "id,y\nB,5\nA,6\n", "A,B row_1=1,2 | y=6,5"
+	const file, outcomes, want = bytesMark + "A\x01B\x02", "sample,y\nB,5\nA,6\n", "A,B row_1=1,2 | y=6,5"
 	checkExamples(t, []example{
 		{name: "alone", files: files{"m": file, "o": outcomes}, want: want, lacks: "separator: m"},
 		{name: "in an archive", files: files{"m": tarOf(files{"x.gz": gzipOf(file), "y": outcomes})}, want: want},

@@ -16,7 +16,7 @@ type plainFile struct{ doc *document }
 
 func (f *plainFile) holdsMatrix() bool { return f.doc.layout.LooksLikeMatrix() }
 
-func (f *plainFile) sampleTable() (layout.Table, error) { return f.doc.layout, f.doc.layoutErr }
+func (f *plainFile) sampleTable() layout.Table { return f.doc.layout }
 
 // readAnnotations keeps the faults of a table that merely lies in a folder or a workbook.
 // It may be anything, so they count only if it turns out to name samples.

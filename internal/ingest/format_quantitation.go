@@ -46,14 +46,12 @@ type quantitationFile struct {
 
 func (*quantitationFile) holdsMatrix() bool { return true }
 
-func (q *quantitationFile) sampleTable() (layout.Table, error) { return q.table(), nil }
-
-func (q *quantitationFile) table() layout.Table {
+func (q *quantitationFile) sampleTable() layout.Table {
 	return layout.Below(q.doc.head[q.at], q.doc.head, q.doc.dialect)
 }
 
 func (q *quantitationFile) readMatrix(ctx context.Context, r *reader, _ []*join.Table) error {
-	doc, p := q.doc, plan{Table: q.table()}
+	doc, p := q.doc, plan{Table: q.sampleTable()}
 	if err := r.refuseSamplesInRows(doc); err != nil {
 		return err
 	}

@@ -13,6 +13,8 @@ import (
 	"testing"
 	"testing/fstest"
 
+	"github.com/ulikunitz/xz"
+
 	"workbench/internal/cohort"
 )
 
@@ -155,6 +157,14 @@ func gzipOf(content string) string {
 	var packed bytes.Buffer
 	w := gzip.NewWriter(&packed)
 	must(io.WriteString(w, strings.ReplaceAll(content, "→", "\t")))
+	mustDo(w.Close())
+	return packed.String()
+}
+
+func xzOf(content string) string {
+	var packed bytes.Buffer
+	w := must(xz.WriterConfig{DictCap: 1 << 12}.NewWriter(&packed))
+	must(io.WriteString(w, content))
 	mustDo(w.Close())
 	return packed.String()
 }

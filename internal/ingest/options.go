@@ -23,6 +23,8 @@ type Options struct {
 	Matrix          string // part of the file name of the matrix to take, when there are several
 	Sheet           string // the worksheet that holds the matrix
 	OutcomesSheet   string // the worksheet that holds the annotations
+	Object          string // the object to take from a file that holds several
+	Assay           string // the assay to take from an object that holds several
 	Decimal         string // "point" or "comma"
 	OutcomesDecimal string // the same for the annotations, if they differ
 	Encoding        string // an encoding's name, such as "windows-1250"

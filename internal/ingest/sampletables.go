@@ -21,12 +21,13 @@ import (
 
 // sampleSource is a format whose file can hold one sample of a set.
 type sampleSource interface {
-	sampleTable() (layout.Table, error)
+	sampleTable() layout.Table
 }
 
 func (r *reader) planSampleTable(doc *document, source sampleSource) (p plan, err error) {
-	if p.Table, err = source.sampleTable(); err != nil {
-		return p, err
+	p.Table = source.sampleTable()
+	if doc.layoutErr != nil {
+		return p, doc.layoutErr
 	}
 	if p.Guessed && len(p.Header) == 2 {
 		p.Header, p.Line, p.values = []string{"id", "value"}, p.Line-1, []int{1}

@@ -95,6 +95,7 @@ var (
 		"UTF-16, no mark":  encode(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)),
 		"Windows-1252":     encode(charmap.Windows1252),
 		"gzip":             gzipOf,
+		"xz":               xzOf,
 		"zip":              func(s string) string { return zipOf(files{"d/t.txt": s, "__MACOSX/d/._t.txt": "x", ".DS_Store": "x"}) },
 		"tar.gz":           func(s string) string { return gzipOf(tarOf(files{"./t.txt": s})) },
 		"gzip in zip":      func(s string) string { return zipOf(files{"t.gz": gzipOf(s)}) },

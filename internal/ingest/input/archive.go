@@ -15,6 +15,7 @@ import (
 
 	"github.com/klauspost/compress/flate"
 	"github.com/klauspost/compress/gzip"
+	"github.com/ulikunitz/xz"
 
 	"workbench/internal/ingest/lazy"
 	"workbench/internal/ingest/workbook"
@@ -28,13 +29,14 @@ const (
 	notPacked packing = iota
 	gzipped
 	bzipped
+	xzipped
 	zipped
 	tarred
 )
 
 var (
 	bzipMagic      = lazy.Regexp(`^BZh[1-9]1AY&SY`)
-	compressSuffix = lazy.Regexp(`(?i)\.(gz|bgz|bz2)$`)
+	compressSuffix = lazy.Regexp(`(?i)\.(gz|bgz|bz2|xz)$`)
 )
 
 func packingOf(head []byte) packing {
@@ -43,6 +45,8 @@ func packingOf(head []byte) packing {
 		return gzipped
 	case bzipMagic().Match(head):
 		return bzipped
+	case bytes.HasPrefix(head, []byte("\xfd7zXZ\x00")):
+		return xzipped
 	case bytes.HasPrefix(head, []byte("PK\x03\x04")), bytes.HasPrefix(head, []byte("PK\x05\x06")):
 		return zipped
 	case len(head) == headBytes && (bytes.HasPrefix(head[257:], []byte("ustar\x00")) || bytes.HasPrefix(head[257:], []byte("ustar  \x00"))):
@@ -72,7 +76,7 @@ func (f *Finder) unpack(ctx context.Context, file *File, depth int) ([]*File, er
 			file.Magic = head
 		}
 		return []*File{file}, nil
-	case gzipped, bzipped:
+	case gzipped, bzipped, xzipped:
 		file.layers = append(file.layers, kind.decompress)
 		file.Base = compressSuffix().ReplaceAllString(file.Base, "")
 		return f.unpack(ctx, file, depth+1)
@@ -90,10 +94,14 @@ func (f *Finder) unpack(ctx context.Context, file *File, depth int) ([]*File, er
 func (f *Finder) isBinary(head []byte) bool { return f.Binary != nil && f.Binary(head) }
 
 func (p packing) decompress(packed io.Reader) (io.Reader, error) {
-	if p == bzipped {
-		return bzip2.NewReader(packed), nil
+	buffered := bufio.NewReaderSize(packed, 64<<10)
+	switch p {
+	case bzipped:
+		return bzip2.NewReader(buffered), nil
+	case xzipped:
+		return xz.NewReader(buffered)
 	}
-	return gzip.NewReader(bufio.NewReaderSize(packed, 64<<10))
+	return gzip.NewReader(buffered)
 }
 
 func readHead(ctx context.Context, file *File) ([]byte, error) {

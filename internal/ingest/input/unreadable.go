@@ -18,7 +18,7 @@ func whyUnreadable(head []byte) string {
 		{"PAR1\x15", "it is a Parquet file" + export},
 		{"%PDF-", "it is a PDF document" + export},
 		{"BAM\x01|CRAM\x03|[CEL]", "it holds raw reads or intensities; process them into a matrix first"},
-		{"\xfd7zXZ|7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd", "it is packed with xz, 7z, rar or zstd; unpack it first"},
+		{"7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd", "it is packed with 7z, rar or zstd; unpack it first"},
 		{"version https://git-lfs", "it is a Git LFS pointer, not the data; run git lfs pull"},
 		{"%%MatrixMarket", "it is a sparse Matrix Market file" + export},
 	} {
