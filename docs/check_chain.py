@@ -41,7 +41,15 @@ KINDS = [
      "n_tests n_no_oracle n_factor3_held n_gaussian_held n_at_smallest_t"),
     ("retractions", "run_id", ""),
     ("replays", "run_id", "agrees largest_difference tolerance"),
+    # A file of format 1 has no tables for the rest.
+    ("run_outcomes", "run_id", "kind horizon"),
+    ("run_samples", "run_id sample", "fold time"),
+    ("measures", "run_id evaluation method measure", "value lower upper"),
+    ("blend_weights", "run_id evaluation fold view", "position group_id weight g"),
+    ("result_warnings", "run_id position", "topic sample text"),
+    ("sample_exclusions", "dataset sample", "excluded"),
 ]
+KINDS_IN_FORMAT = {1: 20, 2: len(KINDS)}
 
 # The event that may store a record r. Other kinds come with their version or their run.
 ACTIONS = {
@@ -52,8 +60,13 @@ ACTIONS = {
     "run_endings": "action = 'run-' || r.status AND run_id = r.run_id",
     "retractions": "action = 'retract' AND run_id = r.run_id",
     "replays": "action = 'replay' AND run_id = r.run_id",
+    "sample_exclusions":
+        "dataset = r.dataset AND action = CASE WHEN r.excluded THEN 'exclude' ELSE 'include' END",
 }
-RESULTS = {"predictions", "paths", "comparisons", "guarantee_checks"}
+RESULTS = {
+    "predictions", "paths", "comparisons", "guarantee_checks",
+    "measures", "blend_weights", "result_warnings",
+}
 
 
 def digest_of(fields: Iterable[Field]) -> str:
@@ -71,9 +84,16 @@ def digest_of(fields: Iterable[Field]) -> str:
     return sha.hexdigest()
 
 
+def kinds_of(db: sqlite3.Connection) -> list[tuple[str, str, str]]:
+    (number,) = db.execute("SELECT max(version_id) FROM goose_db_version").fetchone()
+    if number not in KINDS_IN_FORMAT:
+        sys.exit(f"the file has format {number}; take this script from the release that wrote it")
+    return KINDS[:KINDS_IN_FORMAT[number]]
+
+
 def records_of(db: sqlite3.Connection, seq: int) -> str:
     lines = ""
-    for kind, key, others in KINDS:
+    for kind, key, others in kinds_of(db):
         fields, order = ", ".join(key.split() + others.split()), ", ".join(key.split())
         query = f"SELECT {fields} FROM {kind} WHERE seq = ? ORDER BY {order}"
         if rows := db.execute(query, (seq,)).fetchall():
@@ -82,7 +102,7 @@ def records_of(db: sqlite3.Connection, seq: int) -> str:
 
 
 def verify_owners(db: sqlite3.Connection) -> None:
-    for kind, key, _ in KINDS:
+    for kind, key, _ in kinds_of(db):
         if kind in ACTIONS:
             owner = f"events WHERE {ACTIONS[kind]}"
         elif key.startswith("dataset"):

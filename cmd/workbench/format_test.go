@@ -43,6 +43,16 @@ func newFullLab(t *testing.T) *lab {
 			l.check(store.AbandonRun(t.Context(), run, status, ""))
 		}
 	}
+	l.check(store.SetExcluded(t.Context(), "study", []string{"S05"}, true, "withdrew consent"))
+	run.Settings.OutcomeKind, run.Settings.Event, run.Settings.Horizon = "survival", "dead", 5
+	run.ID, err = store.StartRun(t.Context(), run, record.Setup{Samples: []record.Sample{{ID: "S02", Time: 3}}}, "")
+	l.check(err)
+	l.check(store.FinishRun(t.Context(), run, record.Results{
+		Measures: []record.Measure{{Evaluation: record.KFold, Method: "pav", Name: "brier", Value: 0.2}},
+		Blend:    []record.BlendWeight{{Evaluation: record.KFold, View: "all", Weight: 1, G: 1}},
+		Warnings: []record.Warning{{Topic: "clipped", Text: "a warning"}},
+	}))
+	l.check(store.Retract(t.Context(), run, "made up"))
 	return l
 }
 

@@ -27,6 +27,7 @@ type recordKind struct {
 const (
 	byAnyEvent  = `events WHERE seq = r.seq`
 	byIngest    = byAnyEvent + ` AND (action, dataset, subject) = ('ingest', r.dataset, r.dataset || '@' || r.version)`
+	byExclusion = byAnyEvent + ` AND dataset = r.dataset AND action = iif(r.excluded, 'exclude', 'include')`
 	withVersion = `versions WHERE (seq, dataset, version) = (r.seq, r.dataset, r.version)`
 	withRun     = `runs WHERE (seq, run_id) = (r.seq, r.run_id)`
 	withEnding  = `run_endings WHERE (seq, run_id) = (r.seq, r.run_id)`
@@ -59,6 +60,14 @@ var recordKinds = []recordKind{
 	{"guarantee_checks", withEnding, "run_id, n_tests, n_no_oracle, n_factor3_held, n_gaussian_held, n_at_smallest_t", "run_id"},
 	{"retractions", byAction("'retract'"), "run_id", "run_id"},
 	{"replays", byAction("'replay'"), "run_id, agrees, largest_difference, tolerance", "run_id"},
+
+	// Format 2 added the rest.
+	{"run_outcomes", withRun, "run_id, kind, horizon", "run_id"},
+	{"run_samples", withRun, "run_id, sample, fold, time", "run_id, sample"},
+	{"measures", withEnding, "run_id, evaluation, method, measure, value, lower, upper", "run_id, evaluation, method, measure"},
+	{"blend_weights", withEnding, "run_id, evaluation, fold, view, position, group_id, weight, g", "run_id, evaluation, fold, view"},
+	{"result_warnings", withEnding, "run_id, position, topic, sample, text", "run_id, position"},
+	{"sample_exclusions", byExclusion, "dataset, sample, excluded", "dataset, sample"},
 }
 
 // line returns "NAME COUNT DIGEST\n" for the records of this kind that an event

@@ -26,11 +26,34 @@ func (s *Store) Predictions(ctx context.Context, id int64, evaluation record.Eva
 		p.Evaluation = evaluation
 		return []any{
 			&p.Method, &p.Sample, &p.Group, nanIfNull{&p.Observed}, &p.Predicted, nanIfNull{&p.T}, nanIfNull{&p.R},
-			&p.AtGridEdge, nanIfNull{&p.Lower}, nanIfNull{&p.Upper}, nanIfNull{&p.Level},
+			&p.AtGridEdge, nanIfNull{&p.Lower}, nanIfNull{&p.Upper}, nanIfNull{&p.Level}, &p.Fold, nanIfNull{&p.Time},
 		}
-	}, `SELECT p.method, sample, group_id, observed, predicted, t, r, coalesce(at_grid_edge, 0), lower, upper, level
-		FROM predictions p JOIN comparisons USING (run_id, evaluation, method)
-		WHERE run_id = ? AND evaluation = ? ORDER BY position, sample`, id, evaluation)
+	}, `SELECT p.method, sample, group_id, observed, predicted, t, r, coalesce(at_grid_edge, 0), lower, upper, level,
+			coalesce(CASE WHEN evaluation = 'kfold' THEN fold END, ?), time
+		FROM predictions p JOIN comparisons USING (run_id, evaluation, method) LEFT JOIN run_samples USING (run_id, sample)
+		WHERE run_id = ? AND evaluation = ? ORDER BY position, sample`, record.NoFold, id, evaluation)
+}
+
+// Measures returns those that a run stored, by method and then by name.
+func (s *Store) Measures(ctx context.Context, id int64, evaluation record.Evaluation) ([]record.Measure, error) {
+	return collect(ctx, s.pool, func(m *record.Measure) []any {
+		return []any{&m.Evaluation, &m.Method, &m.Name, &m.Value, nanIfNull{&m.Lower}, nanIfNull{&m.Upper}}
+	}, `SELECT evaluation, method, measure, value, lower, upper
+		FROM measures JOIN comparisons USING (run_id, evaluation, method)
+		WHERE run_id = ? AND evaluation = ? ORDER BY position, measure`, id, evaluation)
+}
+
+// BlendWeights returns those of all of a run's training sets, each in the order of the views.
+func (s *Store) BlendWeights(ctx context.Context, id int64) ([]record.BlendWeight, error) {
+	return collect(ctx, s.pool, func(b *record.BlendWeight) []any {
+		return []any{&b.Evaluation, &b.Fold, &b.Group, &b.View, &b.Weight, &b.G}
+	}, `SELECT evaluation, fold, coalesce(group_id, ''), view, weight, g
+		FROM blend_weights WHERE run_id = ? ORDER BY position`, id)
+}
+
+// ResultWarnings returns the warnings that a run gave while it computed. Its Setup has the others.
+func (s *Store) ResultWarnings(ctx context.Context, id int64) ([]record.Warning, error) {
+	return s.readWarnings(ctx, "result_warnings", id)
 }
 
 // Paths returns a run's paths by sample, or only the named sample's.
@@ -97,11 +120,22 @@ func (s *Store) Results(ctx context.Context, run record.Run) (record.Results, er
 		if err != nil {
 			return record.Results{}, err
 		}
+		measures, err := s.Measures(ctx, run.ID, evaluation)
+		if err != nil {
+			return record.Results{}, err
+		}
+		results.Measures = append(results.Measures, measures...)
 		results.Comparisons = append(results.Comparisons, comparisons...)
 		results.Predictions = append(results.Predictions, predictions...)
 		results.Paths = append(results.Paths, paths...)
 	}
 	var err error
+	if results.Blend, err = s.BlendWeights(ctx, run.ID); err != nil {
+		return record.Results{}, err
+	}
+	if results.Warnings, err = s.ResultWarnings(ctx, run.ID); err != nil {
+		return record.Results{}, err
+	}
 	results.Guarantee, err = s.Guarantee(ctx, run.ID)
 	return results, err
 }

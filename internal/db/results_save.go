@@ -31,6 +31,15 @@ func (s *Store) FinishRun(ctx context.Context, run record.Run, results record.Re
 		for position, c := range results.Comparisons {
 			insertComparison(run.ID, c.Evaluation, c.Method, position, c.Samples, c.Groups, c.MeanAbsError, c.SDAbsError, c.RMSE, c.Seconds)
 		}
+		insertMeasure := w.into("measures", "run_id, evaluation, method, measure, value, lower, upper")
+		for _, m := range results.Measures {
+			insertMeasure(run.ID, m.Evaluation, m.Method, m.Name, m.Value, m.Lower, m.Upper)
+		}
+		insertWeight := w.into("blend_weights", "run_id, evaluation, fold, view, position, group_id, weight, g")
+		for position, b := range results.Blend {
+			insertWeight(run.ID, b.Evaluation, b.Fold, b.View, position, orNull(b.Group), b.Weight, b.G)
+		}
+		w.saveWarnings("result_warnings", run.ID, results.Warnings)
 		if g := results.Guarantee; g != nil {
 			w.into("guarantee_checks", "run_id, n_tests, n_no_oracle, n_factor3_held, n_gaussian_held, n_at_smallest_t")(
 				run.ID, g.Tests, g.NoOracle, g.Factor3Held, g.GaussianHeld, g.AtSmallestT)

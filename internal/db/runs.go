@@ -87,12 +87,13 @@ func (s *Store) readRuns(ctx context.Context, condition string, args ...any) ([]
 			&r.ID, &r.ParentID, &r.Kind, &r.Dataset, &r.Version, &r.Outcome, &r.Unit, &r.Samples, &r.Groups, &r.Features,
 			settingsJSON{&r.Settings}, &r.Status, &r.Message, &r.ContentDigest, &r.NewestVersion, &r.StartedAt, &r.EndedAt,
 			&r.Retracted, &r.RetractionReason, &r.Actor, &r.Account, &r.Host, &r.Command, &r.ProgramVersion, &r.ProgramCommit,
+			&r.Note,
 		}
 	}, `SELECT run_id, coalesce(parent_run_id, 0), kind, coalesce(dataset, ''), coalesce(version, 0),
 			coalesce(outcome, ''), coalesce(unit, ''), n_samples, n_groups, n_features,
 			settings, status, coalesce(message, ''), coalesce(content_digest, ''), coalesce(newest_version, 0),
 			started_at, coalesce(ended_at, ''), retracted, coalesce(retraction_reason, ''),
-			created_by, account, host, command, program_version, program_commit
+			created_by, account, host, command, program_version, program_commit, coalesce(note, '')
 		FROM v_runs WHERE `+condition, args...)
 	return runs, s.explain(err)
 }

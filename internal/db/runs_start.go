@@ -3,6 +3,7 @@ package db
 import (
 	"cmp"
 	"context"
+	"database/sql"
 	"fmt"
 
 	"workbench/internal/record"
@@ -27,6 +28,7 @@ func (s *Store) StartRun(ctx context.Context, run record.Run, setup record.Setup
 			n_samples, n_groups, n_features, features_digest, settings`)(
 			run.ID, run.Kind, orNull(run.ParentID), orNull(run.Dataset), orNull(int64(run.Version)), orNull(run.Outcome),
 			orNull(run.Unit), run.Samples, run.Groups, run.Features, orNull(featuresDigest), run.Settings.JSON())
+		w.saveOutcome(run)
 		w.saveSetup(run.ID, setup)
 		return nil
 	})
@@ -37,6 +39,14 @@ func (s *Store) StartRun(ctx context.Context, run record.Run, setup record.Setup
 func (w *writer) about(run record.Run, action, reason string) {
 	w.event.Action, w.event.Subject, w.event.Reason = action, fmt.Sprintf("run %d", run.ID), reason
 	w.event.dataset, w.event.runID = orNull(run.Dataset), orNull(run.ID)
+}
+
+// saveOutcome repeats two settings as columns, as SQL would round the horizon in reading it from JSON.
+func (w *writer) saveOutcome(run record.Run) {
+	if s := run.Settings; s.OutcomeKind != "" {
+		horizon := sql.NullFloat64{Float64: s.Horizon, Valid: s.Event != ""}
+		w.into("run_outcomes", "run_id, kind, horizon")(run.ID, s.OutcomeKind, horizon)
+	}
 }
 
 func (w *writer) saveSetup(id int64, setup record.Setup) {
@@ -52,9 +62,18 @@ func (w *writer) saveSetup(id int64, setup record.Setup) {
 	for _, fold := range setup.Folds {
 		insertFold(id, fold.Method, fold.Sample, fold.Fold)
 	}
-	insertWarning := w.into("run_warnings", "run_id, position, topic, sample, text")
-	for position, warning := range setup.Warnings {
-		insertWarning(id, position, warning.Topic, orNull(warning.Sample), warning.Text)
+	insertSample := w.into("run_samples", "run_id, sample, fold, time")
+	for _, sample := range setup.Samples {
+		fold := sql.Null[int]{V: sample.Fold, Valid: sample.Fold != record.NoFold}
+		insertSample(id, sample.ID, fold, sample.Time)
+	}
+	w.saveWarnings("run_warnings", id, setup.Warnings)
+}
+
+func (w *writer) saveWarnings(table string, id int64, warnings []record.Warning) {
+	insert := w.into(table, "run_id, position, topic, sample, text")
+	for position, warning := range warnings {
+		insert(id, position, warning.Topic, orNull(warning.Sample), warning.Text)
 	}
 }
 
@@ -82,7 +101,16 @@ func (s *Store) Setup(ctx context.Context, id int64) (setup record.Setup, err er
 	if err != nil {
 		return record.Setup{}, err
 	}
-	setup.Warnings, err = collect(ctx, s.pool, func(w *record.Warning) []any { return []any{&w.Topic, &w.Sample, &w.Text} },
-		`SELECT topic, coalesce(sample, ''), text FROM run_warnings WHERE run_id = ? ORDER BY position`, id)
+	setup.Samples, err = collect(ctx, s.pool, func(s *record.Sample) []any { return []any{&s.ID, &s.Fold, nanIfNull{&s.Time}} },
+		`SELECT sample, coalesce(fold, ?), time FROM run_samples WHERE run_id = ? ORDER BY sample`, record.NoFold, id)
+	if err != nil {
+		return record.Setup{}, err
+	}
+	setup.Warnings, err = s.readWarnings(ctx, "run_warnings", id)
 	return setup, err
+}
+
+func (s *Store) readWarnings(ctx context.Context, table string, id int64) ([]record.Warning, error) {
+	return collect(ctx, s.pool, func(w *record.Warning) []any { return []any{&w.Topic, &w.Sample, &w.Text} },
+		`SELECT topic, coalesce(sample, ''), text FROM `+table+` WHERE run_id = ? ORDER BY position`, id)
 }

@@ -12,6 +12,8 @@ const (
 	ActionRunStart = "run-start"
 	ActionNote     = "note"
 	ActionRetract  = "retract"
+	ActionExclude  = "exclude"
+	ActionInclude  = "include" // undoes an exclusion
 	ActionReplay   = "replay"
 )
 

@@ -7,6 +7,9 @@ type Results struct {
 	Predictions []Prediction
 	Paths       []Path
 	Comparisons []Comparison
+	Measures    []Measure // none for a simulation, or for a run of format 1
+	Blend       []BlendWeight
+	Warnings    []Warning  // those that only the computation could give
 	Guarantee   *Guarantee // of a simulation on an orthonormal design
 }
 
@@ -22,12 +25,15 @@ type Prediction struct {
 	AtGridEdge   bool
 	Lower, Upper float64
 	Level        float64
+	Fold         int     // the outer fold under KFold, and otherwise NoFold
+	Time         float64 // NaN unless the outcome is survival and is known
 }
 
-// AbsError is NaN if the outcome is not known.
+// AbsError is NaN if the outcome is not known. For survival it means nothing, as it ignores censoring.
 func (p Prediction) AbsError() float64 { return math.Abs(p.Observed - p.Predicted) }
 
-// Path is one sample's prediction at each point of the run's grid.
+// Path is one sample's score at each point of the run's grid. For a number, Intercept + Fit is the
+// prediction. For the other kinds of outcome Intercept is 0, and the score is not yet a probability.
 type Path struct {
 	Evaluation Evaluation
 	Sample     string
@@ -60,6 +66,25 @@ type Comparison struct {
 	SDAbsError   float64
 	RMSE         float64
 	Seconds      float64
+}
+
+// Measure is one figure of a method's accuracy, with its 95% interval.
+type Measure struct {
+	Evaluation   Evaluation
+	Method       string
+	Name         string // such as "brier" or "auc"
+	Value        float64
+	Lower, Upper float64
+}
+
+// BlendWeight is one view's part in blend, for one training set.
+type BlendWeight struct {
+	Evaluation Evaluation
+	Fold       int    // that was held out, or NoFold; under LeaveOneOut each patient is a fold
+	Group      string // the patient who was held out, under LeaveOneOut
+	View       string
+	Weight     float64
+	G          float64 // the view's penalty, as a multiple of its kernel's mean eigenvalue
 }
 
 // Guarantee counts test vectors by what held for them.

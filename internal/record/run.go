@@ -53,6 +53,7 @@ type Run struct {
 	EndedAt          string
 	Retracted        bool
 	RetractionReason string
+	Note             string // the one that it was started with, or else the newest that was added
 	provenance.Origin
 }
 

@@ -21,6 +21,16 @@ type Settings struct {
 	Level       float64 `json:"level,omitempty"`        // of a prediction's intervals
 	OnlyUnknown bool    `json:"only_unknown,omitempty"` // a prediction of only the samples that lack the outcome
 
+	// A run of format 1 has none of these.
+	OutcomeKind string   `json:"outcome_kind,omitempty"` // "yes/no" or "survival"; empty for a number
+	Positive    string   `json:"positive,omitempty"`     // the value that counts as yes, or as an event
+	Event       string   `json:"event,omitempty"`        // the column that says whether a time ended in the event
+	Horizon     float64  `json:"horizon,omitempty"`      // the time by which the risk is predicted
+	Covariates  []string `json:"covariates,omitempty"`
+	Categorical []string `json:"categorical,omitempty"` // every covariate that is coded by its levels
+	Folds       int      `json:"folds,omitempty"`       // of the evaluation kfold; 0 is leave-one-out
+	Clip        float64  `json:"clip,omitempty"`        // the limit on a patient's scaled values; 0 is none
+
 	*Simulation // nil unless the run is one
 }
 

@@ -40,7 +40,7 @@ func newPrediction(evaluation record.Evaluation, method string, selection solver
 	none := math.NaN()
 	p := record.Prediction{
 		Evaluation: evaluation, Method: method, Predicted: selection.Predicted,
-		T: none, R: none, Lower: none, Upper: none, Level: none,
+		T: none, R: none, Lower: none, Upper: none, Level: none, Fold: record.NoFold, Time: none,
 	}
 	if k := selection.Index; k != solver.NoPoint {
 		p.T, p.AtGridEdge = grid[k], k == 0 || k == len(grid)-1
