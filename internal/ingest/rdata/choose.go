@@ -3,6 +3,7 @@ package rdata
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"workbench/internal/ingest/note"
 )
@@ -56,16 +57,17 @@ func candidates(objects []*object) []*object {
 type size struct {
 	rows, columns int
 	numbers       float64
-	describes     bool // it is a data frame, or holds no measurements
+	describes     bool // it is a data frame, or is called y as a response is
 }
 
 func sizeOf(o *object) size {
 	rows, columns := o.shape()
-	return size{rows: rows, columns: columns, numbers: o.numbers(), describes: o.value.isFrame() || o.numbers() == 0}
+	describes := o.value.isFrame() || strings.EqualFold(o.name(), "y")
+	return size{rows: rows, columns: columns, numbers: o.numbers(), describes: describes}
 }
 
 // isMinorBeside reports whether a table cannot be meant in place of another: it has under a tenth of the
-// other's numbers, or it is a data frame with under half of them and a row for each of its rows or columns.
+// other's numbers, or it may describe it, with under half of them and a row for each of its rows or columns.
 func (s size) isMinorBeside(other size) bool {
 	return 10*s.numbers < other.numbers || (s.describes && other.hasSide(s.rows) && 2*s.numbers < other.numbers)
 }

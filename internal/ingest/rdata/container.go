@@ -25,6 +25,9 @@ func containerOf(v *value) *container {
 			assays:  members(v.attribute("assayData")),
 			samples: v.attribute("phenoData"), features: v.attribute("featureData"),
 		}
+	case v.inherits("exprSet"): // This came before ExpressionSet, and the data of early studies still has it.
+		assays := []binding{{"exprs", v.attribute("exprs")}}
+		return &container{assays: assays, samples: v.attribute("phenoData").attribute("pData")}
 	case v.is(typeS4) && v.attribute("colData") != nil && v.attribute("ExperimentList") == nil:
 		return summarizedExperiment(v)
 	case v.is(typeList) && v.inherits("DGEList"):

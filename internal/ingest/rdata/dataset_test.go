@@ -39,6 +39,7 @@ func TestContainers(t *testing.T) {
 	}{
 		"eset.rds":      {"ExpressionSet", "exprs", patients, logged(), true},
 		"eset_list.rds": {"ExpressionSet", "exprs", patients, logged(), true},
+		"exprset.rds":   {"exprSet", "exprs", patients, logged(), false},
 		"se.rds":        {"SummarizedExperiment", "1", patients, logged(), true},
 		"se_old.rds":    {"SummarizedExperiment", "1", patients, logged(), true},
 		"se_ranged.rds": {"RangedSummarizedExperiment", "1", patients, logged(), true},

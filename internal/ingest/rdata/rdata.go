@@ -3,7 +3,7 @@
 // It works in two layers. The decoder (decode.go, with stream.go below it) turns
 // R's serialisation, versions 2 and 3, into values. It evaluates nothing, and
 // steps over functions, byte code and environments that hold no assays. The
-// format is described under "Serialization Formats" in the manual "R Internals".
+// format is described in the first chapter of the manual "R Internals".
 //
 // The second layer finds the objects among those values (object.go), chooses one
 // (choose.go), and turns data frames, matrices and Bioconductor's containers

@@ -101,6 +101,9 @@ listed <- eset
 storageMode(listed) <- "list"
 listed <- assayDataElementReplace(listed, "se.exprs", logged / 10)
 saveRDS(listed, "eset_list.rds")
+setClass("phenoData", representation(pData = "data.frame"))
+setClass("exprSet", representation(exprs = "matrix", phenoData = "phenoData"))
+saveRDS(new("exprSet", exprs = logged, phenoData = new("phenoData", pData = patients)), "exprset.rds")
 se <- SummarizedExperiment(list(logged), colData = patients, rowData = symbols)
 saveRDS(se, "se.rds")
 renamed <- SummarizedExperiment(list(tpm = logged, fpkm = counts), colData = patients)
