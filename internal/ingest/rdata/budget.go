@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"unsafe"
 
-	"github.com/dustin/go-humanize"
+	"workbench/internal/phrase"
 )
 
 // A file may unpack to freeBytes whatever its size, and beyond that to maxRatio
@@ -52,15 +52,15 @@ func (b *budget) charge(count int, size int64) error {
 		return b.implausible()
 	case b.memory > 0 && int64(count) > (b.memory-b.used)/size:
 		return fmt.Errorf("%w: it needs more than the %s of memory allowed; raise max_memory_mb or, %s",
-			ErrTooBig, humanize.Bytes(uint64(b.memory)), saveAlone)
+			ErrTooBig, phrase.Bytes(b.memory), saveAlone)
 	}
 	b.used += int64(count) * size
 	return nil
 }
 
 func (b *budget) implausible() error {
-	return fmt.Errorf("%w: it unpacks to more than %d times its size; if it is sound, save it in R with compress = FALSE",
-		ErrTooBig, maxRatio)
+	return fmt.Errorf("%w: it unpacks to more than %d times its size; "+
+		"if it is sound, save it in R with compress = FALSE", ErrTooBig, maxRatio)
 }
 
 // allocate makes a slice within the budget.

@@ -17,9 +17,11 @@ type ChoiceError struct {
 
 func (e *ChoiceError) Error() string {
 	if e.Asked != "" {
-		return fmt.Sprintf("no %s is called %s (--%[1]s); the choices are %[3]s", e.What, note.Quote(e.Asked), note.Many(e.Choices))
+		return fmt.Sprintf("no %s is called %s (--%[1]s); the choices are %[3]s",
+			e.What, note.Quote(e.Asked), note.Many(e.Choices))
 	}
-	return fmt.Sprintf("it holds several %ss that could be the matrix; choose with --%[1]s from %s", e.What, note.Many(e.Choices))
+	return fmt.Sprintf("it holds several %ss that could be the matrix; choose with --%[1]s from %s",
+		e.What, note.Many(e.Choices))
 }
 
 // within returns the objects that a name selects, or all of them if it is empty.

@@ -53,7 +53,7 @@ func (d *decoder) skipBytecode() {
 	}
 }
 
-// skipConstant steps over a constant of byte code. Calls have a layout of their own there, in which cells can be shared.
+// skipConstant steps over a constant of byte code. Calls have their own layout there, which can share cells.
 func (d *decoder) skipConstant(kind sexpType) {
 	defer d.ascend()
 	for d.descend(); d.ok(); kind = d.flags().kind() {

@@ -16,6 +16,7 @@ type Column struct {
 	Name    string
 	Numbers []float64 // NaN is missing
 	Texts   []string  // factors, logical values and dates are text too
+	Factor  bool      // its texts are categories, even if they look like numbers
 }
 
 // Cell returns one cell as text. A number is written so that it reads back exactly.
@@ -50,6 +51,7 @@ func (f *File) cells(v *value) (column Column, err error) {
 		column.Numbers, err = f.numbers(v)
 	default:
 		column.Texts, err = f.texts(v)
+		column.Factor = v.inherits("factor")
 	}
 	return column, err
 }
@@ -101,6 +103,9 @@ func (f *File) factor(v *value) ([]string, error) {
 			return nil, damaged("a factor with a code that has no level")
 		default:
 			texts[i] = levels[code-1]
+			if err := f.budget.charge(len(texts[i]), 1); err != nil { // Whoever uses the cells will copy them.
+				return nil, err
+			}
 		}
 	}
 	return texts, err
@@ -136,13 +141,13 @@ func (f *File) runs(v *value) (Column, error) {
 		return Column{}, err
 	}
 	lengths := v.attribute("lengths")
-	var column Column
+	column := Column{Factor: values.Factor}
 	for run := range values.length() {
 		length := lengths.index(run)
 		if length < 0 {
 			return Column{}, damaged("a run without a length")
 		}
-		if err := f.budget.charge(length, 2*stringSize); err != nil {
+		if err := f.budget.charge(length, 2*stringSize+int64(len(values.Cell(run)))); err != nil {
 			return Column{}, err
 		}
 		if values.Numbers != nil {

@@ -54,7 +54,8 @@ var exports = map[string]string{
 }
 
 func listContainer(v *value, assay, samples string) *container {
-	return &container{assays: []binding{{assay, v.member(assay)}}, samples: v.member(samples), features: v.member("genes")}
+	assays := []binding{{assay, v.member(assay)}}
+	return &container{assays: assays, samples: v.member(samples), features: v.member("genes")}
 }
 
 func summarizedExperiment(v *value) *container {
@@ -74,7 +75,7 @@ func summarizedExperiment(v *value) *container {
 	return c
 }
 
-// members lists what a list, a SimpleList or an environment holds. Elements without names are named by position.
+// members lists what a list, a SimpleList or an environment holds. Unnamed elements are named by position.
 func members(v *value) []binding {
 	if v.is(typeEnvironment) {
 		return slices.SortedFunc(slices.Values(v.bindings), func(a, b binding) int { return cmp.Compare(a.name, b.name) })

@@ -9,6 +9,7 @@ import (
 type Part struct {
 	Name  string // empty for the value of an .rds file
 	Class string
+	Keyed bool // it is a container's table of samples, so its row names are their ids
 	*Table
 }
 
@@ -36,7 +37,8 @@ func (f *File) Dataset(objectName, assayName string) (*Dataset, error) {
 	}
 	found := candidates(objects)
 	if len(found) == 0 {
-		return nil, nothingError("a matrix, a data frame, an ExpressionSet, a SummarizedExperiment or a DGEList", objects)
+		const wanted = "a matrix, a data frame, an ExpressionSet, a SummarizedExperiment or a DGEList"
+		return nil, nothingError(wanted, objects)
 	}
 	chosen := found[0]
 	dataset, err := f.load(chosen, assayName)

@@ -52,7 +52,8 @@ func TestContainers(t *testing.T) {
 			expectList(t, []string{dataset.Class, dataset.Assay}, c.class, c.assay)
 			expectTable(t, dataset.Table, show(c.matrix))
 			expectTable(t, dataset.Samples, c.samples)
-			if got := show(dataset.Features); strings.HasSuffix(got, "symbol: tp53|brca1|egfr|myc|kras|pten") != c.hasSymbols {
+			const symbols = "symbol: tp53|brca1|egfr|myc|kras|pten"
+			if got := show(dataset.Features); strings.HasSuffix(got, symbols) != c.hasSymbols {
 				t.Errorf("the features are described by\n%s", got)
 			}
 			outcomes := mustFindOutcomes(t, name, "")
@@ -116,10 +117,10 @@ func TestRefusalsNameTheRemedy(t *testing.T) {
 		{"se_renamed.rds", "", "", `choose with --assay from "tpm", "fpkm"`},
 		{"dds.rds", "", "vst", `no assay is called "vst" (--assay); the choices are "counts", "mu"`},
 		{"frame.rds", "", "counts", "leave out --assay"},
-		{"delayed.rds", "", "", `"DelayedMatrix", is not a matrix in memory, and may be kept on disk; in R, convert it`},
+		{"delayed.rds", "", "", `"DelayedMatrix", is not a matrix in memory, and may be kept on disk; in R`},
 		{"sparse.rda", "symmetric", "", `object "symmetric": a matrix of class "dsCMatrix" is not read`},
 		{"seurat.rds", "", "", "a Seurat object is not read; in R, save list(counts = "},
-		{"no_data.RData", "", "", `it holds only "early" of class "function", "fit" of class "lm"; in R, save a matrix`},
+		{"no_data.RData", "", "", `it holds only "early" of class "function", "fit" of class "lm"; in R, save`},
 		{"age.rds", "", "", `it holds only an object of class "vector"`},
 	} {
 		_, err := datasetOf(t, fixture(t, c.file), Options{}, c.object, c.assay)
@@ -129,7 +130,7 @@ func TestRefusalsNameTheRemedy(t *testing.T) {
 
 func mustFindOutcomes(t *testing.T, name, object string) []Part {
 	t.Helper()
-	file, err := decode(t.Context(), fixture(t, name), Options{})
+	file, err := decode(fixture(t, name), Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

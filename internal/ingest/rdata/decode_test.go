@@ -3,7 +3,6 @@ package rdata
 import (
 	"bytes"
 	"fmt"
-	"strings"
 	"testing"
 
 	"golang.org/x/text/encoding/charmap"
@@ -15,7 +14,7 @@ func TestEveryVersionAndPackingReadsAlike(t *testing.T) {
 			for extension, object := range map[string]string{"rds": "", "rda": "logged"} {
 				name := fmt.Sprintf("matrix_v%d_%s.%s", version, packing, extension)
 				t.Run(name, func(t *testing.T) {
-					if !Is(bytes.NewReader(fixture(t, name))) {
+					if !Is(fixture(t, name)) {
 						t.Error("it is not recognised")
 					}
 					dataset := mustLoad(t, name, "", "")
@@ -29,7 +28,7 @@ func TestEveryVersionAndPackingReadsAlike(t *testing.T) {
 
 func TestTextIsNotTakenForR(t *testing.T) {
 	for _, text := range []string{"", "X\n1\n2\n", "A\n2\n3\n4\n", "RDX2\tRDX3\n1\t2\n", "BZh\t1\n", "\x1f\x8b"} {
-		if Is(strings.NewReader(text)) {
+		if Is([]byte(text)) {
 			t.Errorf("%q is taken for an R file", text)
 		}
 	}
@@ -65,7 +64,8 @@ nested.b: x|NA|z`)
 			numeric = append(numeric, column.Name)
 		}
 	}
-	expectList(t, numeric, "integer", "double", "special", "days", "count64", "survival.time", "survival.status", "nested.a")
+	expectList(t, numeric,
+		"integer", "double", "special", "days", "count64", "survival.time", "survival.status", "nested.a")
 }
 
 // In version 2, R itself wrote out what version 3 leaves to the reader.
@@ -107,7 +107,7 @@ func TestEncodings(t *testing.T) {
 		"given by the caller": {declared, Options{Encoding: charmap.Windows1253}, "cafι", ""},
 	} {
 		t.Run(name, func(t *testing.T) {
-			file, err := decode(t.Context(), c.data, c.options)
+			file, err := decode(c.data, c.options)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -129,12 +129,12 @@ func TestCodeOfEveryKindIsSteppedOver(t *testing.T) {
 
 func TestOtherFormsAreRefusedByName(t *testing.T) {
 	for _, name := range []string{"ascii.rds", "ascii.rda", "native.rds"} {
-		_, err := decode(t.Context(), fixture(t, name), Options{})
+		_, err := decode(fixture(t, name), Options{})
 		expectError(t, err, "saved as ASCII or in a machine's own byte order")
-		if !Is(bytes.NewReader(fixture(t, name))) {
+		if !Is(fixture(t, name)) {
 			t.Errorf("%s is not recognised", name)
 		}
 	}
-	_, err := decode(t.Context(), []byte("X\n\x00\x00\x00\x04\x00\x05\x00\x00\x00\x05\x00\x00"), Options{})
+	_, err := decode([]byte("X\n\x00\x00\x00\x04\x00\x05\x00\x00\x00\x05\x00\x00"), Options{})
 	expectError(t, err, "version 4 of R's format")
 }

@@ -1,32 +1,24 @@
 package rdata
 
 import (
-	"bytes"
-	"io"
 	"path/filepath"
 	"testing"
 	"unicode/utf8"
 )
 
-// FuzzRead checks that any bytes give an error or well-formed tables. The seeds
-// are unpacked, since a change to a packed file seldom gets past its checksum.
+// FuzzRead checks that any bytes give an error or well-formed tables.
 func FuzzRead(f *testing.F) {
 	names, err := filepath.Glob(filepath.Join("testdata", "*.[rR][dD]*"))
 	if err != nil || len(names) == 0 {
 		f.Fatal("no seeds:", err)
 	}
 	for _, name := range names {
-		unpacked, err := unpack(bytes.NewReader(fixture(f, filepath.Base(name))))
-		if err != nil {
-			f.Fatal(err)
-		}
-		const longest = 16 << 10
-		if seed, err := io.ReadAll(io.LimitReader(unpacked, longest)); err == nil && len(seed) < longest {
+		if seed := fixture(f, filepath.Base(name)); len(seed) < 16<<10 {
 			f.Add(seed)
 		}
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		file, err := decode(t.Context(), data, Options{MemoryLimit: 4 << 20})
+		file, err := decode(data, Options{MemoryLimit: 4 << 20})
 		if err != nil {
 			return
 		}

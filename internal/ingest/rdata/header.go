@@ -4,7 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
+
+	"workbench/internal/ingest/lazy"
 )
 
 // ErrNotR says that a file does not start as R's do.
@@ -12,25 +13,18 @@ var ErrNotR = errors.New("it is not an R data file")
 
 // signature matches the start of a file. A workspace (.rda, .RData) has one line
 // more than a single object (.rds). The next line names the form, and the version follows.
-var signature = regexp.MustCompile(`^(RD[XAB][1-9]\r?\n)?` +
+var signature = lazy.Regexp(`^(RD[XAB][1-9]\r?\n)?` +
 	`(?:(X\n)\x00\x00\x00[\x01-\x09]|B\n[\x01-\x09]\x00\x00\x00|A\r?\n[23]\r?\n\d{6}\r?\n(?:131840|197888)\r?\n)`)
 
 const signatureBytes = 32
 
-// Is reports whether a file, packed or not, starts as R's data files do.
-func Is(file io.Reader) bool {
-	unpacked, err := unpack(file)
-	if err != nil {
-		return false
-	}
-	head, _ := io.ReadAll(io.LimitReader(unpacked, signatureBytes)) // Damage further on is for Read to report.
-	return signature.Match(head)
-}
+// Is reports whether the first bytes of an unpacked file are those of R's data files.
+func Is(head []byte) bool { return signature().Match(head) }
 
 // readHeader reads up to the first value, and reports whether that is a workspace's list of objects.
 func (d *decoder) readHeader() (workspace bool) {
 	head, err := d.source.Peek(signatureBytes)
-	parts := signature.FindSubmatch(head)
+	parts := signature().FindSubmatch(head)
 	switch {
 	case parts == nil && err != nil && !errors.Is(err, io.EOF):
 		d.fail(err)

@@ -2,34 +2,45 @@ package rdata
 
 import (
 	"bytes"
-	"context"
 	"encoding/binary"
 	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+
+	"workbench/internal/ingest/input"
 )
 
-// fixture returns a file that testdata/make.R wrote.
+// fixture returns a file that testdata/make.R wrote, without its compression.
 func fixture(tb testing.TB, name string) []byte {
 	tb.Helper()
-	data, err := os.ReadFile(filepath.Join("testdata", name))
+	finder := input.Finder{Binary: Is}
+	defer finder.Close()
+	files, err := finder.Find(tb.Context(), filepath.Join("testdata", name))
+	if err != nil {
+		tb.Fatal(err)
+	}
+	content, err := files[0].Open(tb.Context(), nil)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	defer content.Close()
+	data, err := io.ReadAll(content)
 	if err != nil {
 		tb.Fatal(err)
 	}
 	return data
 }
 
-func decode(ctx context.Context, data []byte, o Options) (*File, error) {
+func decode(data []byte, o Options) (*File, error) {
 	o.Size = int64(len(data))
-	return Read(ctx, func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(data)), nil }, o)
+	return Read(func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(data)), nil }, o)
 }
 
 func datasetOf(t *testing.T, data []byte, o Options, object, assay string) (*Dataset, error) {
 	t.Helper()
-	file, err := decode(t.Context(), data, o)
+	file, err := decode(data, o)
 	if err != nil {
 		return nil, err
 	}

@@ -28,7 +28,8 @@ func (f *File) survey(dataset *Dataset, chosen *object) error {
 		}
 	}
 	dataset.OtherObjects = paths(rivals)
-	contested, err := f.contestedLengths(dataset.Table, where(rivals, func(o *object) bool { return o.parent == chosen.parent }))
+	siblings := where(rivals, func(o *object) bool { return o.parent == chosen.parent })
+	contested, err := f.contestedLengths(dataset.Table, siblings)
 	if err != nil {
 		return err
 	}
@@ -38,7 +39,7 @@ func (f *File) survey(dataset *Dataset, chosen *object) error {
 		case errors.Is(err, errEmpty), errors.Is(err, errNotCells):
 		case err != nil:
 			return o.explain(err)
-		default:
+		case len(table.Columns) > 0:
 			part := Part{Name: o.path, Class: describe(o.value), Table: table}
 			dataset.Neighbours = append(dataset.Neighbours, Neighbour{Part: part, Contested: contested[table.Rows]})
 		}

@@ -37,7 +37,7 @@ func (f *File) Outcomes(objectName string) ([]Part, error) {
 			return nil, o.explain(err)
 		case table == nil || len(table.Columns) == 0:
 		case !slices.ContainsFunc(parts, func(known Part) bool { return known.equal(table) }):
-			parts = append(parts, Part{Name: o.path, Class: describe(o.value), Table: table})
+			parts = append(parts, Part{Name: o.path, Class: describe(o.value), Keyed: o.container != nil, Table: table})
 		}
 	}
 	if len(parts) == 0 {

@@ -65,20 +65,22 @@ func (v *value) timeZone() (*time.Location, string) {
 	return zone, time.DateOnly
 }
 
-// formatNumber writes the shortest text that reads back as x.
-func formatNumber(x float64) string {
+// appendNumber appends the shortest text that reads back as x.
+func appendNumber(text []byte, x float64) []byte {
 	switch size := math.Abs(x); {
 	case math.IsNaN(x):
-		return Missing
+		return append(text, Missing...)
 	case math.IsInf(x, 1):
-		return "Inf"
-	case x == 0:
-		return "0"
+		return append(text, "Inf"...)
+	case size < 1e15 && x == math.Trunc(x):
+		return strconv.AppendInt(text, int64(x), 10)
 	case size < 1e-5 || size >= 1e21:
-		return strconv.FormatFloat(x, 'e', -1, 64)
+		return strconv.AppendFloat(text, x, 'e', -1, 64)
 	}
-	return strconv.FormatFloat(x, 'f', -1, 64)
+	return strconv.AppendFloat(text, x, 'f', -1, 64)
 }
+
+func formatNumber(x float64) string { return string(appendNumber(nil, x)) }
 
 // asCharacter writes a double as R does: to 15 significant digits, and with an
 // exponent only if that is shorter by more than the penalty.

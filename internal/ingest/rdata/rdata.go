@@ -11,7 +11,6 @@
 package rdata
 
 import (
-	"context"
 	"errors"
 	"io"
 
@@ -35,26 +34,23 @@ type File struct {
 	budget  *budget
 }
 
-// Read decodes a file, which it may open twice. Its errors do not name the file.
-func Read(ctx context.Context, open func() (io.ReadCloser, error), o Options) (*File, error) {
-	file, err := readOnce(ctx, open, o, false)
+// Read decodes a file, which open must give without its compression and may be asked for twice.
+// Errors do not name the file.
+func Read(open func() (io.ReadCloser, error), o Options) (*File, error) {
+	file, err := readOnce(open, o, false)
 	if errors.Is(err, errSkippedTooMuch) {
-		return readOnce(ctx, open, o, true)
+		return readOnce(open, o, true)
 	}
 	return file, err
 }
 
-func readOnce(ctx context.Context, open func() (io.ReadCloser, error), o Options, keepAll bool) (*File, error) {
+func readOnce(open func() (io.ReadCloser, error), o Options, keepAll bool) (*File, error) {
 	content, err := open()
 	if err != nil {
 		return nil, err
 	}
 	defer content.Close()
-	unpacked, err := unpack(content)
-	if err != nil {
-		return nil, err
-	}
-	d := &decoder{stream: newStream(ctx, unpacked, newBudget(o)), legacy: o.Encoding, keepEnvironments: keepAll}
+	d := &decoder{stream: newStream(content, newBudget(o)), legacy: o.Encoding, keepEnvironments: keepAll}
 	workspace := d.readHeader()
 	root := d.read()
 	if d.expectEnd(); !d.ok() {

@@ -2,7 +2,6 @@ package rdata
 
 import (
 	"bufio"
-	"context"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -131,23 +130,19 @@ func (s *stream) expectEnd() {
 	}
 }
 
-// guardedReader stops at cancellation and at the limit on unpacked size.
+// guardedReader stops at the limit on unpacked size.
 type guardedReader struct {
-	cancelled func() error
-	source    io.Reader
-	budget    *budget
-	read      int64
+	source io.Reader
+	budget *budget
+	read   int64
 }
 
-func newStream(ctx context.Context, unpacked io.Reader, b *budget) stream {
-	guarded := &guardedReader{cancelled: ctx.Err, source: unpacked, budget: b}
+func newStream(unpacked io.Reader, b *budget) stream {
+	guarded := &guardedReader{source: unpacked, budget: b}
 	return stream{source: bufio.NewReaderSize(guarded, bufferSize), budget: b}
 }
 
 func (g *guardedReader) Read(p []byte) (int, error) {
-	if err := g.cancelled(); err != nil {
-		return 0, err
-	}
 	if g.read > g.budget.plausible {
 		return 0, g.budget.implausible()
 	}

@@ -165,9 +165,10 @@ func (t *Table) equal(other *Table) bool {
 		return t == other
 	}
 	sameNumber := func(x, y float64) bool { return x == y || (math.IsNaN(x) && math.IsNaN(y)) }
-	return slices.Equal(t.RowNames, other.RowNames) && slices.EqualFunc(t.Columns, other.Columns, func(a, b Column) bool {
+	sameColumn := func(a, b Column) bool {
 		return a.Name == b.Name && slices.Equal(a.Texts, b.Texts) && slices.EqualFunc(a.Numbers, b.Numbers, sameNumber)
-	})
+	}
+	return slices.Equal(t.RowNames, other.RowNames) && slices.EqualFunc(t.Columns, other.Columns, sameColumn)
 }
 
 // sideNames returns the names of the rows and of the columns of a data frame or a matrix.

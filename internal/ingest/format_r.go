@@ -1,0 +1,133 @@
+package ingest
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"sync"
+
+	"workbench/internal/ingest/join"
+	"workbench/internal/ingest/note"
+	"workbench/internal/ingest/rdata"
+	"workbench/internal/ingest/text"
+)
+
+// rFormat is R's .rds, .rda and .RData. Package rdata decodes them and chooses the object.
+var rFormat = format{byMagic: rdata.Is, open: openRFile}
+
+// openRFile passes over a file that only lies in a folder, where it is likelier to be someone's analysis than the data.
+func openRFile(doc *document) content {
+	if !doc.Named {
+		return refusal("an R file is read only when it is named; name it")
+	}
+	return &rFile{doc: doc}
+}
+
+type rFile struct {
+	doc     *document
+	file    *rdata.File
+	dataset func() (*rdata.Dataset, error) // which is converted on first use
+
+	alone    bool // no other file could be the matrix
+	insisted bool // the flags say that it is one
+}
+
+// describe decodes the file, since only its objects show whether it has a matrix.
+//
+//nolint:unparam // The interface has the tables, which are not known yet.
+func (f *rFile) describe(ctx context.Context, r *reader) ([]*join.Table, error) {
+	open := func() (io.ReadCloser, error) { return f.doc.Open(ctx, nil) }
+	var err error
+	if f.file, err = rdata.Read(open, rdata.Options{Size: f.doc.Size, Encoding: r.legacy}); err != nil {
+		return nil, f.named(err)
+	}
+	f.doc.legacyExample = f.file.GuessedText
+	f.dataset = sync.OnceValues(func() (*rdata.Dataset, error) { return f.file.Dataset(r.Object, r.Assay) })
+	f.alone = len(r.Paths) == 1
+	f.insisted = f.alone && (len(r.Outcomes) > 0 || r.SamplesIn != "" || r.Object != "")
+	return nil, nil
+}
+
+func (f *rFile) named(err error) error { return fmt.Errorf("%s: %w", f.doc.Name, err) }
+
+func (f *rFile) holdsMatrix() bool {
+	dataset, err := f.dataset()
+	if err != nil { // A file with several matrices is still the one to ask about.
+		var choice *rdata.ChoiceError
+		return errors.As(err, &choice) && choice.Asked == ""
+	}
+	return dataset.Container || f.insisted || holdsMeasurements(dataset.Table, f.alone)
+}
+
+func (f *rFile) whyNoMatrix() error {
+	if _, err := f.dataset(); err != nil {
+		return f.named(err)
+	}
+	return f.named(errors.New("no matrix found: this looks like annotations, not expression values; " +
+		giveAsOutcomes + ", or give --samples-in if it is the matrix"))
+}
+
+func (f *rFile) readMatrix(ctx context.Context, r *reader, tables []*join.Table) error {
+	dataset, err := f.dataset()
+	if err != nil {
+		return f.named(err)
+	}
+	f.reportChoice(r, dataset)
+	neighbours := f.neighboursOf(dataset)
+	if dataset.Container {
+		err = f.readContainer(r, dataset)
+	} else {
+		err = f.readTable(ctx, r, dataset.Part, neighbours, tables)
+	}
+	if err != nil {
+		return err
+	}
+	return f.attach(ctx, r, dataset, neighbours)
+}
+
+// reportChoice says what was taken. Where something else could have been and no flag chose, that is a warning.
+func (f *rFile) reportChoice(r *reader, dataset *rdata.Dataset) {
+	r.log.Add("format", "%s: R object of class %s", f.label(dataset.Part), note.Quote(dataset.Class))
+	for _, choice := range []struct {
+		what, asked, taken string
+		others             []string
+	}{
+		{"object", r.Object, dataset.Name, dataset.OtherObjects},
+		{"assay", r.Assay, dataset.Assay, dataset.OtherAssays},
+	} {
+		report := r.log.Warn
+		if choice.asked != "" {
+			report = r.log.Add
+		}
+		if len(choice.others) > 0 {
+			report(choice.what, "%s was read, and not %s; --%s chooses",
+				note.Quote(choice.taken), note.Few(choice.others), choice.what)
+		}
+	}
+}
+
+// withinFile follows the file's name with that of an object, as a worksheet's follows its workbook's.
+func withinFile(name string, part rdata.Part) string {
+	if part.Name == "" {
+		return name
+	}
+	return name + "[" + strings.Trim(note.Quote(part.Name), `"`) + "]"
+}
+
+func (f *rFile) label(part rdata.Part) string { return withinFile(f.doc.Base, part) }
+
+// tidied returns a column's cells as they would read from a text file.
+func tidied(count int, cell func(int) string) []string {
+	var plain text.Reader
+	cells := make([]string, count)
+	for i := range cells {
+		cells[i] = plain.Decode([]byte(strings.TrimSpace(cell(i))))
+	}
+	return cells
+}
+
+func tidiedNames(table *rdata.Table) []string {
+	return tidied(len(table.Columns), func(i int) string { return table.Columns[i].Name })
+}
