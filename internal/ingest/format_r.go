@@ -5,9 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"sync"
 
+	"workbench/internal/ingest/items"
 	"workbench/internal/ingest/join"
 	"workbench/internal/ingest/note"
 	"workbench/internal/ingest/rdata"
@@ -15,14 +17,26 @@ import (
 )
 
 // rFormat is R's .rds, .rda and .RData. Package rdata decodes them and chooses the object.
-var rFormat = format{byMagic: rdata.Is, open: openRFile}
+var rFormat = format{byMagic: rdata.Is, open: func(doc *document) content { return &rFile{doc: doc} }}
 
-// openRFile passes over a file that only lies in a folder, where it is likelier to be someone's analysis than the data.
-func openRFile(doc *document) content {
-	if !doc.Named {
-		return refusal("an R file is read only when it is named; name it")
+// withoutSpareRFiles leaves out the R files that only lie in a folder, unless it has nothing else to offer or --matrix
+// names them. Beside a text matrix they are likelier to be someone's analysis than the data, so they are not decoded.
+func (r *reader) withoutSpareRFiles(docs []*document, forMatrix bool) []*document {
+	isR := is[*rFile]
+	suffices := func(doc *document) bool {
+		isSheet := doc.isPlain() && doc.layout.LooksLikeAnnotations() && !doc.content.holdsMatrix()
+		return !isR(doc) && (!forMatrix || !isSheet || r.SamplesIn != "")
 	}
-	return &rFile{doc: doc}
+	if !slices.ContainsFunc(docs, isR) || !slices.ContainsFunc(docs, suffices) {
+		return docs
+	}
+	return items.Filter(docs, func(doc *document) bool {
+		spare := isR(doc) && !doc.Named && !strings.EqualFold(doc.Base, r.Matrix)
+		if spare {
+			r.ignore(doc, "an R file beside other data is read only when it is named")
+		}
+		return !spare
+	})
 }
 
 type rFile struct {
@@ -45,7 +59,7 @@ func (f *rFile) describe(ctx context.Context, r *reader) ([]*join.Table, error) 
 	}
 	f.doc.legacyExample = f.file.GuessedText
 	f.dataset = sync.OnceValues(func() (*rdata.Dataset, error) { return f.file.Dataset(r.Object, r.Assay) })
-	f.alone = len(r.Paths) == 1
+	f.alone = len(r.Paths) == 1 && f.doc.Named
 	f.insisted = f.alone && (len(r.Outcomes) > 0 || r.SamplesIn != "" || r.Object != "")
 	return nil, nil
 }

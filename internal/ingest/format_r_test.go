@@ -10,6 +10,7 @@ import (
 
 	"workbench/internal/cohort"
 	"workbench/internal/db"
+	"workbench/internal/ingest/input"
 	"workbench/internal/sharedtest"
 )
 
@@ -137,14 +138,25 @@ func TestRFilesAmongOthers(t *testing.T) {
 			want: rMatrix + " value=" + rAges},
 		{name: "two paths", files: files{"m": frame, "p": sheet}, options: Options{Paths: []string{"p"}}, want: rStudy},
 		{name: "alone in an archive", files: files{"m": zipOf(files{"se.rds": saved("se.rds")})}, want: rStudy},
-		{name: "lying in a folder", files: files{"x.tsv": matrix, "y.tsv": ages, "work.RData": saved("se.rds")},
-			want: matrixAndAge, note: `"work.RData" (an R file is read only when it is named)`},
+		{name: "a folder of R files", files: files{"x.rds": frame, "y.rds": sheet, "z.rda": saved("no_data.RData")},
+			want: rStudy, note: `"z.rda" (no table of samples)`},
+		{name: "a folder with a sheet as text", files: files{"x.rds": frame, "y.csv": saved("patients.csv")}, want: rStudy},
+		{name: "no names", files: savedAlone("nameless.rds"), refusal: "the rows have no names…--samples-in"},
+		{name: "no names, and a flag", files: savedAlone("nameless.rds"), options: Options{SamplesIn: "rows"}, want: rUnnamed},
 		{name: "only a sheet", files: files{"m": sheet}, refusal: "looks like annotations"},
 		{name: "other samples", files: files{"m": matrix + "g3→1→2→3\n", "o": saved("types.rds")},
 			refusal: "o:…sample"},
 		{name: "no data", files: savedAlone("no_data.RData"), refusal: `m: it holds only "early"`},
 		{name: "ASCII", files: savedAlone("ascii.rda"), refusal: "m: it was saved as ASCII"},
 	})
+}
+
+func TestRFilesBesideATextMatrixAreSpare(t *testing.T) {
+	withR(t)
+	r := &reader{finder: input.Finder{FS: files{"x.tsv": matrix, "z.rds": saved("se.rds")}.fs(), Binary: isBinaryFormat}}
+	if docs := r.withoutSpareRFiles(must(r.open(t.Context(), ".", true)), true); len(docs) != 1 || docs[0].Base != "x.tsv" {
+		t.Errorf("%d files are left", len(docs))
+	}
 }
 
 // Checksums catch every change to a packed file that matters.

@@ -55,15 +55,19 @@ func (r *reader) settleDirection(table *rdata.Table, beside []neighbour, tables 
 	switch {
 	case settled:
 	case inRows && inColumns:
-		return nil, errors.New("the objects beside the matrix fit both its rows and its columns; " +
-			"say where the samples are with --samples-in rows or --samples-in columns")
+		return nil, errors.New("the objects beside the matrix fit both its rows and its columns; " + askDirection)
 	case inColumns:
 		r.SamplesIn = "columns"
 	case inRows, isSheetOfSamples(table):
 		r.SamplesIn = "rows"
+	case rows == nil && table.Rows < layout.LongTable && !items.Most(columns, heading.IsSampleID) &&
+		!items.Most(columns, heading.IsFeatureID):
+		return nil, errors.New("the rows have no names, so they may be the samples or the features; " + askDirection)
 	}
 	return tables, nil
 }
+
+const askDirection = "settle it with --samples-in rows or --samples-in columns"
 
 // isSheetOfSamples recognises a data frame whose rows have no ids, as features would, and have a class or a diagnosis.
 func isSheetOfSamples(table *rdata.Table) bool {

@@ -18,8 +18,11 @@ func (f *rFile) readAnnotations(_ context.Context, r *reader) ([]*join.Table, er
 		object = ""
 	}
 	parts, err := f.file.Outcomes(object)
-	if err != nil {
+	switch {
+	case err != nil && f.doc.Named:
 		return nil, f.named(err)
+	case err != nil:
+		r.ignore(f.doc, "no table of samples")
 	}
 	if likely := items.Filter(parts, mayDescribeSamples); len(likely) > 0 {
 		parts = likely

@@ -57,10 +57,11 @@ func readOnce(open func() (io.ReadCloser, error), o Options, keepAll bool) (*Fil
 		return nil, d.err
 	}
 	file := &File{GuessedText: d.guessedText, budget: d.budget}
-	if workspace && root.is(typePairlist) {
-		err = file.addAll("", root.bindings)
-	} else {
+	switch {
+	case !workspace:
 		err = file.add("", "", root)
+	case root.is(typePairlist): // An empty workspace is NULL.
+		err = file.addAll("", root.bindings)
 	}
 	if err != nil {
 		return nil, err
