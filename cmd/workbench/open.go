@@ -68,7 +68,9 @@ func (a *app) openRun(ctx context.Context, how access, args []string, kinds ...r
 }
 
 // reportOn names the report that suits each kind of run.
-var reportOn = map[record.Kind]string{record.KindAnalysis: "loo", record.KindPrediction: "patients", record.KindSimulation: "simulation"}
+var reportOn = map[record.Kind]string{
+	record.KindAnalysis: "held-out", record.KindPrediction: "patients", record.KindSimulation: "simulation",
+}
 
 // openSubject is openRun for a command that reports on a run in any state.
 func (a *app) openSubject(ctx context.Context, args []string) (report.Subject, error) {

@@ -2,6 +2,8 @@ package main
 
 import (
 	"context"
+	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -17,15 +19,19 @@ func newReportCommand(a *app) *cobra.Command {
 		Short: "Show stored results as tables, figures or a page",
 		Long: `Show stored results. A report never refits. With no RUN it takes the newest finished, unretracted
 run that it accepts, and names it.`,
-		Example: `  workbench report loo
+		Example: `  workbench report held-out
   workbench report html 3 --out report.html`,
 	},
-		newComparisonCommand(a, record.LeaveOneOut, "Compare the methods by leave-one-out error"),
+		newComparisonCommand(a, heldOut, "Say whether expression helps, and compare the methods on held-out patients"),
+		newComparisonCommand(a, record.LeaveOneOut, "The same, for a run that was evaluated by leave-one-out"),
 		newComparisonCommand(a, record.InSample, "Compare the methods on the samples that they were fitted to"),
 		newPatientsCommand(a), newPathCommand(a), newSimulationReportCommand(a),
 		newHistoryCommand(a), newHTMLCommand(a), newFigureCommand(a),
 	)
 }
+
+// heldOut stands for loo or kfold, whichever a run has.
+const heldOut record.Evaluation = "held-out"
 
 func newComparisonCommand(a *app, evaluation record.Evaluation, short string) *cobra.Command {
 	return &cobra.Command{
@@ -35,13 +41,24 @@ func newComparisonCommand(a *app, evaluation record.Evaluation, short string) *c
 		Args:              takes(0, 1),
 		ValidArgsFunction: byPosition(runNumbers),
 		RunE: a.does(func(ctx context.Context, args []string) error {
-			run, err := a.openFinished(ctx, toRead, args, record.KindAnalysis)
-			if err != nil {
-				return err
-			}
-			return a.print(report.Compared(run.Stored, evaluation))
+			return a.reportComparison(ctx, args, evaluation)
 		}),
 	}
+}
+
+func (a *app) reportComparison(ctx context.Context, args []string, evaluation record.Evaluation) error {
+	run, err := a.openFinished(ctx, toRead, args, record.KindAnalysis)
+	if err != nil {
+		return err
+	}
+	if evaluation == heldOut {
+		evaluation = run.MainEvaluation()
+	}
+	if !slices.Contains(run.Evaluations(), evaluation) {
+		return fmt.Errorf("run %d was evaluated in %d folds, not by leave-one-out; `%s` shows it",
+			run.ID, run.Settings.Folds, a.commandLine("report", string(heldOut), idOf(run.Run)))
+	}
+	return a.print(report.Compared(run.Stored, evaluation))
 }
 
 // compare reports evaluations of a run that has just been made.

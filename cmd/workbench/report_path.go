@@ -30,7 +30,8 @@ func newPathCommand(a *app) *cobra.Command {
 					return err
 				}
 			}
-			return a.print(report.Path(p.Subject, p.path, p.selections, figure.DrawPath(p.Setup.Grid, p.path, p.selections), all))
+			drawing := figure.DrawPath(p.Run, p.Setup.Grid, p.path, p.selections)
+			return a.print(report.Path(p.Subject, p.path, p.selections, drawing, all))
 		}),
 	}
 	s.bindSample(cmd)

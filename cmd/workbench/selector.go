@@ -21,7 +21,8 @@ type selector struct {
 }
 
 func (s *selector) bindEvaluation(cmd *cobra.Command) {
-	addChoice(cmd, &s.evaluation, "evaluation", "`NAME` of the evaluation (default: the first that the run has)", record.LeaveOneOut, record.InSample, record.New)
+	addChoice(cmd, &s.evaluation, "evaluation", "`NAME` of the evaluation (default: the first that the run has)",
+		record.LeaveOneOut, record.KFold, record.InSample, record.New)
 }
 
 func (s *selector) bindMethod(cmd *cobra.Command, standard, usage string) {

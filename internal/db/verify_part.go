@@ -18,7 +18,7 @@ type Part int
 // The parts of a run. Each of its tables is in exactly one.
 const (
 	Listing     Part = iota // what the run is, how it ended, and whether it was retracted
-	Summaries               // each method's errors
+	Summaries               // each method's errors and measures
 	Predictions             // the other results, but for the paths
 	Paths                   // by far the largest part
 	Details                 // all the rest, such as folds, exclusions and warnings
@@ -28,9 +28,9 @@ func partOf(table string) Part {
 	switch table {
 	case "runs", "run_endings", "retractions":
 		return Listing
-	case "comparisons":
+	case "comparisons", "measures":
 		return Summaries
-	case "predictions", "guarantee_checks":
+	case "predictions", "blend_weights", "guarantee_checks":
 		return Predictions
 	case "paths":
 		return Paths

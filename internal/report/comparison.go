@@ -5,66 +5,138 @@ import (
 	"math"
 	"slices"
 
+	"workbench/internal/outcome"
 	"workbench/internal/record"
 	"workbench/internal/simulate"
-	"workbench/internal/table"
 )
 
-// The rows that others are measured against.
+// The rows that have a part of their own in a report.
 const (
-	PAV  = "pav"
-	Mean = "mean"
-	Zero = simulate.Zero // a simulation's stand-in for Mean
+	PAV      = "pav"
+	Blend    = "blend"
+	Mean     = "mean"
+	Clinical = "clinical"
+	Median   = "median"      // a guess that reports work out, and that is no method
+	Zero     = simulate.Zero // a simulation's stand-in for Mean
 )
 
 // Comparison sets the methods of one evaluation side by side.
 type Comparison struct {
+	Target
 	Evaluation record.Evaluation
-	Baseline   string // Mean, or Zero in a simulation
 	Rows       []Row
-	wide       bool // there are enough features to fit any outcome exactly
+	// Constant is the method that uses no data about the patient: Mean, or Zero in a simulation.
+	Constant string
+	// Guess is Constant's row or, for absolute error, the Median if that does better.
+	Guess Row
+	// Baseline is what expression must beat: Clinical if the run has covariates, and otherwise the Guess.
+	Baseline Row
+
+	run   record.Run
+	leaks []leak
 }
 
 // Row is one method. What does not apply to it is NaN.
 type Row struct {
 	record.Comparison
 	Predictions   []record.Prediction // by sample
-	RelativeError float64             // mean error over the baseline's
-	RelativeTime  float64             // seconds over PAV's
-	FromPAV       Estimate            // its error minus PAV's
-	EdgeShare     float64             // of selections at an end of the grid
+	Measures      []record.Measure
+	Loss          outcome.Estimate // by which methods are compared
+	RelativeError float64          // its loss over that of the Constant
+	RelativeTime  float64          // its seconds over PAV's
+	FromPAV       outcome.Estimate // its loss minus PAV's
+	FromBaseline  outcome.Estimate // its loss minus the Baseline's
+	EdgeShare     float64          // of selections at an end of the grid
 }
 
-func newComparison(run record.Run, evaluation record.Evaluation, stored []record.Comparison, predictions []record.Prediction) Comparison {
-	c := Comparison{Evaluation: evaluation, Baseline: Mean, wide: run.Features >= run.Samples-1}
+// newComparison picks one evaluation out of a run's results. Training holds the outcomes that a prediction learnt from.
+func newComparison(s Subject, evaluation record.Evaluation, results record.Results, training []float64) Comparison {
+	c := Comparison{Target: TargetOf(s.Run), Evaluation: evaluation, Constant: Mean, run: s.Run}
+	c.leaks = leaksAmong(s.Warnings, evaluation)
 	if evaluation == record.Simulated {
-		c.Baseline = Zero
+		c.Constant = Zero
 	}
-	byMethod := map[string][]record.Prediction{}
-	for _, p := range predictions {
-		byMethod[p.Method] = append(byMethod[p.Method], p)
+	for _, summary := range results.Comparisons {
+		if summary.Evaluation == evaluation {
+			c.Rows = append(c.Rows, c.newRow(summary, results))
+		}
 	}
-	for _, summary := range stored {
-		c.Rows = append(c.Rows, Row{Comparison: summary, Predictions: byMethod[summary.Method]})
+	pav, constant := c.Row(PAV), c.Row(c.Constant)
+	c.Guess = c.betterGuess(constant, training)
+	c.Baseline = c.Guess
+	if c.HasCovariates() {
+		c.Baseline = c.Row(Clinical)
 	}
-	pav, baseline := c.Row(PAV), c.Row(c.Baseline)
 	for i := range c.Rows {
 		row := &c.Rows[i]
-		row.RelativeError, row.RelativeTime = ratio(row.MeanAbsError, baseline.MeanAbsError), ratio(row.Seconds, pav.Seconds)
-		row.EdgeShare, row.FromPAV = edgeShare(row.Predictions), noEstimate
-		if row.Method != PAV {
-			row.FromPAV = PairedDifference(row.Predictions, pav.Predictions)
-		}
+		row.RelativeError, row.RelativeTime = ratio(row.Loss.Value, constant.Loss.Value), ratio(row.Seconds, pav.Seconds)
+		row.FromPAV, row.FromBaseline = c.against(*row, pav), c.against(*row, c.Baseline)
 	}
 	return c
 }
 
-// Row returns a method's row, or the zero Row if the run lacks it.
-func (c Comparison) Row(method string) Row {
-	if i := slices.IndexFunc(c.Rows, func(row Row) bool { return row.Method == method }); i >= 0 {
-		return c.Rows[i]
+func (c Comparison) newRow(summary record.Comparison, results record.Results) Row {
+	row := Row{Comparison: summary}
+	row.Predictions = only(results.Predictions, func(p record.Prediction) bool {
+		return p.Method == row.Method && p.Evaluation == c.Evaluation
+	})
+	row.Measures = only(results.Measures, func(m record.Measure) bool {
+		return m.Method == row.Method && m.Evaluation == c.Evaluation
+	})
+	if len(results.Measures) == 0 {
+		row.Measures = c.assess(row)
 	}
-	return Row{}
+	row.Loss, row.EdgeShare = row.Measure(c.Traits().Loss.Name), edgeShare(row.Predictions)
+	return row
+}
+
+// assess works out the measures of a run that stored none: a simulation, or one from before they were kept.
+func (c Comparison) assess(row Row) []record.Measure {
+	y, predicted := c.Known(row.Predictions)
+	if len(predicted) == 0 {
+		return nil
+	}
+	var measures []record.Measure
+	for _, m := range outcome.Assess(c.Kind, y, row.Method, predicted) {
+		measures = append(measures, record.Measure{
+			Evaluation: c.Evaluation, Method: row.Method, Name: m.Name, Value: m.Value, Lower: m.Low, Upper: m.High,
+		})
+	}
+	return measures
+}
+
+func (c Comparison) against(row, other Row) outcome.Estimate {
+	if row.Method == other.Method {
+		return noEstimate
+	}
+	return c.LossDifference(row.Predictions, other.Predictions)
+}
+
+// HasCovariates reports whether the run has a clinical model for expression to add to.
+func (c Comparison) HasCovariates() bool { return c.Row(Clinical).Method != "" }
+
+// KnowsOutcomes reports whether the methods can be compared, which they cannot for new patients of unknown outcome.
+func (c Comparison) KnowsOutcomes() bool { return c.Row(PAV).Samples > 0 }
+
+// Row returns a method's row. If the run lacks the method, the row has no name and no loss.
+func (c Comparison) Row(method string) Row {
+	for _, row := range c.Rows {
+		if row.Method == method {
+			return row
+		}
+	}
+	return Row{Loss: noEstimate}
+}
+
+// Measure returns the named measure, which is NaN if the row lacks it.
+func (r Row) Measure(name string) outcome.Estimate { return findMeasure(r.Measures, r.Method, name) }
+
+func findMeasure(measures []record.Measure, method, name string) outcome.Estimate {
+	i := slices.IndexFunc(measures, func(m record.Measure) bool { return m.Method == method && m.Name == name })
+	if i < 0 {
+		return noEstimate
+	}
+	return outcome.Estimate{Value: measures[i].Value, Low: measures[i].Lower, High: measures[i].Upper}
 }
 
 func ratio(a, b float64) float64 {
@@ -77,7 +149,7 @@ func ratio(a, b float64) float64 {
 func edgeShare(predictions []record.Prediction) float64 {
 	var atEdge, selections float64
 	for _, p := range predictions {
-		if !math.IsNaN(p.T) {
+		if HasPenalty(p) {
 			selections++
 		}
 		if p.AtGridEdge {
@@ -85,58 +157,6 @@ func edgeShare(predictions []record.Prediction) float64 {
 		}
 	}
 	return ratio(atEdge, selections)
-}
-
-// Table lays the comparison out, one row a method.
-func (c Comparison) Table() table.Table {
-	return table.Of(string(c.Evaluation), c.Rows,
-		table.For("method", "method", func(r Row) table.Cell { return table.Text(r.Method) }),
-		table.For("n_samples", "", func(r Row) table.Cell { return table.Int(r.Samples) }),
-		table.For("n_groups", "", func(r Row) table.Cell { return table.Int(r.Groups) }),
-		table.For("mean_abs_error", "mean error (sd)", func(r Row) table.Cell { return meanAndSD(r.MeanAbsError, r.SDAbsError) }),
-		table.For("sd_abs_error", "", func(r Row) table.Cell { return table.Number(r.SDAbsError) }),
-		table.For("seconds", "", func(r Row) table.Cell { return table.Number(r.Seconds) }),
-		table.For("relative_time", "time/pav", func(r Row) table.Cell { return twoDecimals(r.RelativeTime) }),
-		table.For("rmse", "RMSE", func(r Row) table.Cell { return table.Number(r.RMSE) }),
-		table.For("relative_error", "error/"+c.Baseline, func(r Row) table.Cell { return twoDecimals(r.RelativeError) }),
-		table.For("difference", "minus pav (95% interval)", func(r Row) table.Cell {
-			return table.Number(r.FromPAV.Mean).Shown(r.FromPAV.String())
-		}),
-		table.For("difference_lower", "", func(r Row) table.Cell { return table.Number(r.FromPAV.Low) }),
-		table.For("difference_upper", "", func(r Row) table.Cell { return table.Number(r.FromPAV.High) }),
-		table.For("grid_edge_share", "grid edge", func(r Row) table.Cell {
-			return table.Number(r.EdgeShare).Shown(table.Percent(r.EdgeShare))
-		}),
-	)
-}
-
-// String writes a difference with its interval, such as "+0.12 (-0.3, +0.54)".
-func (e Estimate) String() string {
-	if math.IsNaN(e.Low) {
-		return signed(e.Mean)
-	}
-	return fmt.Sprintf("%s (%s, %s)", signed(e.Mean), signed(e.Low), signed(e.High))
-}
-
-func signed(x float64) string {
-	if x > 0 {
-		return "+" + table.Brief(x)
-	}
-	return table.Brief(x)
-}
-
-func meanAndSD(mean, sd float64) table.Cell {
-	if math.IsNaN(sd) {
-		return table.Number(mean)
-	}
-	return table.Number(mean).Shown(fmt.Sprintf("%s (%s)", table.Rounded(mean), table.Rounded(sd)))
-}
-
-func twoDecimals(x float64) table.Cell {
-	if x > 0 && x < 0.005 {
-		return table.Number(x).Shown("<0.01")
-	}
-	return table.Number(x).Shown(fmt.Sprintf("%.2f", x))
 }
 
 // Title says what the comparison measures.
@@ -148,30 +168,21 @@ func (c Comparison) Title() string {
 		return "New samples whose outcome is known"
 	case record.Simulated:
 		return "Error against the true signal, over all test vectors"
+	case record.KFold:
+		return fmt.Sprintf("Held out in %d folds: each patient predicted by a fit that never saw them", c.run.Settings.Folds)
 	default:
 		return "Leave-one-out: each patient predicted by a fit that never saw them"
 	}
 }
 
-// Compared reports evaluations of a run, each with its verdict.
-func Compared(s Stored, evaluations ...record.Evaluation) table.Document {
-	var body table.Document
-	for _, evaluation := range evaluations {
-		c := s.Comparison(evaluation)
-		body.AddTitled(c.Title(), s.comparisonTable(c))
-		body.Say(c.Verdict()...)
+// EvaluationName is an evaluation's name as an adjective, as in "the leave-one-out errors".
+func EvaluationName(evaluation record.Evaluation) string {
+	switch evaluation {
+	case record.LeaveOneOut:
+		return "leave-one-out"
+	case record.KFold:
+		return "held-out"
+	default:
+		return string(evaluation)
 	}
-	return s.frame(body)
-}
-
-func (s Subject) comparisonTable(c Comparison) table.Table {
-	return c.Table().With(append(s.identity(c.Evaluation),
-		table.Is("dataset", "", table.TextOrNull(s.Dataset)),
-		table.Is("version", "", table.IntOrNull(s.Version)),
-		table.Is("outcome", "", table.TextOrNull(s.Outcome)),
-		table.Is("superseded", "", table.Flag(s.Superseded())),
-		table.Is("n_runs_on_outcome", "", table.IntOrNull(s.Attempts)),
-		table.Is("audit_events", "", table.Int(s.Head.Events)),
-		table.Is("audit_head", "", table.Text(s.Head.Digest)),
-	)...)
 }

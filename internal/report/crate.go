@@ -22,7 +22,6 @@ type crateFile struct {
 // WriteCrate writes a run as a zipped RO-Crate.
 func WriteCrate(ctx context.Context, out io.Writer, stored Stored, trail Trail, paths []record.Path) error {
 	s := stored.Subject
-	comparisons, predictions := stored.resultTables()
 	files := []crateFile{
 		csvFile("run.csv", "The run's provenance, and the audit head at export", runRecord(s)),
 		{"settings.json", "application/json", "The resolved settings", func(w io.Writer) error {
@@ -32,16 +31,17 @@ func WriteCrate(ctx context.Context, out io.Writer, stored Stored, trail Trail, 
 		csvFile("inputs.csv", "The source files and their SHA-256 digests", sourcesTable(trail.Inputs)),
 		csvFile("exclusions.csv", "The samples left out, and why", exclusionsTable(s.Setup.Exclusions)),
 		csvFile("folds.csv", "The inner folds", foldsTable(s.Setup.Folds)),
-		csvFile("warnings.csv", "The run's warnings", warningsTable(s.Setup.Warnings)),
+		csvFile("warnings.csv", "The run's warnings", warningsTable(s.Warnings)),
 		csvFile("events.csv", "The run's events in the audit log", eventsTable(trail.Events)),
 	}
 	if s.Setup.Features != nil {
 		files = append(files, csvFile("features.csv", "The features that a list kept", table.Of("", s.Setup.Features, table.For("feature", "", table.Text))))
 	}
+	if s.Setup.Samples != nil {
+		files = append(files, csvFile("samples.csv", "Each sample's outer fold and survival time", samplesTable(s.Setup.Samples)))
+	}
 	if s.Status == record.Done {
-		files = append(files,
-			csvFile("comparison.csv", "Each method's errors", comparisons),
-			csvFile("predictions.csv", "Each method's selection and prediction for each sample", predictions))
+		files = append(files, stored.resultFiles()...)
 	}
 	if len(paths) > 0 {
 		files = append(files, crateFile{"paths.csv", "text/csv", "Each sample's whole path", func(w io.Writer) error {
@@ -59,14 +59,24 @@ func writeCSV(w io.Writer, t table.Table) error {
 	return table.Printer{Out: w, Format: table.CSV}.Print(table.Only(t))
 }
 
-func (s Stored) resultTables() (comparisons, predictions table.Table) {
+func (s Stored) resultFiles() []crateFile {
+	var comparisons, predictions, measures table.Table
 	for _, c := range s.Comparisons {
 		comparisons = comparisons.Stack(s.comparisonTable(c))
 		for _, row := range c.Rows {
 			predictions = predictions.Stack(s.predictionsTable(c.Evaluation, row.Predictions))
+			measures = measures.Stack(s.measuresTable(c.Evaluation, row.Measures))
 		}
 	}
-	return comparisons, predictions
+	files := []crateFile{
+		csvFile("comparison.csv", "Each method's errors", comparisons),
+		csvFile("predictions.csv", "Each method's selection and prediction for each sample", predictions),
+		csvFile("measures.csv", "Each method's measures, with their 95% intervals", measures),
+	}
+	if len(s.Blend) > 0 {
+		files = append(files, csvFile("blend.csv", "The weights of blend's views in each training set", s.blendTable()))
+	}
+	return files
 }
 
 // writePaths formats one path at a time, as all together can be millions of rows.

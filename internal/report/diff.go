@@ -30,6 +30,7 @@ func Diff(a, b Stored, cohortA, cohortB *cohort.Cohort) table.Document {
 	p := pair{a, b}
 	var d table.Document
 	d.Say(a.Title(), b.Title())
+	d.Add(headerOnly(diffHeader))
 	d.Add(runsTable([]record.Run{a.Run, b.Run}).ForPrograms())
 	p.addChanges(&d, "data", "Data", p.dataChanges(cohortA, cohortB))
 	p.addChanges(&d, "settings", "Settings", entryChanges(settingsEntries(a.Settings), settingsEntries(b.Settings)))

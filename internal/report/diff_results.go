@@ -2,6 +2,7 @@ package report
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -12,9 +13,7 @@ import (
 
 // addResults compares the evaluation that each run is judged by.
 func (p pair) addResults(d *table.Document) {
-	if cohort.FoldName(p.a.Outcome) != cohort.FoldName(p.b.Outcome) {
-		d.Say("The runs predict different outcomes, so the changes below compare unlike things.")
-	}
+	d.Say(p.unlikeThings()...)
 	for _, s := range []Stored{p.a, p.b} {
 		if s.Status != record.Done {
 			d.Sayf("Run %d is %s, so there are no results to compare.", s.ID, s.Status)
@@ -22,7 +21,15 @@ func (p pair) addResults(d *table.Document) {
 		}
 	}
 	a, b := p.a.Judged(), p.b.Judged()
-	d.AddTitled("Mean errors", p.errorsTable(a, b))
+	title := Capitalised(a.LossLabel()) + "s"
+	if a.LossLabel() != b.LossLabel() {
+		title = fmt.Sprintf("%s in run %d, and %s in run %d", Capitalised(a.LossLabel()), p.a.ID, b.LossLabel(), p.b.ID)
+	}
+	d.AddTitled(title, p.errorsTable(a, b))
+	if a.IsRisk() != b.IsRisk() {
+		d.Say("One run predicts a probability and the other does not, so their predictions are not compared.")
+		return
+	}
 	if len(cohort.Without(a.samples(), b.samples())) == len(a.samples()) {
 		d.Say("The runs predict no sample in common.")
 		return
@@ -30,26 +37,57 @@ func (p pair) addResults(d *table.Document) {
 	addList(d, "Selections and predictions", p.selectionsTable(a, b))
 }
 
-func (p pair) errorsTable(a, b Comparison) table.Table {
-	var methods []string
-	for _, row := range slices.Concat(a.Rows, b.Rows) {
-		if !slices.Contains(methods, row.Method) {
-			methods = append(methods, row.Method)
-		}
+// unlikeThings warns of what makes the two runs' errors differ whatever their methods do.
+func (p pair) unlikeThings() []string {
+	a, b := TargetOf(p.a.Run), TargetOf(p.b.Run)
+	var sentences []string
+	switch {
+	case cohort.FoldName(p.a.Outcome) != cohort.FoldName(p.b.Outcome):
+		sentences = append(sentences, "The runs predict different outcomes, so the changes below compare unlike things.")
+	case cohort.FoldName(a.Predicts()) != cohort.FoldName(b.Predicts()):
+		sentences = append(sentences, fmt.Sprintf("Run %d predicts %s, and run %d %s, so the changes below compare unlike things.",
+			p.a.ID, a.Predicts(), p.b.ID, b.Predicts()))
 	}
-	errorIn := func(c Comparison, method string) float64 {
-		if row := c.Row(method); row.Method != "" {
-			return row.MeanAbsError
+	if p.a.Kind == record.KindAnalysis && p.b.Kind == record.KindAnalysis && p.a.Settings.Folds != p.b.Settings.Folds {
+		sentences = append(sentences, "The runs hold patients out in different ways, which by itself moves their errors.")
+	}
+	return sentences
+}
+
+// errorsTable gives the change in the loss, if the runs have the same one. Programs also get every measure of each.
+func (p pair) errorsTable(a, b Comparison) table.Table {
+	methods := slices.Concat(a.Methods(), cohort.Without(b.Methods(), a.Methods()))
+	absoluteErrorIn := func(c Comparison) func(string) table.Cell {
+		return func(method string) table.Cell {
+			if row := c.Row(method); row.Method != "" {
+				return table.Number(row.MeanAbsError)
+			}
+			return table.Cell{}
 		}
-		return math.NaN()
 	}
 	headingA, headingB := p.headings()
-	return table.Of("errors", methods,
+	fields := []table.Field[string]{
 		table.For("method", "method", table.Text),
-		table.For("mean_abs_error_a", headingA, func(m string) table.Cell { return table.Number(errorIn(a, m)) }),
-		table.For("mean_abs_error_b", headingB, func(m string) table.Cell { return table.Number(errorIn(b, m)) }),
-		table.For("change", "change", func(m string) table.Cell { return changeCell(errorIn(b, m) - errorIn(a, m)) }),
-	)
+		table.For("mean_abs_error_a", "", absoluteErrorIn(a)),
+		table.For("mean_abs_error_b", "", absoluteErrorIn(b)),
+		table.For("", headingA, func(m string) table.Cell { return table.Number(a.Row(m).Loss.Value) }),
+		table.For("", headingB, func(m string) table.Cell { return table.Number(b.Row(m).Loss.Value) }),
+		table.For("change", "change", func(m string) table.Cell {
+			if a.LossLabel() != b.LossLabel() {
+				return table.Cell{}
+			}
+			return changeCell(b.Row(m).Loss.Value - a.Row(m).Loss.Value)
+		}),
+	}
+	for _, measure := range everyMeasure() {
+		valueIn := func(c Comparison) func(string) table.Cell {
+			return func(method string) table.Cell { return table.Number(c.Row(method).Measure(measure.Name).Value) }
+		}
+		if measure.Name != absoluteError {
+			fields = append(fields, table.For(measure.Name+"_a", "", valueIn(a)), table.For(measure.Name+"_b", "", valueIn(b)))
+		}
+	}
+	return table.Of("errors", methods, fields...)
 }
 
 // equal allows for rounding.

@@ -1,55 +1,85 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
+	"workbench/internal/outcome"
 	"workbench/internal/record"
 	"workbench/internal/table"
 )
 
-// PastRun is a run with its leave-one-out errors, if it finished.
+// PastRun is an analysis with the summaries of its held-out evaluation, if it finished.
 type PastRun struct {
 	record.Run
-	Errors []record.Comparison
+	Errors   []record.Comparison
+	Measures []record.Measure
 }
 
-func (r PastRun) errorOf(method string) float64 {
-	for _, c := range r.Errors {
-		if c.Method == method {
-			return c.MeanAbsError
+// MeasuresFromErrors gives a run that stored no measures those that follow from its summaries, with no intervals.
+// In-sample, mean predicts ȳ for everyone, so r² = 1 − (a method's RMSE ÷ the in-sample RMSE of mean)².
+func MeasuresFromErrors(heldOut, inSample []record.Comparison) []record.Measure {
+	spread := math.NaN()
+	for _, c := range inSample {
+		if c.Method == Mean {
+			spread = c.RMSE
 		}
 	}
-	return math.NaN()
+	var measures []record.Measure
+	for _, c := range heldOut {
+		measure := func(name string, value float64) record.Measure {
+			return record.Measure{
+				Evaluation: c.Evaluation, Method: c.Method, Name: name, Value: value, Lower: math.NaN(), Upper: math.NaN(),
+			}
+		}
+		measures = append(measures, measure(absoluteError, c.MeanAbsError),
+			measure(outcome.Number.Traits().Skill.Name, 1-math.Pow(ratio(c.RMSE, spread), 2)))
+	}
+	return measures
 }
 
-// bestOther is the method with the least error, pav and mean aside.
+// Loss is a method's held-out loss, or NaN if the run has none.
+func (r PastRun) Loss(method string) float64 {
+	return findMeasure(r.Measures, method, TargetOf(r.Run).Traits().Loss.Name).Value
+}
+
+// bestOther is the method with the least loss, pav and the baselines aside.
 func (r PastRun) bestOther() table.Cell {
 	var best table.Cell
 	least := math.Inf(1)
 	for _, c := range r.Errors {
-		if c.Method != PAV && c.Method != Mean && c.MeanAbsError < least {
-			least, best = c.MeanAbsError, table.Text(table.Rounded(c.MeanAbsError)+" "+c.Method)
+		if loss := r.Loss(c.Method); c.Method != PAV && UsesExpression(c.Method) && loss < least {
+			least, best = loss, table.Text(table.Rounded(loss)+" "+c.Method)
 		}
 	}
 	return best
 }
 
-// History shows the leave-one-out errors of a dataset's analyses by date and version.
+// History shows the held-out errors of a dataset's analyses by date and version.
 func History(dataset string, past []PastRun, head record.Head) table.Document {
+	title, clinical := "Leave-one-out mean errors", ""
+	if slices.ContainsFunc(past, func(r PastRun) bool { return r.MainEvaluation() != record.LeaveOneOut }) {
+		title = "Held-out errors"
+	}
+	if slices.ContainsFunc(past, func(r PastRun) bool { return len(r.Settings.Covariates) > 0 }) {
+		clinical = Clinical
+	}
 	var d table.Document
-	d.Heading("Leave-one-out mean errors in %s", dataset)
+	d.Heading("%s in %s", title, dataset)
 	d.Add(historyByMethod(past))
 	d.Add(table.Of("", past,
 		table.For("", "run", func(r PastRun) table.Cell { return table.Int(r.ID) }),
 		table.For("", "date", func(r PastRun) table.Cell { return table.Text(fmt.Sprintf("%.10s", r.StartedAt)) }),
 		table.For("", "version", func(r PastRun) table.Cell { return table.Int(r.Version) }),
-		table.For("", "outcome", func(r PastRun) table.Cell { return table.Text(r.Outcome) }),
+		table.For("", "outcome", func(r PastRun) table.Cell { return table.Text(qualified(r.Outcome, r.Settings)) }),
 		table.For("", "n", func(r PastRun) table.Cell { return table.Int(r.Samples) }),
-		table.For("", PAV, func(r PastRun) table.Cell { return table.Number(r.errorOf(PAV)) }),
+		table.For("", PAV, func(r PastRun) table.Cell { return table.Number(r.Loss(PAV)) }),
 		table.For("", "best other", PastRun.bestOther),
-		table.For("", Mean, func(r PastRun) table.Cell { return table.Number(r.errorOf(Mean)) }),
+		table.For("", clinical, func(r PastRun) table.Cell { return table.Number(r.Loss(Clinical)) }),
+		table.For("", Mean, func(r PastRun) table.Cell { return table.Number(r.Loss(Mean)) }),
 		table.For("", "remarks", func(r PastRun) table.Cell { return table.Text(remarks(r.Run)) }),
 	))
 	d.Say("Errors are comparable only between runs on the same outcome and samples; `workbench diff RUN RUN` shows what differs.",
@@ -57,7 +87,7 @@ func History(dataset string, past []PastRun, head record.Head) table.Document {
 	return d
 }
 
-// remarks name a run's standing, and the settings that make its errors look better or worse.
+// remarks name a run's standing, its loss if that is not the mean error, and the settings that bear on its size.
 func remarks(run record.Run) string {
 	var words []string
 	add := func(applies bool, word string) {
@@ -65,9 +95,13 @@ func remarks(run record.Run) string {
 			words = append(words, word)
 		}
 	}
+	target := TargetOf(run)
 	add(run.Status != record.Done, string(run.Status))
 	add(run.Retracted, "retracted")
 	add(run.Superseded(), "superseded")
+	add(!target.ByAbsoluteError(), target.LossLabel())
+	add(target.Traits().Timed, "horizon "+table.Brief(target.Horizon))
+	add(run.Settings.Folds > 0, fmt.Sprintf("%d folds", run.Settings.Folds))
 	add(run.Settings.Group != "", "grouped")
 	add(run.Settings.Scaling == "once", "scaled once")
 	add(run.Settings.FeaturesFile != "", "feature list")
@@ -77,26 +111,26 @@ func remarks(run record.Run) string {
 // historyByMethod gives programs one row a run and method, and one with no method for a run that did not finish.
 func historyByMethod(past []PastRun) table.Table {
 	type row struct {
-		run record.Run
+		run PastRun
 		record.Comparison
 	}
 	var rows []row
 	for _, r := range past {
 		for _, c := range r.Errors {
-			rows = append(rows, row{r.Run, c})
+			rows = append(rows, row{r, c})
 		}
 		if len(r.Errors) == 0 {
-			rows = append(rows, row{r.Run, record.Comparison{MeanAbsError: math.NaN(), SDAbsError: math.NaN(), RMSE: math.NaN()}})
+			rows = append(rows, row{r, record.Comparison{MeanAbsError: math.NaN(), SDAbsError: math.NaN(), RMSE: math.NaN()}})
 		}
 	}
-	return table.Of("history", rows,
+	fields := []table.Field[row]{
 		table.For("run_id", "", func(r row) table.Cell { return table.Int(r.run.ID) }),
 		table.For("started_at", "", func(r row) table.Cell { return table.Text(r.run.StartedAt) }),
 		table.For("created_by", "", func(r row) table.Cell { return table.Text(r.run.Actor) }),
 		table.For("dataset", "", func(r row) table.Cell { return table.Text(r.run.Dataset) }),
 		table.For("version", "", func(r row) table.Cell { return table.Int(r.run.Version) }),
 		table.For("outcome", "", func(r row) table.Cell { return table.Text(r.run.Outcome) }),
-		table.For("status", "", func(r row) table.Cell { return statusCell(r.run) }),
+		table.For("status", "", func(r row) table.Cell { return statusCell(r.run.Run) }),
 		table.For("retracted", "", func(r row) table.Cell { return table.Flag(r.run.Retracted) }),
 		table.For("superseded", "", func(r row) table.Cell { return table.Flag(r.run.Superseded()) }),
 		table.For("evaluation", "", func(r row) table.Cell { return table.TextOrNull(string(r.Evaluation)) }),
@@ -105,5 +139,16 @@ func historyByMethod(past []PastRun) table.Table {
 		table.For("mean_abs_error", "", func(r row) table.Cell { return table.Number(r.MeanAbsError) }),
 		table.For("sd_abs_error", "", func(r row) table.Cell { return table.Number(r.SDAbsError) }),
 		table.For("rmse", "", func(r row) table.Cell { return table.Number(r.RMSE) }),
-	)
+		table.For("outcome_kind", "", func(r row) table.Cell { return kindCell(r.run.Run) }),
+		table.For("horizon", "", func(r row) table.Cell { return horizonCell(r.run.Run) }),
+	}
+	return table.Of("history", rows, append(fields, measureFields(func(r row, name string) outcome.Estimate {
+		return findMeasure(r.run.Measures, r.Method, name)
+	})...)...)
 }
+
+func kindCell(run record.Run) table.Cell {
+	return table.Text(cmp.Or(run.Settings.OutcomeKind, outcome.Number.Traits().Name))
+}
+
+func horizonCell(run record.Run) table.Cell { return table.Short(TargetOf(run).horizonOrNaN()) }

@@ -33,35 +33,44 @@ func Patients(s Subject, c Comparison, method string) (table.Document, error) {
 	switch {
 	case s.Kind == record.KindPrediction:
 		d.Add(long)
-		if slices.ContainsFunc(predictions, func(p record.Prediction) bool { return !math.IsNaN(p.Lower) }) {
-			d.Say(fmt.Sprintf("An interval is the prediction ± a quantile of that method's leave-one-out errors in run %d.", s.ParentID),
-				fmt.Sprintf("About %s of such intervals hold the outcome, for patients like the training ones.", levelPercent(s.Settings.Level)))
-		}
-		if c.Row(PAV).Samples > 0 {
-			d.AddTitled(c.Title(), c.Table().ForPeople())
+		d.Say(s.meaningOf(predictions)...)
+		if c.KnowsOutcomes() {
+			c.addForPeople(&d)
 		}
 	case method != "":
 		d.AddTitled(c.Title(), long)
+		d.Say(s.meaningOf(predictions)...)
 	default:
 		d.Add(long.ForPrograms())
 		d.AddTitled(c.Title(), sideBySide(c))
-		d.Say("Under each method stands its prediction; t and r are pav's choice. --method NAME shows another's, with its errors.")
+		d.Say(append(s.meaningOf(predictions),
+			"Under each method stands its prediction; t and r are pav's choice. --method NAME shows another's.")...)
 	}
 	return s.frame(d), nil
 }
 
-func levelPercent(level float64) string { return fmt.Sprintf("%.6g%%", 100*level) }
+// meaningOf says what predictions and their intervals are, where that is not plain.
+func (s Subject) meaningOf(predictions []record.Prediction) []string {
+	var sentences []string
+	if target := TargetOf(s.Run); target.IsRisk() {
+		sentences = append(sentences, fmt.Sprintf("A prediction is %s.", target.Predicts()))
+	}
+	if slices.ContainsFunc(predictions, func(p record.Prediction) bool { return !math.IsNaN(p.Lower) }) {
+		sentences = append(sentences,
+			fmt.Sprintf("An interval is the prediction ± a quantile of that method's %s errors in run %d.",
+				EvaluationName(s.Parent.MainEvaluation()), s.ParentID),
+			fmt.Sprintf("About %s of such intervals hold the outcome, for patients like the training ones.",
+				levelPercent(s.Settings.Level)))
+	}
+	return sentences
+}
 
 // Find returns a method's row, or an error that lists the run's methods.
 func (c Comparison) Find(method string) (Row, error) {
 	if row := c.Row(method); row.Method != "" {
 		return row, nil
 	}
-	var methods []string
-	for _, row := range c.Rows {
-		methods = append(methods, row.Method)
-	}
-	return Row{}, fmt.Errorf("this run has no method %q; choose from: %s", method, phrase.Nearest(method, methods))
+	return Row{}, fmt.Errorf("this run has no method %q; choose from: %s", method, phrase.Nearest(method, c.Methods()))
 }
 
 // OfSample returns each method's prediction for a sample, or an error that says why the run has none.
@@ -96,7 +105,7 @@ func (c Comparison) samples() []string {
 func (s Subject) predictionsTable(evaluation record.Evaluation, predictions []record.Prediction) table.Table {
 	type p = record.Prediction
 	topics := map[string][]string{}
-	for _, warning := range s.Setup.Warnings {
+	for _, warning := range s.Warnings {
 		topics[warning.Sample] = append(topics[warning.Sample], warning.Topic)
 	}
 	headingIfAny := func(heading string, value func(p) float64) string {
@@ -105,25 +114,77 @@ func (s Subject) predictionsTable(evaluation record.Evaluation, predictions []re
 		}
 		return ""
 	}
+	target := TargetOf(s.Run)
+	errorHeading := headingIfAny("error", p.AbsError)
+	if !target.ByAbsoluteError() {
+		errorHeading = ""
+	}
+	penalty := func(p p) float64 { return p.T }
+	timeHeading := headingIfAny("time", func(p p) float64 { return p.Time })
 	return table.Of("predictions", predictions,
 		table.For("sample", "sample", func(p p) table.Cell { return table.Text(p.Sample) }),
 		table.For("group_id", "", func(p p) table.Cell { return table.Text(p.Group) }),
 		table.For("method", "method", func(p p) table.Cell { return table.Text(p.Method) }),
-		table.For("observed", headingIfAny("observed", p.AbsError), func(p p) table.Cell { return table.Number(p.Observed) }),
-		table.For("predicted", "predicted", func(p p) table.Cell { return table.Number(p.Predicted) }),
+		table.For("", timeHeading, TimeCell),
+		table.For("observed", headingIfAny(target.ObservedHeading(), p.AbsError), target.ObservedCell),
+		table.For("predicted", "predicted", target.PredictedCell),
 		table.For("lower", headingIfAny(IntervalName(s.Settings.Level), func(p p) float64 { return p.Lower }),
 			func(p p) table.Cell {
 				return table.Number(p.Lower).Shown(table.Rounded(p.Lower) + " to " + table.Rounded(p.Upper))
 			}),
 		table.For("upper", "", func(p p) table.Cell { return table.Number(p.Upper) }),
 		table.For("level", "", func(p p) table.Cell { return table.Number(p.Level) }),
-		table.For("abs_error", headingIfAny("error", p.AbsError), func(p p) table.Cell { return table.Number(p.AbsError()) }),
-		table.For("t", "t", func(p p) table.Cell { return table.Short(p.T) }),
-		table.For("r", "r", func(p p) table.Cell { return table.Short(p.R) }),
-		table.For("at_grid_edge", "grid edge", edgeCell),
+		table.For("abs_error", errorHeading, target.errorCell),
+		table.For("t", headingIfAny("t", penalty), func(p p) table.Cell { return table.Short(p.T) }),
+		table.For("r", headingIfAny("r", penalty), func(p p) table.Cell { return table.Short(p.R) }),
+		table.For("at_grid_edge", headingIfAny("grid edge", penalty), edgeCell),
 		table.For("warnings", "", func(p p) table.Cell { return table.TextOrNull(strings.Join(topics[p.Sample], "; ")) }),
 		table.For("parent_retracted", "", func(p) table.Cell { return table.Flag(s.Parent.Retracted) }),
+		table.For("fold", "", func(p p) table.Cell { return foldCell(p.Fold) }),
+		table.For("time", "", TimeCell),
 	).With(s.identity(evaluation)...)
+}
+
+// ObservedHeading heads a column of ObservedCell.
+func (t Target) ObservedHeading() string {
+	if t.Traits().Timed {
+		return "event"
+	}
+	return "observed"
+}
+
+// ObservedCell shows a yes or an event as 1, and its absence as 0.
+func (t Target) ObservedCell(p record.Prediction) table.Cell {
+	if t.IsRisk() {
+		return table.Short(p.Observed)
+	}
+	return table.Number(p.Observed)
+}
+
+// PredictedCell shows a probability to three decimals, and never as a certainty that it is not.
+func (t Target) PredictedCell(p record.Prediction) table.Cell {
+	cell := table.Number(p.Predicted)
+	switch {
+	case !t.IsRisk():
+		return cell
+	case p.Predicted > 0 && p.Predicted < 0.0005:
+		return cell.Shown("<0.001")
+	case p.Predicted < 1 && p.Predicted >= 0.9995:
+		return cell.Shown(">0.999")
+	}
+	return cell.Shown(fmt.Sprintf("%.3f", p.Predicted))
+}
+
+func (t Target) errorCell(p record.Prediction) table.Cell {
+	if !t.Traits().HasAbsError {
+		return table.Cell{}
+	}
+	return table.Number(p.AbsError())
+}
+
+// TimeCell shows the time to an event or to censoring.
+func TimeCell(p record.Prediction) table.Cell {
+	return table.Number(p.Time).Shown(fmt.Sprintf("%.6g", p.Time))
 }
 
 func edgeCell(p record.Prediction) table.Cell {
@@ -136,15 +197,20 @@ func edgeCell(p record.Prediction) table.Cell {
 // sideBySide shows people one row a sample. Every method predicts the same samples in the same order.
 func sideBySide(c Comparison) table.Table {
 	pav := c.Row(PAV).Predictions
+	timeHeading := ""
+	if c.Traits().Timed {
+		timeHeading = "time"
+	}
 	fields := []table.Field[int]{
 		table.For("", "sample", func(i int) table.Cell { return table.Text(pav[i].Sample) }),
-		table.For("", "observed", func(i int) table.Cell { return table.Number(pav[i].Observed) }),
+		table.For("", timeHeading, func(i int) table.Cell { return TimeCell(pav[i]) }),
+		table.For("", c.ObservedHeading(), func(i int) table.Cell { return c.ObservedCell(pav[i]) }),
 		table.For("", "t", func(i int) table.Cell { return table.Short(pav[i].T) }),
 		table.For("", "r", func(i int) table.Cell { return table.Short(pav[i].R) }),
 	}
 	for _, row := range c.Rows {
 		if len(row.Predictions) == len(pav) {
-			fields = append(fields, table.For("", row.Method, func(i int) table.Cell { return table.Number(row.Predictions[i].Predicted) }))
+			fields = append(fields, table.For("", row.Method, func(i int) table.Cell { return c.PredictedCell(row.Predictions[i]) }))
 		}
 	}
 	return table.Of("", upTo(len(pav)), fields...)

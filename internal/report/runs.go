@@ -1,9 +1,7 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
-	"strings"
 
 	"workbench/internal/record"
 	"workbench/internal/table"
@@ -22,12 +20,16 @@ func runsTable(runs []record.Run) table.Table {
 		table.For("retracted", "", func(r r) table.Cell { return table.Flag(r.Retracted) }),
 		table.For("dataset", "data", func(r r) table.Cell { return table.TextOrNull(r.Dataset).Shown(r.Reference()) }),
 		table.For("version", "", func(r r) table.Cell { return table.IntOrNull(r.Version) }),
-		table.For("outcome", "outcome", func(r r) table.Cell { return table.TextOrNull(r.Outcome) }),
+		table.For("outcome", "outcome", func(r r) table.Cell { return table.TextOrNull(r.Outcome).Shown(qualified(r.Outcome, r.Settings)) }),
 		table.For("n_samples", "samples", func(r r) table.Cell { return table.Int(r.Samples) }),
 		table.For("settings", "", func(r r) table.Cell { return table.Text(r.Settings.JSON()) }),
 		table.For("program_version", "", func(r r) table.Cell { return table.Text(r.ProgramVersion) }),
 		table.For("started_at", "started (UTC)", func(r r) table.Cell { return shortTime(r.StartedAt) }),
 		table.For("created_by", "by", func(r r) table.Cell { return table.Text(r.Actor) }),
+		table.For("outcome_kind", "", kindCell),
+		table.For("horizon", "", horizonCell),
+		table.For("note", "", func(r r) table.Cell { return table.TextOrNull(r.Note) }),
+		table.For("evaluation", "", func(r r) table.Cell { return table.TextOrNull(string(r.MainEvaluation())) }),
 	)
 }
 
@@ -37,38 +39,4 @@ func statusCell(run record.Run) table.Cell {
 		return status.Shown(fmt.Sprintf("%s, retracted", run.Status))
 	}
 	return status
-}
-
-// settingsEntries lists every setting, null where the run has none.
-func settingsEntries(s record.Settings) []table.Entry {
-	simulation := cmp.Or(s.Simulation, &record.Simulation{})
-	setting := func(name string, value table.Cell) table.Entry { return table.Is(name, name, value) }
-	number := func(x float64) table.Cell {
-		if x == 0 {
-			return table.Cell{}
-		}
-		return exact(x)
-	}
-	return []table.Entry{
-		setting("methods", table.Text(strings.Join(s.Methods, ","))),
-		setting("preprocess", table.Text(s.Preprocess)),
-		setting("scaling", table.TextOrNull(s.Scaling)),
-		setting("group", table.TextOrNull(s.Group)),
-		setting("transform", table.TextOrNull(s.Transform)),
-		setting("features", table.TextOrNull(s.FeaturesFile)),
-		setting("features_sha256", table.TextOrNull(s.FeaturesSHA256)),
-		setting("grid", table.Text(s.Grid)),
-		setting("cv_loss", table.Text(s.CVLoss)),
-		setting("seed", table.Int(s.Seed)),
-		setting("threads", table.Int(s.Threads)),
-		setting("level", number(s.Level)),
-		setting("n", table.IntOrNull(simulation.N)),
-		setting("p", table.IntOrNull(simulation.P)),
-		setting("recipe", table.TextOrNull(simulation.Recipe)),
-		setting("replicates", table.IntOrNull(simulation.Replicates)),
-		setting("tests", table.IntOrNull(simulation.Tests)),
-		setting("snr", number(simulation.SNR)),
-		setting("orthonormal", table.Flag(simulation.Orthonormal)),
-		setting("delta", number(simulation.Delta)),
-	}
 }

@@ -1,6 +1,8 @@
 package report
 
 import (
+	"slices"
+	"strconv"
 	"strings"
 
 	"workbench/internal/record"
@@ -10,17 +12,20 @@ import (
 // Show prints a run's whole provenance.
 func Show(s Subject, trail Trail) table.Document {
 	var d table.Document
+	d.Add(headerOnly(showHeader))
 	d.Add(runRecord(s))
 	d.AddTitled("Settings", table.Record("settings", settingsEntries(s.Settings)...))
 	d.Append(sourcesPart(trail.Inputs))
 	d.AddTitled("Samples left out", listByKey(s.Setup.Exclusions, "reason",
 		func(e record.Exclusion) (string, string) { return e.Reason, e.Sample }))
 	d.Add(exclusionsTable(s.Setup.Exclusions))
+	d.AddTitled("Outer folds", outerFolds(s.Setup.Samples))
 	d.AddTitled("Inner folds", listByKey(s.Setup.Folds, "fold",
 		func(f record.Fold) (string, string) { return f.Method + " " + table.Int(f.Fold).String(), f.Sample }))
 	d.Add(foldsTable(s.Setup.Folds))
-	d.AddTitled("Warnings", warningsTable(s.Setup.Warnings))
+	d.AddTitled("Warnings", warningsTable(s.Warnings))
 	d.AddTitled("Events", eventsTable(trail.Events))
+	d.Add(samplesTable(s.Setup.Samples))
 	return s.frame(d)
 }
 
@@ -40,7 +45,7 @@ func runRecord(s Subject) table.Table {
 		table.Is("training_version", "", table.IntOrNull(s.Parent.Version)),
 		table.Is("training_content_digest", "its content digest", table.TextOrNull(s.Parent.ContentDigest)),
 		table.Is("parent_retracted", "", table.Flag(s.Parent.Retracted)),
-		table.Is("outcome", "outcome", table.TextOrNull(s.Outcome).Shown(OutcomeLabel(s.Run))),
+		table.Is("outcome", "outcome", table.TextOrNull(s.Outcome).Shown(s.Label())),
 		table.Is("unit", "", table.TextOrNull(s.Unit)),
 		table.Is("n_samples", "samples", count(s.Samples)),
 		table.Is("n_groups", "groups", count(s.Groups)),
@@ -55,6 +60,9 @@ func runRecord(s Subject) table.Table {
 		table.Is("ended_at", "ended", table.TextOrNull(s.EndedAt)),
 		table.Is("audit_events", "", table.Int(s.Head.Events)),
 		table.Is("audit_head", "", table.Text(s.Head.Digest)),
+		table.Is("outcome_kind", "", kindCell(s.Run)),
+		table.Is("horizon", "", horizonCell(s.Run)),
+		table.Is("note", "", table.TextOrNull(s.Note)),
 	)
 }
 
@@ -80,6 +88,20 @@ func exclusionsTable(exclusions []record.Exclusion) table.Table {
 	return table.Of("exclusions", exclusions,
 		table.For("sample", "", func(e record.Exclusion) table.Cell { return table.Text(e.Sample) }),
 		table.For("reason", "", func(e record.Exclusion) table.Cell { return table.Text(e.Reason) }),
+	)
+}
+
+func outerFolds(samples []record.Sample) table.Table {
+	dealt := only(samples, func(s record.Sample) bool { return s.Fold != record.NoFold })
+	slices.SortStableFunc(dealt, func(a, b record.Sample) int { return a.Fold - b.Fold })
+	return listByKey(dealt, "fold", func(s record.Sample) (string, string) { return strconv.Itoa(s.Fold), s.ID })
+}
+
+func samplesTable(samples []record.Sample) table.Table {
+	return table.Of("samples", samples,
+		table.For("sample", "", func(s record.Sample) table.Cell { return table.Text(s.ID) }),
+		table.For("fold", "", func(s record.Sample) table.Cell { return foldCell(s.Fold) }),
+		table.For("time", "", func(s record.Sample) table.Cell { return table.Number(s.Time) }),
 	)
 }
 

@@ -9,19 +9,18 @@ import (
 type Stored struct {
 	Subject
 	Comparisons []Comparison // one for each of the run's evaluations
+	Blend       []record.BlendWeight
 	Guarantee   *record.Guarantee
 }
 
-// NewStored sorts a run's results by evaluation.
-func NewStored(subject Subject, results record.Results) Stored {
-	stored := Stored{Subject: subject, Guarantee: results.Guarantee}
+// NewStored sorts a run's results by evaluation. For a prediction, training holds the outcomes that it learnt from.
+func NewStored(subject Subject, results record.Results, training []float64) Stored {
+	stored := Stored{Subject: subject, Blend: results.Blend, Guarantee: results.Guarantee}
 	if subject.Status != record.Done {
 		return stored
 	}
 	for _, evaluation := range subject.Evaluations() {
-		stored.Comparisons = append(stored.Comparisons, newComparison(subject.Run, evaluation,
-			only(results.Comparisons, func(c record.Comparison) bool { return c.Evaluation == evaluation }),
-			only(results.Predictions, func(p record.Prediction) bool { return p.Evaluation == evaluation })))
+		stored.Comparisons = append(stored.Comparisons, newComparison(subject, evaluation, results, training))
 	}
 	return stored
 }
@@ -43,7 +42,7 @@ func (s Stored) Comparison(evaluation record.Evaluation) Comparison {
 			return c
 		}
 	}
-	return Comparison{Evaluation: evaluation}
+	return Comparison{Target: TargetOf(s.Run), Evaluation: evaluation}
 }
 
 // Judged returns the evaluation that the run is judged by.
@@ -68,6 +67,9 @@ type Dossier struct {
 	Paths   []record.Path // of the evaluation that the run is judged by
 	Events  []record.Event
 	History []PastRun // the analyses of the same outcome, if the run is one
+
+	// Ranking says which features matter. It takes a refit, so the loader leaves it nil for the caller to add.
+	Ranking *record.FeatureRanking
 
 	// Model is the analysis that made a prediction. For any other run it is the run itself.
 	Model     Stored

@@ -16,18 +16,17 @@ import (
 type Subject struct {
 	record.Run
 	Setup    record.Setup
-	Attempts int // analyses of the same outcome, this one included
+	Warnings []record.Warning // those of the Setup, and then those given while computing
+	Attempts int              // analyses of the same outcome, this one included
 	Head     record.Head
 	Parent   record.Run // of a prediction
+
+	// These are the samples that the run, and its Parent, used and that have since been excluded.
+	Withdrawn, WithdrawnFromParent []record.Exclusion
 }
 
-// OutcomeLabel gives the outcome with its unit, such as "age (year)".
-func OutcomeLabel(run record.Run) string {
-	if run.Unit == "" {
-		return run.Outcome
-	}
-	return fmt.Sprintf("%s (%s)", run.Outcome, run.Unit)
-}
+// Label names the outcome with its unit, and with the flags that say how it was read.
+func (s Subject) Label() string { return qualified(OutcomeLabel(s.Run), s.Settings) }
 
 // Title names the run and its data in one line.
 func (s Subject) Title() string {
@@ -40,10 +39,13 @@ func (s Subject) Title() string {
 		return fmt.Sprintf("%s: simulation on %s, n = %d, p = %d", name, designOf(s.Run), s.Samples, s.Features)
 	case record.KindPrediction:
 		return fmt.Sprintf("%s: %s predicted for %s of %s, from run %d",
-			name, OutcomeLabel(s.Run), phrase.Count(s.Samples, "sample"), s.Reference(), s.ParentID)
+			name, s.Label(), phrase.Count(s.Samples, "sample"), s.Reference(), s.ParentID)
 	default:
-		return fmt.Sprintf("%s: %s in %s, %s × %s",
-			name, OutcomeLabel(s.Run), s.Reference(), s.samplesAndGroups(), phrase.Count(s.Features, "feature"))
+		size := s.samplesAndGroups() + " × " + phrase.Count(s.Features, "feature")
+		if covariates := len(s.Settings.Covariates); covariates > 0 {
+			size += " and " + phrase.Count(covariates, "covariate")
+		}
+		return fmt.Sprintf("%s: %s in %s, %s", name, s.Label(), s.Reference(), size)
 	}
 }
 
@@ -67,19 +69,27 @@ func (s Subject) samplesAndGroups() string {
 
 // Alerts say if the run, or the one that it predicts from, no longer stands as it was made.
 func (s Subject) Alerts() []string {
-	alerts := standing(s.Run)
-	for _, alert := range standing(s.Parent) {
+	alerts := standing(s.Run, s.Withdrawn)
+	for _, alert := range standing(s.Parent, s.WithdrawnFromParent) {
 		alerts = append(alerts, fmt.Sprintf("These predictions come from run %d. %s", s.ParentID, alert))
 	}
 	return alerts
 }
 
-func standing(run record.Run) (alerts []string) {
+func standing(run record.Run, withdrawn []record.Exclusion) (alerts []string) {
 	if run.Retracted {
 		alerts = append(alerts, fmt.Sprintf("Run %d was retracted: %s", run.ID, run.RetractionReason))
 	}
 	if run.Superseded() {
 		alerts = append(alerts, fmt.Sprintf("Its data, %s, has been superseded by version %d.", run.Reference(), run.NewestVersion))
+	}
+	if len(withdrawn) > 0 {
+		var samples []string
+		for _, exclusion := range withdrawn {
+			samples = append(samples, fmt.Sprintf("%s (%s)", exclusion.Sample, exclusion.Reason))
+		}
+		alerts = append(alerts, fmt.Sprintf("Run %d used %s since excluded: %s.",
+			run.ID, phrase.Count(len(withdrawn), "sample"), phrase.Few(samples)))
 	}
 	return alerts
 }
@@ -114,7 +124,7 @@ func (s Subject) frame(body table.Document) table.Document {
 // warningTopics reminds a later reader of what the run warned of when it was made.
 func (s Subject) warningTopics() []string {
 	var topics []string
-	for _, warning := range s.Setup.Warnings {
+	for _, warning := range s.Warnings {
 		if !slices.Contains(topics, warning.Topic) {
 			topics = append(topics, warning.Topic)
 		}

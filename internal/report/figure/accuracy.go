@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"workbench/internal/outcome"
 	"workbench/internal/phrase"
 	"workbench/internal/record"
 	"workbench/internal/report"
@@ -28,15 +29,15 @@ func withOutcome(predictions []record.Prediction) []record.Prediction {
 }
 
 func (g Gallery) methods() Figure {
-	names := collect(g.judged.Rows, func(row report.Row) string { return row.Method })
-	estimates := collect(g.judged.Rows, func(row report.Row) report.Estimate { return report.MeanError(row.Predictions) })
+	names, baseline := g.judged.Methods(), g.judged.Baseline
+	estimates := collect(g.judged.Rows, func(row report.Row) outcome.Estimate { return row.Loss })
 	var reach []float64
 	for _, e := range estimates {
-		reach = append(reach, e.Mean, e.High)
+		reach = append(reach, e.Value, e.High)
 	}
-	p := panel{x: sizeAxis("mean absolute error ("+errorUnit(g.run)+")", reach...), y: rowAxis("method", names)}
-	if baseline := g.judged.Row(g.judged.Baseline); baseline.Method != "" {
-		p.layers = []layer{lines("error of "+baseline.Method, dashed(grey), p.upright(baseline.MeanAbsError))}
+	p := panel{x: sizeAxis(lossLabel(g.run), reach...), y: rowAxis("method", names)}
+	if baseline.Method != "" {
+		p.layers = []layer{lines("error of "+baseline.Method, dashed(grey), p.upright(baseline.Loss.Value))}
 	}
 	intervals := lines("", solid(ink, 1.1))
 	var means []layer
@@ -45,12 +46,12 @@ func (g Gallery) methods() Figure {
 			intervals.name = "95% interval"
 			intervals.pieces = append(intervals.pieces, []point{{max(0, e.Low), rowHeight(i)}, {e.High, rowHeight(i)}})
 		}
-		means = append(means, dots("", g.markers[names[i]], 4.5, point{e.Mean, rowHeight(i)}))
+		means = append(means, dots("", g.markers[names[i]], 4.5, point{e.Value, rowHeight(i)}))
 	}
 	p.layers = append(append(p.layers, intervals), means...)
 	return Figure{
-		Title:   "Mean error of each method",
-		Caption: "Further left is better. A method is of use only if it lies left of the dashed line.",
+		Title:   report.Capitalised(g.judged.LossLabel()) + " of each method",
+		Caption: "Further left is better. Expression is of use only if a method lies left of the dashed line.",
 		panels:  []panel{p},
 	}
 }

@@ -162,7 +162,7 @@ func TestDegeneratePaths(t *testing.T) {
 				t.Errorf("the axes have the ticks %v and %v", p.x.ticks, p.y.ticks)
 			}
 			written(t, f, "pdf")
-			drawn := DrawPath(e.grid, e.path, e.selections)
+			drawn := DrawPath(record.Run{}, e.grid, e.path, e.selections)
 			wantAll(t, strings.Join(drawn[:textRows+1], "\n"), "P")
 			for _, line := range drawn {
 				if len(line) > 100 {
@@ -191,7 +191,7 @@ func TestPathLayersFollowTheData(t *testing.T) {
 
 func TestTerminalMarksSelectionsOnThePath(t *testing.T) {
 	e := usual()
-	drawn := DrawPath(e.grid, e.path, e.selections)
+	drawn := DrawPath(record.Run{}, e.grid, e.path, e.selections)
 	wantAll(t, strings.Join(drawn, "\n"), "ooP**", "*A*", "- observed 45.000", "P pav selects t = 0.0221 and predicts 39.784", "1e-5")
 }
 

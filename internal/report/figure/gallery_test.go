@@ -13,21 +13,26 @@ import (
 
 // gallery has a sample for each observed value, which every method predicts as its position in the list, with t = 1.
 func gallery(kind record.Kind, observed []float64, methods ...string) Gallery {
-	g := Gallery{run: record.Run{ID: 4, Kind: kind, Outcome: "age"}, grid: []float64{1}, markers: markersFor(methods)}
-	g.judged.Baseline = report.Mean
-	for position, method := range methods {
-		row := report.Row{Comparison: record.Comparison{Method: method}}
-		for i, y := range observed {
-			id, none := fmt.Sprint("<b>", i), math.NaN()
-			row.Predictions = append(row.Predictions, record.Prediction{
-				Method: method, Sample: id, Group: id, Observed: y, Predicted: float64(position), T: 1, Lower: none, Upper: none,
-			})
+	subject := report.Subject{Run: record.Run{ID: 4, Kind: kind, Outcome: "age", Status: record.Done}}
+	subject.Setup.Grid = []float64{1}
+	var results record.Results
+	for _, evaluation := range subject.Evaluations() {
+		for position, method := range methods {
+			summary := record.Comparison{Evaluation: evaluation, Method: method}
+			for i, y := range observed {
+				id, none := fmt.Sprint("<b>", i), math.NaN()
+				results.Predictions = append(results.Predictions, record.Prediction{
+					Evaluation: evaluation, Method: method, Sample: id, Group: id,
+					Observed: y, Predicted: float64(position), T: 1, Lower: none, Upper: none,
+				})
+				if finite(y) {
+					summary.Samples++
+				}
+			}
+			results.Comparisons = append(results.Comparisons, summary)
 		}
-		row.Samples, row.MeanAbsError = len(withOutcome(row.Predictions)), report.MeanError(row.Predictions).Mean
-		g.judged.Rows = append(g.judged.Rows, row)
 	}
-	g.inSample = g.judged
-	return g
+	return NewGallery(report.NewStored(subject, results, nil), nil)
 }
 
 func drawn(t *testing.T, g Gallery, name string) string {
@@ -54,7 +59,7 @@ func TestFiguresThatSuitDegenerateRuns(t *testing.T) {
 			t.Fatalf("%s: got %v, want %v", name, got, c.want)
 		}
 		for _, figure := range c.want {
-			wantAll(t, drawn(t, c.gallery, figure), "pav")
+			wantAll(t, drawn(t, c.gallery, figure), c.gallery.judged.Primary().Method)
 		}
 	}
 }
@@ -65,7 +70,7 @@ func TestUnsuitableNameListsTheSuitable(t *testing.T) {
 }
 
 func TestErrorsCountWhoIsCloser(t *testing.T) {
-	// pav predicts 0, cv5 1 and cv10 2; cv5 has the least error of the two.
+	// pav predicts 0, cv5 1 and cv10 2; cv5 is the first cross-validation.
 	g := gallery(record.KindAnalysis, []float64{-1, 0, 0.2, 0.5, 1, 3}, "pav", "cv5", "cv10", "mean")
 	wantAll(t, drawn(t, g, "errors"), "pav is closer: 3", "cv5 is closer: 2", "level: 1", "error of cv5 (units of age)")
 }
@@ -77,14 +82,15 @@ func TestThinningIsStatedAndCountsStayWhole(t *testing.T) {
 
 func TestHistory(t *testing.T) {
 	run := func(id int64, outcome string, pav float64) report.PastRun {
+		errors := []record.Comparison{{Method: "pav", MeanAbsError: pav}, {Method: "mean", MeanAbsError: 10}}
 		return report.PastRun{
 			Run:    record.Run{ID: id, Version: 1, Outcome: outcome, Status: record.Done, StartedAt: "2030-01-02T03:04:05.000Z"},
-			Errors: []record.Comparison{{Method: "pav", MeanAbsError: pav}, {Method: "mean", MeanAbsError: 10}},
+			Errors: errors, Measures: report.MeasuresFromErrors(errors, nil),
 		}
 	}
 	history := []report.PastRun{run(1, "age", 5), run(2, "age", 1), run(3, "AGE", 6), run(4, "weight", 0)}
 	history[1].Retracted = true
-	history[3].Status, history[3].Errors = record.Failed, nil
+	history[3].Status, history[3].Errors, history[3].Measures = record.Failed, nil, nil
 	f := drawHistory(history)
 	wantAll(t, svgText(t, f), "run 3, v1", "2030-01-02", "retracted", "did not finish", "weight")
 	if trend := f.panels[0].layers[1].pieces[0]; len(f.panels) != 2 || len(trend) != 2 || trend[1].y != 6 {

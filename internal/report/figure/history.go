@@ -14,7 +14,7 @@ import (
 	"workbench/internal/report"
 )
 
-// History draws the leave-one-out errors of analyses, in the order given.
+// History draws the held-out errors of analyses, in the order given.
 func History(history []report.PastRun) (Figure, error) {
 	if !slices.ContainsFunc(history, func(run report.PastRun) bool { return len(run.Errors) > 0 }) {
 		return Figure{}, errors.New("there is no finished analysis to draw; make one with `workbench run`")
@@ -22,17 +22,17 @@ func History(history []report.PastRun) (Figure, error) {
 	return drawHistory(history), nil
 }
 
-// drawHistory gives each outcome a panel, since their units differ. Many outcomes share one, relative to mean.
+// drawHistory gives each outcome, and each way of reading it, a panel, since their scales differ. Many outcomes share one, relative to mean.
 func drawHistory(history []report.PastRun) Figure {
 	const mostPanels = 6
 	f := Figure{
-		Title:   "Errors over the dataset's history",
+		Title:   "Held-out errors over the dataset's history",
 		Caption: "Every analysis of this outcome, in the order made, with the version of the data that it used. Lower is better.",
 	}
 	var outcomes, methods []string
 	byOutcome := map[string][]report.PastRun{}
 	for _, run := range history {
-		outcome := cohort.FoldName(report.OutcomeLabel(run.Run))
+		outcome := cohort.FoldName(report.TargetOf(run.Run).Predicts() + run.Unit)
 		outcomes, byOutcome[outcome] = appendNew(outcomes, outcome), append(byOutcome[outcome], run)
 		for _, c := range run.Errors {
 			methods = appendNew(methods, c.Method)
@@ -40,16 +40,16 @@ func drawHistory(history []report.PastRun) Figure {
 	}
 	methods = append(slices.DeleteFunc(methods, func(method string) bool { return method == report.Mean }), report.Mean)
 	if len(outcomes) > mostPanels {
-		p := historyPanel(collect(history, relativeToMean), methods, "error ÷ error of mean", false)
-		p.heading = fmt.Sprintf("%d outcomes, leave-one-out", len(outcomes))
+		p := historyPanel(history, methods, relativeToMean, "error ÷ error of mean", false)
+		p.heading = fmt.Sprintf("%d outcomes, held out", len(outcomes))
 		f.panels = []panel{p}
 		return f
 	}
 	for _, outcome := range outcomes {
 		runs := byOutcome[outcome]
-		p := historyPanel(runs, methods, "leave-one-out error ("+errorUnit(runs[0].Run)+")", true)
+		p := historyPanel(runs, methods, report.PastRun.Loss, lossLabel(runs[0].Run), true)
 		if len(outcomes) > 1 {
-			p.heading = runs[0].Outcome
+			p.heading = report.Subject{Run: runs[0].Run}.Label()
 		}
 		f.panels = append(f.panels, p)
 	}
@@ -63,25 +63,14 @@ func appendNew(names []string, name string) []string {
 	return append(names, name)
 }
 
-func errorOf(run report.PastRun, method string) (size float64, found bool) {
-	i := slices.IndexFunc(run.Errors, func(c record.Comparison) bool { return c.Method == method })
-	if i < 0 {
-		return 0, false
-	}
-	return run.Errors[i].MeanAbsError, finite(run.Errors[i].MeanAbsError)
-}
-
-func relativeToMean(run report.PastRun) report.PastRun {
-	baseline, _ := errorOf(run, report.Mean)
-	run.Errors = collect(run.Errors, func(c record.Comparison) record.Comparison {
-		c.MeanAbsError /= baseline
-		return c
-	})
-	return run
+func relativeToMean(run report.PastRun, method string) float64 {
+	return run.Loss(method) / run.Loss(report.Mean)
 }
 
 // historyPanel sets each run's methods side by side. A retracted run is shown, but no line leads through it.
-func historyPanel(runs []report.PastRun, methods []string, label string, joined bool) panel {
+func historyPanel(
+	runs []report.PastRun, methods []string, sizeOf func(report.PastRun, string) float64, label string, joined bool,
+) panel {
 	markers, radius := markersFor(methods), vg.Length(min(4, max(1.5, 60/float64(len(runs)))))
 	var sizes []float64
 	var trends, marks []layer
@@ -89,7 +78,7 @@ func historyPanel(runs []report.PastRun, methods []string, label string, joined 
 		shift := (float64(m) - float64(len(methods)-1)/2) * min(0.6/float64(len(methods)), 0.04*float64(len(runs)))
 		var all, standing []point
 		for i, run := range runs {
-			if size, found := errorOf(run, method); found {
+			if size := sizeOf(run, method); finite(size) {
 				at := point{float64(i) + shift, size}
 				sizes, all = append(sizes, size), append(all, at)
 				if !run.Retracted {

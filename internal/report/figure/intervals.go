@@ -13,7 +13,8 @@ import (
 // intervals has a row for each patient, the highest prediction at the top.
 func (g Gallery) intervals() Figure {
 	const mostRows = 200
-	ranked := slices.SortedStableFunc(slices.Values(g.pav().Predictions), func(a, b record.Prediction) int {
+	primary := g.judged.Primary()
+	ranked := slices.SortedStableFunc(slices.Values(primary.Predictions), func(a, b record.Prediction) int {
 		return cmp.Compare(b.Predicted, a.Predicted)
 	})
 	shown, note := thin(ranked, mostRows)
@@ -37,10 +38,17 @@ func (g Gallery) intervals() Figure {
 		heading: note,
 		x:       linearAxis(outcomeLabel(g.run), 0.05, values...),
 		y:       g.patientAxis(shown),
-		layers:  []layer{bars, dots("pav's prediction", pavMarker, radius, predicted...)},
+		layers:  []layer{bars, dots(primary.Method+"'s prediction", g.markers[primary.Method], radius, predicted...)},
 	}
 	if len(observed) > 0 {
 		p.layers = append(p.layers, dots("observed", observedMarker, max(2, radius), observed...))
+	}
+	if g.judged.IsRisk() {
+		p.x = linearAxis("predicted probability", 0.05, 0, 1)
+		p.layers = p.layers[:2] // an outcome of 0 or 1 is no point on this axis
+		return Figure{
+			Title: "Predicted probabilities", Caption: "Each mark is " + g.judged.Predicts() + ".", panels: []panel{p},
+		}
 	}
 	caption := "Where two intervals overlap widely, the model cannot tell those patients apart."
 	if bars.name == "" {

@@ -30,9 +30,9 @@ type kind struct {
 func kinds() []kind {
 	return []kind{
 		{"intervals", func(g Gallery) bool { return g.run.Kind == record.KindPrediction }, Gallery.intervals},
-		{"methods", Gallery.knowsOutcomes, Gallery.methods},
-		{"observed", Gallery.knowsOutcomes, Gallery.observed},
-		{"errors", Gallery.knowsOutcomes, Gallery.errors},
+		{"methods", Gallery.hasLosses, Gallery.methods},
+		{"observed", Gallery.hasErrors, Gallery.observed},
+		{"errors", Gallery.hasErrors, Gallery.errors},
 		{"penalties", func(Gallery) bool { return true }, Gallery.penalties},
 		{"history", func(g Gallery) bool { return len(g.history) > 0 }, func(g Gallery) Figure { return drawHistory(g.history) }},
 	}
@@ -61,7 +61,7 @@ func retractedHeading(run record.Run, heading string) string {
 // NewGallery prepares the figures of a finished run. The history is that of its outcome, if it is an analysis.
 func NewGallery(s report.Stored, history []report.PastRun) Gallery {
 	g := Gallery{run: s.Run, grid: s.Setup.Grid, judged: s.Judged(), inSample: s.Comparison(record.InSample), history: history}
-	g.markers = markersFor(collect(g.judged.Rows, func(row report.Row) string { return row.Method }))
+	g.markers = markersFor(g.judged.Methods())
 	return g
 }
 
@@ -70,6 +70,9 @@ func (g Gallery) Names() []string {
 	suitable := slices.DeleteFunc(kinds(), func(k kind) bool { return !k.suits(g) })
 	return collect(suitable, func(k kind) string { return k.name })
 }
+
+// IsAboutTuning reports whether a figure shows how t was chosen, rather than how well the outcome is predicted.
+func IsAboutTuning(name string) bool { return name == "errors" || name == "penalties" }
 
 // Draw draws one of the gallery's Names.
 func (g Gallery) Draw(name string) (Figure, error) {
@@ -83,7 +86,10 @@ func (g Gallery) Draw(name string) (Figure, error) {
 
 func (g Gallery) pav() report.Row { return g.judged.Row(report.PAV) }
 
-func (g Gallery) knowsOutcomes() bool { return finite(g.pav().MeanAbsError) }
+func (g Gallery) hasLosses() bool { return finite(g.pav().Loss.Value) }
+
+// hasErrors reports whether predictions are on the outcome's own scale, and some outcomes are known.
+func (g Gallery) hasErrors() bool { return g.hasLosses() && !g.judged.IsRisk() }
 
 // subject is what a run makes one prediction for.
 func (g Gallery) subject() string {
@@ -103,6 +109,15 @@ func outcomeLabel(run record.Run) string {
 	return report.OutcomeLabel(run)
 }
 
+// lossLabel names the loss on an axis.
+func lossLabel(run record.Run) string {
+	target := report.TargetOf(run)
+	if target.ByAbsoluteError() {
+		return target.Traits().Loss.Label + " (" + errorUnit(run) + ")"
+	}
+	return target.LossLabel()
+}
+
 // errorUnit is the outcome's unit or, failing that, its name.
 func errorUnit(run record.Run) string {
 	switch {
@@ -112,11 +127,4 @@ func errorUnit(run record.Run) string {
 		return "units of " + run.Outcome
 	}
 	return run.Unit
-}
-
-func evaluationName(evaluation record.Evaluation) string {
-	if evaluation == record.LeaveOneOut {
-		return "leave-one-out"
-	}
-	return string(evaluation)
 }

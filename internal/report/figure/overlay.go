@@ -29,7 +29,7 @@ type Overlay struct {
 
 // Paths draws what Path does for each of at least one path. Selections are by sample.
 func Paths(run record.Run, grid []float64, paths []record.Path, selections map[string][]record.Prediction) PathSet {
-	panelOf := func(path record.Path) panel { return newCurve(grid, path, selections[path.Sample]).panel(run) }
+	panelOf := func(path record.Path) panel { return newCurve(run, grid, path, selections[path.Sample]).panel(run) }
 
 	// The frame names every layer that any path has, and leaves room for the longest label.
 	frame, longest := panelOf(paths[0]), 0
@@ -47,7 +47,7 @@ func Paths(run record.Run, grid []float64, paths []record.Path, selections map[s
 	r := newRecording(panelWidth, panelHeight)
 	area := frame.drawFrame(draw.New(r), anyScript)
 
-	set := PathSet{Caption: pathCaption, Overlays: collect(paths, func(path record.Path) Overlay { return panelOf(path).overlay(area) })}
+	set := PathSet{Caption: pathCaption(run), Overlays: collect(paths, func(path record.Path) Overlay { return panelOf(path).overlay(area) })}
 	set.SVG = r.svg("The chosen patient's path", set.Overlays[0].markup(frame, area))
 	return set
 }

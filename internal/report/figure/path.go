@@ -1,7 +1,9 @@
 package figure
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 
@@ -9,16 +11,24 @@ import (
 	"workbench/internal/report"
 )
 
-const pathCaption = "The line is this patient's prediction at every penalty t. The shading is PAV's bound b either side of it, " +
+const boundCaption = "The shading is PAV's bound b either side of it, " +
 	"cut off at the frame: it serves to select t and is not a confidence interval. " +
 	"A point is admissible if one value lies within the shading there and at every point with a larger bound; " +
 	"PAV selects the admissible point with the smallest bound."
 
+func pathCaption(run record.Run) string {
+	if report.TargetOf(run).IsRisk() {
+		return "The line is this patient's score at every penalty t. It is not yet a probability: " +
+			"a higher score means a higher risk. " + boundCaption
+	}
+	return "The line is this patient's prediction at every penalty t. " + boundCaption
+}
+
 // Path draws one sample's path, with each method's selection for that sample.
 func Path(run record.Run, grid []float64, path record.Path, selections []record.Prediction) Figure {
-	p := newCurve(grid, path, selections).panel(run)
-	p.heading = retractedHeading(run, "Sample "+path.Sample+", "+evaluationName(path.Evaluation))
-	return Figure{Title: "Path of sample " + path.Sample, Caption: pathCaption, panels: []panel{p}}
+	p := newCurve(run, grid, path, selections).panel(run)
+	p.heading = retractedHeading(run, "Sample "+path.Sample+", "+report.EvaluationName(path.Evaluation))
+	return Figure{Title: "Path of sample " + path.Sample, Caption: pathCaption(run), panels: []panel{p}}
 }
 
 // curve is a path in the units of its axes.
@@ -28,18 +38,22 @@ type curve struct {
 	bounds     []float64
 	admissible []bool
 	selections []record.Prediction // those that lie on the path
-	observed   float64
+	observed   float64             // NaN if it is not known, or not on the path's scale
+	ofScore    bool                // the path is of a score, from which a probability is made
 }
 
 // newCurve fits the frame to the path and the outcome. The bounds would dwarf both.
-func newCurve(grid []float64, path record.Path, selections []record.Prediction) curve {
+func newCurve(run record.Run, grid []float64, path record.Path, selections []record.Prediction) curve {
 	c := curve{x: penaltyAxis(grid), admissible: path.Admissible, observed: math.NaN()}
 	c.points, c.bounds = make([]point, len(grid)), make([]float64, len(grid))
 	for k, t := range grid {
 		c.points[k], c.bounds[k] = point{math.Log10(t), path.Intercept + path.Fit[k]}, path.Bound(k, t)
 	}
+	c.ofScore = report.TargetOf(run).IsRisk()
 	for _, selection := range selections {
-		c.observed = selection.Observed
+		if !c.ofScore {
+			c.observed = selection.Observed
+		}
 		if report.HasPenalty(selection) {
 			c.selections = append(c.selections, selection)
 		}
@@ -48,14 +62,22 @@ func newCurve(grid []float64, path record.Path, selections []record.Prediction) 
 	return c
 }
 
-func onPath(selection record.Prediction) point {
-	return point{math.Log10(selection.T), selection.Predicted}
+// place finds where a selection lies.
+func (c curve) place(selection record.Prediction) point {
+	at := point{math.Log10(selection.T), selection.Predicted}
+	if !c.ofScore {
+		return at
+	}
+	return slices.MinFunc(c.points, func(a, b point) int { return cmp.Compare(math.Abs(a.x-at.x), math.Abs(b.x-at.x)) })
 }
 
 // panel has the same layers for every sample of a run, though some may be empty.
 func (c curve) panel(run record.Run) panel {
 	p := panel{x: c.x, y: c.y}
 	p.y.label = "predicted " + outcomeLabel(run)
+	if c.ofScore {
+		p.y.label = "score (not a probability)"
+	}
 	observed := lines("", dashed(ink))
 	if finite(c.observed) {
 		observed = lines("observed", dashed(ink), p.across(c.observed))
@@ -72,7 +94,7 @@ func (c curve) panel(run record.Run) panel {
 		if selection.Method == report.PAV {
 			radius = 6 // so that it shows behind another selection of the same point
 		}
-		p.layers = append(p.layers, dots(selection.Method, markers[selection.Method], radius, onPath(selection)))
+		p.layers = append(p.layers, dots(selection.Method, markers[selection.Method], radius, c.place(selection)))
 	}
 	return p
 }

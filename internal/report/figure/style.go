@@ -50,16 +50,18 @@ var (
 	observedMarker = marker{colour: ink, corners: 4, turn: 45, waist: 0.15}
 	baselineMarker = marker{colour: grey, corners: 4, waist: 0.3}
 	knownMarkers   = map[string]marker{
-		report.PAV:  pavMarker,
-		report.Mean: baselineMarker,
-		report.Zero: baselineMarker,
-		"cv5":       {colour: vermilion, corners: 3, turn: 90},
-		"cv10":      {colour: orange, corners: 4, turn: 45},
-		"loocv":     {colour: purple, corners: 4},
-		"fridge":    {colour: green, corners: 3, turn: 270},
-		"pav-ridge": {colour: skyBlue, corners: 5, turn: 90, waist: 0.5},
-		"oracle":    {colour: ink, corners: 6, turn: 90, waist: 0.5},
-		"optimal":   {colour: ink, corners: 5, turn: 90},
+		report.PAV:      pavMarker,
+		report.Mean:     baselineMarker,
+		report.Zero:     baselineMarker,
+		report.Blend:    {colour: green, corners: 6, turn: 90},
+		report.Clinical: {colour: purple, corners: 4, turn: 45, waist: 0.45},
+		"cv5":           {colour: vermilion, corners: 3, turn: 90},
+		"cv10":          {colour: orange, corners: 4, turn: 45},
+		"loocv":         {colour: purple, corners: 4},
+		"fridge":        {colour: green, corners: 3, turn: 270},
+		"pav-ridge":     {colour: skyBlue, corners: 5, turn: 90, waist: 0.5},
+		"oracle":        {colour: ink, corners: 6, turn: 90, waist: 0.5},
+		"optimal":       {colour: ink, corners: 5, turn: 90},
 	}
 	spareMarkers = []marker{
 		{colour: vermilion, corners: 3}, {colour: green, corners: 3, turn: 180},

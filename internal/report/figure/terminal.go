@@ -17,8 +17,8 @@ const (
 )
 
 // DrawPath is Path for a terminal: plain text of at most 100 columns, with axes and a legend.
-func DrawPath(grid []float64, path record.Path, selections []record.Prediction) []string {
-	s := sketch{curve: newCurve(grid, path, selections)}
+func DrawPath(run record.Run, grid []float64, path record.Path, selections []record.Prediction) []string {
+	s := sketch{curve: newCurve(run, grid, path, selections)}
 	for range textRows {
 		s.cells = append(s.cells, bytes.Repeat([]byte{' '}, textColumns))
 	}
@@ -35,7 +35,7 @@ func DrawPath(grid []float64, path record.Path, selections []record.Prediction) 
 		}
 	})
 	legend = append(legend, s.markSelections()...)
-	return append(s.framed(), legend...)
+	return append(s.framed(report.TargetOf(run).PathQuantity()), legend...)
 }
 
 // sketch is a curve drawn in characters.
@@ -81,7 +81,7 @@ func (s sketch) markSelections() (legend []string) {
 	const letters = "ABCDEFGHJKLMN"
 	used := 0
 	for _, selection := range s.selections {
-		at := onPath(selection)
+		at := s.place(selection)
 		mark := &s.cells[s.row(at.y)][s.column(at.x)]
 		if selection.Method == report.PAV {
 			*mark = 'P'
@@ -96,12 +96,12 @@ func (s sketch) markSelections() (legend []string) {
 }
 
 // framed puts the axes around the cells.
-func (s sketch) framed() []string {
+func (s sketch) framed(quantity string) []string {
 	labels, margin := make([]string, textRows), 0
 	for _, tick := range s.y.ticks {
 		labels[s.row(tick.Value)], margin = tick.Label, max(margin, len(tick.Label))
 	}
-	drawn := []string{"predicted"}
+	drawn := []string{quantity}
 	for row, cells := range s.cells {
 		drawn = append(drawn, strings.TrimRight(fmt.Sprintf("%*s |%s", margin, labels[row], cells), " "))
 	}

@@ -2,6 +2,7 @@ package load
 
 import (
 	"context"
+	"slices"
 
 	"workbench/internal/cohort"
 	"workbench/internal/db"
@@ -79,4 +80,31 @@ func Cohorts(ctx context.Context, store *db.Store, first, second record.Run) (a,
 		}
 	}
 	return &both[0].Cohort, &both[1].Cohort, nil
+}
+
+// withdrawn lists the samples that a run used, and that are excluded from its dataset now.
+func withdrawn(ctx context.Context, store *db.Store, run record.Run) ([]record.Exclusion, error) {
+	excluded, err := store.Excluded(ctx, run.Dataset)
+	if err != nil || len(excluded) == 0 {
+		return nil, err
+	}
+	_, content, err := contentOf(ctx, store, run)
+	if err != nil {
+		return nil, err
+	}
+	if err := store.VerifyParts(ctx, []int64{run.ID}, db.Details); err != nil {
+		return nil, err
+	}
+	setup, err := store.Setup(ctx, run.ID)
+	if err != nil {
+		return nil, err
+	}
+	used := cohort.Positions(content.Samples)
+	for _, leftOut := range setup.Exclusions {
+		delete(used, leftOut.Sample)
+	}
+	return slices.DeleteFunc(excluded, func(e record.Exclusion) bool {
+		_, wasUsed := used[e.Sample]
+		return !wasUsed
+	}), nil
 }

@@ -28,13 +28,26 @@ func History(ctx context.Context, store *db.Store, runs []record.Run) ([]report.
 		if run.Kind != record.KindAnalysis {
 			continue
 		}
-		errors, err := store.Comparisons(ctx, run.ID, run.MainEvaluation())
+		past, err := pastRun(ctx, store, run)
 		if err != nil {
 			return nil, err
 		}
-		history = append(history, report.PastRun{Run: run, Errors: errors})
+		history = append(history, past)
 	}
 	return history, nil
+}
+
+func pastRun(ctx context.Context, store *db.Store, run record.Run) (past report.PastRun, err error) {
+	past.Run = run
+	if past.Errors, err = store.Comparisons(ctx, run.ID, run.MainEvaluation()); err != nil {
+		return past, err
+	}
+	if past.Measures, err = store.Measures(ctx, run.ID, run.MainEvaluation()); err != nil || len(past.Measures) > 0 {
+		return past, err
+	}
+	inSample, err := store.Comparisons(ctx, run.ID, record.InSample)
+	past.Measures = report.MeasuresFromErrors(past.Errors, inSample)
+	return past, err
 }
 
 // History reads the analyses of the run's outcome, in every version of its dataset. Only an analysis has any.

@@ -6,8 +6,10 @@ package load
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"workbench/internal/db"
+	"workbench/internal/outcome"
 	"workbench/internal/record"
 	"workbench/internal/report"
 )
@@ -22,11 +24,22 @@ func subject(ctx context.Context, store *db.Store, run record.Run, further ...db
 	if err := store.VerifyParts(ctx, []int64{run.ID}, append(further, db.Listing, db.Details)...); err != nil {
 		return report.Subject{}, err
 	}
+	if _, err := outcome.Named(run.Settings.OutcomeKind); err != nil {
+		return report.Subject{}, fmt.Errorf("run %d: %w", run.ID, err)
+	}
 	s.Run = run
 	if s.Setup, err = store.Setup(ctx, run.ID); err != nil {
 		return report.Subject{}, err
 	}
+	computed, err := store.ResultWarnings(ctx, run.ID)
+	if err != nil {
+		return report.Subject{}, err
+	}
+	s.Warnings = slices.Concat(s.Setup.Warnings, computed)
 	if s.Attempts, err = store.CountAnalyses(ctx, run.Dataset, run.Outcome); err != nil {
+		return report.Subject{}, err
+	}
+	if s.Withdrawn, err = withdrawn(ctx, store, run); err != nil {
 		return report.Subject{}, err
 	}
 	if run.ParentID != 0 {
@@ -34,6 +47,9 @@ func subject(ctx context.Context, store *db.Store, run record.Run, further ...db
 			return report.Subject{}, err
 		}
 		if s.Parent, err = store.Run(ctx, run.ParentID); err != nil {
+			return report.Subject{}, err
+		}
+		if s.WithdrawnFromParent, err = withdrawn(ctx, store, s.Parent); err != nil {
 			return report.Subject{}, err
 		}
 	}
@@ -63,21 +79,55 @@ func stored(ctx context.Context, store *db.Store, run record.Run, checked ...db.
 	if err != nil {
 		return report.Stored{}, err
 	}
-	var results record.Results
+	results, err := resultsOf(ctx, store, run)
+	if err != nil {
+		return report.Stored{}, err
+	}
+	var training []float64
+	isJudged := slices.ContainsFunc(results.Comparisons, func(c record.Comparison) bool { return c.Samples > 0 })
+	if run.ParentID != 0 && isJudged {
+		training, err = trainingOutcomes(ctx, store, s.Parent)
+	}
+	return report.NewStored(s, results, training), err
+}
+
+func resultsOf(ctx context.Context, store *db.Store, run record.Run) (results record.Results, err error) {
 	for _, evaluation := range run.Evaluations() {
 		comparisons, err := store.Comparisons(ctx, run.ID, evaluation)
 		if err != nil {
-			return report.Stored{}, err
+			return record.Results{}, err
+		}
+		measures, err := store.Measures(ctx, run.ID, evaluation)
+		if err != nil {
+			return record.Results{}, err
 		}
 		predictions, err := store.Predictions(ctx, run.ID, evaluation)
 		if err != nil {
-			return report.Stored{}, err
+			return record.Results{}, err
 		}
 		results.Comparisons = append(results.Comparisons, comparisons...)
+		results.Measures = append(results.Measures, measures...)
 		results.Predictions = append(results.Predictions, predictions...)
 	}
+	if results.Blend, err = store.BlendWeights(ctx, run.ID); err != nil {
+		return record.Results{}, err
+	}
 	results.Guarantee, err = store.Guarantee(ctx, run.ID)
-	return report.NewStored(s, results), err
+	return results, err
+}
+
+func trainingOutcomes(ctx context.Context, store *db.Store, analysis record.Run) ([]float64, error) {
+	if err := store.VerifyParts(ctx, []int64{analysis.ID}, db.Summaries, db.Predictions); err != nil {
+		return nil, err
+	}
+	predictions, err := store.Predictions(ctx, analysis.ID, record.InSample)
+	var outcomes []float64
+	for _, p := range predictions {
+		if p.Method == report.PAV {
+			outcomes = append(outcomes, p.Observed)
+		}
+	}
+	return outcomes, err
 }
 
 // Path reads the path of one sample that the run predicted.

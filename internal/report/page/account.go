@@ -46,12 +46,11 @@ func (s study) dataFacts() []fact {
 			Text: "Normalisation and quality control before these files were made are not recorded.",
 		})
 	}
-	low, high := s.model.outcomeRange()
-	return append(facts,
-		fact{Name: "Outcome (8a)", Text: fmt.Sprintf("The column “%s”, a number from %s to %s in the training data. Its unit: %s. "+
-			"How and when it was measured is not recorded.", s.Outcome, table.Brief(low), table.Brief(high), cmp.Or(s.Unit, "not recorded"))},
+	facts = append(facts,
+		fact{Name: "Outcome (8a)", Text: s.model.describeOutcome() + " How and when it was measured is not recorded."},
 		fact{Name: "Predictors (9a, 9b)", Text: s.model.describePredictors(), Code: s.model.Settings.FeaturesSHA256},
 	)
+	return append(facts, fact{Name: "Covariates (9a, 9b)", Text: s.model.describeCovariates()})
 }
 
 func (s stored) describeData() string {
@@ -79,15 +78,41 @@ func (s stored) readingNotes() []string {
 	return sentences
 }
 
-func (s stored) outcomeRange() (low, high float64) {
-	byOutcome := func(a, b record.Prediction) int { return cmp.Compare(a.Observed, b.Observed) }
-	predictions := s.pav().Predictions
-	return slices.MinFunc(predictions, byOutcome).Observed, slices.MaxFunc(predictions, byOutcome).Observed
+func (s stored) describeOutcome() string {
+	y, _ := s.judged.Known(s.pav().Predictions)
+	unit := cmp.Or(s.Unit, "not recorded")
+	switch traits := s.judged.Traits(); {
+	case traits.Timed:
+		return fmt.Sprintf("The time in the column “%s”, which ended in an event where “%s” is “%s”, and was censored otherwise. "+
+			"Its unit: %s. Risks are for the horizon of %.6g. Unless that was chosen beforehand, it is the median time of the events.",
+			s.Outcome, s.Settings.Event, s.Settings.Positive, unit, y.Horizon)
+	case traits.Binary:
+		return fmt.Sprintf("The column “%s”, read as yes where it is “%s”, and as no for any other value.",
+			s.Outcome, s.Settings.Positive)
+	}
+	return fmt.Sprintf("The column “%s”, a number from %s to %s in the training data. Its unit: %s.",
+		s.Outcome, table.Brief(slices.Min(y.Observed)), table.Brief(slices.Max(y.Observed)), unit)
+}
+
+func (s stored) describeCovariates() string {
+	if len(s.Settings.Covariates) == 0 {
+		return "No clinical column was used."
+	}
+	var names []string
+	for _, name := range s.Settings.Covariates {
+		if slices.Contains(s.Settings.Categorical, name) {
+			names = append(names, "“"+name+"” (by its levels)")
+		} else {
+			names = append(names, "“"+name+"” (as a number)")
+		}
+	}
+	return report.And(names) + ". A missing number takes the training mean, and a missing or unseen level counts as the " +
+		"average of the levels. Nobody is left out for a missing covariate."
 }
 
 func (s stored) describePredictors() string {
 	if s.Setup.Features == nil {
-		return fmt.Sprintf("All %s of the dataset. This program selected none beforehand, and used no clinical column.",
+		return fmt.Sprintf("All %s of the dataset. This program selected none beforehand.",
 			phrase.Count(s.Features, "expression feature"))
 	}
 	return fmt.Sprintf("%s of the dataset's %s, named in the list %s. How the list was chosen is not recorded; "+
@@ -115,13 +140,41 @@ func (s stored) describeFlow() string {
 	flow := fmt.Sprintf("Run %d: %s imported, %s left out, %s ", s.ID,
 		phrase.Count(s.version.Samples, "sample"), phrase.Thousands(len(s.Setup.Exclusions)), phrase.Thousands(s.Samples))
 	if s.Kind == record.KindPrediction {
-		return flow + fmt.Sprintf("predicted. The outcome is known for %s of these.", phrase.Thousands(s.pav().Samples))
+		flow += "predicted."
+		if !s.judged.IsRisk() || !s.judged.KnowsOutcomes() {
+			return flow + fmt.Sprintf(" The outcome is known for %s of these.", phrase.Thousands(s.pav().Samples))
+		}
+		return flow + " " + s.describeEvents()
 	}
 	flow += "analysed"
 	if s.Settings.Group != "" {
 		flow += " in " + phrase.Count(s.Groups, "group")
 	}
-	return flow + ", the same in both comparisons. The outcome is treated as a measurement, so no events are counted."
+	return flow + ", the same in both comparisons. " + s.describeEvents()
+}
+
+func (s stored) describeEvents() string {
+	if !s.judged.IsRisk() {
+		return "The outcome is treated as a measurement, so no events are counted."
+	}
+	y, _ := s.judged.Known(s.pav().Predictions)
+	if y.Time == nil {
+		return s.judged.Tallied()
+	}
+	var followed, censored int
+	for i, time := range y.Time {
+		if time > y.Horizon {
+			followed++
+		} else if y.Observed[i] == 0 {
+			censored++
+		}
+	}
+	times := slices.Sorted(slices.Values(y.Time))
+	last := len(times) - 1
+	return fmt.Sprintf("%s Follow-up goes past the horizon for %s, and is censored by then for %s. "+
+		"Times to an event or to censoring run from %s to %s, with a median of %s.",
+		s.judged.Tallied(), phrase.Thousands(followed), phrase.Thousands(censored),
+		table.Brief(times[0]), table.Brief(times[last]), table.Brief((times[last/2]+times[(last+1)/2])/2))
 }
 
 // exclusions names every sample that was left out, by reason.
@@ -136,24 +189,4 @@ func (s stored) exclusions() []fact {
 			phrase.Count(len(byReason[reason]), "sample"), reason, strings.Join(byReason[reason], ", "))})
 	}
 	return facts
-}
-
-func (s study) useFacts() []fact {
-	return []fact{
-		{Name: "Output (15)", Text: "A predicted value of " + report.OutcomeLabel(s.Run) + ". No threshold or class is derived from it. " +
-			"For a new patient its interval at level q is the prediction ± the ⌈(n+1)q⌉-th smallest of the method's n leave-one-out errors."},
-		{Name: "The full model (22)", Code: fmt.Sprintf("workbench explain %d --sample ID --all", s.ID),
-			Text: "PAV gives each patient their own t, and so their own coefficients. This command lists them all with the intercept, " +
-				"with centring and scaling folded in, so that the prediction can be recomputed by hand:"},
-		{Name: "Poor or missing input (27a)", Code: fmt.Sprintf("workbench predict %d DATASET", s.model.ID),
-			Text: "Features are matched by id. Missing values and absent features take their training mean, and data that lacks more than " +
-				"a fifth of the features is refused. A patient far outside the training data, or already in it, is flagged. To predict:"},
-		{Name: "Data and code (18e, 18f)", Code: fmt.Sprintf("workbench export run %d --out run%[1]d.zip", s.ID),
-			Text: "Data, settings and results are kept in the study's database, and Provenance names the program's build. " +
-				"Whether and where the authors share them is not recorded. To pack this run:"},
-		{Name: "Limitations (26)", Text: "Leave-one-out is internal validation: it is no evidence of performance at another centre, " +
-			"on another platform or in clinical use. With far more features than samples, PAV mostly selects the smallest t, " +
-			"which reproduces the training data. Its guarantee holds for orthonormal designs only, which expression data is not. " +
-			"The model is linear, and knows nothing of censoring."},
-	}
 }

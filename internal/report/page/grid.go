@@ -11,6 +11,13 @@ import (
 type grid struct {
 	Headings []gridCell
 	Rows     [][]gridCell // the first cell names its row
+	Labelled bool         // each cell carries its heading, so that a narrow screen can show a row as a list
+}
+
+// WithLabels returns the grid as Labelled.
+func (g grid) WithLabels() grid {
+	g.Labelled = true
+	return g
 }
 
 type gridCell struct {

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"workbench/internal/report"
+	"workbench/internal/report/figure"
 	"workbench/internal/table"
 )
 
@@ -39,9 +40,17 @@ type view struct {
 	Results  []result
 	Terms    []fact
 	Pictures []picture
+	Genes    *genes // nil without a ranking of the features
+	Tuning   tuning
 	Patients *patients // nil for a simulation
 	Account  []topic   // what a model report must state
 	Trail    trail
+}
+
+// tuning is the section on how the methods chose their penalties.
+type tuning struct {
+	Results  []result
+	Pictures []picture
 }
 
 // fact is a named statement. One with no text is shown as not recorded.
@@ -81,11 +90,21 @@ func (s study) view() (view, error) {
 		Alerts: s.Alerts(), Summary: s.summary(), Results: s.results(), Terms: s.terms(),
 		Patients: s.patients(), Account: s.account(), Trail: s.trail(),
 	}
-	pictures, err := s.pictures()
-	if err != nil {
-		return view{}, err
+	v.Tuning.Results = s.tuningResults()
+	for i, name := range s.gallery.Names() {
+		f, err := s.gallery.Draw(name)
+		if err != nil {
+			return view{}, err
+		}
+		switch drawn := (picture{f.Title, f.Caption, template.HTML(f.SVG())}); {
+		case i == 0:
+			v.Summary.Picture = drawn
+		case figure.IsAboutTuning(name):
+			v.Tuning.Pictures = append(v.Tuning.Pictures, drawn)
+		default:
+			v.Pictures = append(v.Pictures, drawn)
+		}
 	}
-	v.Summary.Picture, v.Pictures = pictures[0], pictures[1:]
 	return v, nil
 }
 
@@ -99,16 +118,4 @@ func permitted(asset string) (text, source string) {
 type picture struct {
 	Title, Caption string
 	SVG            template.HTML
-}
-
-func (s study) pictures() ([]picture, error) {
-	var pictures []picture
-	for _, name := range s.gallery.Names() {
-		f, err := s.gallery.Draw(name)
-		if err != nil {
-			return nil, err
-		}
-		pictures = append(pictures, picture{f.Title, f.Caption, template.HTML(f.SVG())})
-	}
-	return pictures, nil
 }

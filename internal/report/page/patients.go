@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"html/template"
 	"math"
+	"slices"
 	"strings"
 
 	"workbench/internal/phrase"
@@ -57,9 +58,9 @@ func (s study) patients() *patients {
 		Note:    s.patientsNote(),
 		Table:   s.patientTable(everyone, rival),
 		Path:    picture{Title: s.paths[0].Sample, Caption: paths.Caption, SVG: template.HTML(paths.SVG)},
-		Answers: answerTable(everyone[0].answers),
+		Answers: answerTable(s.judged.Target, everyone[0].answers),
 	}
-	section.addDetails(everyone, paths.Overlays)
+	section.addDetails(s.judged.Target, everyone, paths.Overlays)
 	if drawn := len(section.Details); drawn < len(everyone) {
 		section.Omission = fmt.Sprintf("To keep this page small, it draws the paths of only the first %s of the %s, in the order of their ids. "+
 			"For any other, run: workbench report path %d --sample ID", phrase.Thousands(drawn), phrase.Count(len(everyone), "sample"), s.ID)
@@ -70,7 +71,7 @@ func (s study) patients() *patients {
 // gather lists the patients in the order of their paths.
 func (s study) gather(answers map[string][]record.Prediction, rival string) []patient {
 	warnings := map[string][]record.Warning{}
-	for _, warning := range s.Setup.Warnings {
+	for _, warning := range s.Warnings {
 		warnings[warning.Sample] = append(warnings[warning.Sample], warning)
 	}
 	everyone := make([]patient, len(s.paths))
@@ -90,10 +91,14 @@ func (s study) gather(answers map[string][]record.Prediction, rival string) []pa
 }
 
 func (s study) patientsNote() string {
-	if s.Kind == record.KindPrediction {
-		return "Predictions of " + report.OutcomeLabel(s.Run) + "."
+	note := "Predictions"
+	if s.Kind != record.KindPrediction {
+		note = report.Capitalised(report.EvaluationName(s.MainEvaluation())) + " predictions"
 	}
-	return "Leave-one-out predictions of " + report.OutcomeLabel(s.Run) + "."
+	if s.judged.IsRisk() {
+		return note + " of " + s.judged.Predicts() + "."
+	}
+	return note + " of " + s.Label() + "."
 }
 
 func (s study) patientTable(everyone []patient, rival string) grid {
@@ -104,17 +109,34 @@ func (s study) patientTable(everyone []patient, rival string) grid {
 	if s.Settings.Group != "" {
 		fields = append(fields, words(s.Settings.Group, func(p patient) string { return p.pav.Group }))
 	}
-	level := table.Brief(100*s.Settings.Level) + "%"
-	return gridOf(everyone, append(fields,
-		numbers("observed", func(p patient) float64 { return p.pav.Observed }),
-		numbers("pav predicts", func(p patient) float64 { return p.pav.Predicted }),
-		numbers(level+" from", func(p patient) float64 { return p.pav.Lower }),
-		numbers(level+" to", func(p patient) float64 { return p.pav.Upper }),
-		numbers("pav error", func(p patient) float64 { return p.pav.AbsError() }),
-		table.For("", "pav t", func(p patient) table.Cell { return table.Short(p.pav.T) }),
-		numbers(rival+" predicts", func(p patient) float64 { return p.rival.Predicted }),
-		numbers(rival+" error", func(p patient) float64 { return p.rival.AbsError() }),
-	)...)
+	target := s.judged.Target
+	fields = append(fields,
+		table.For("", "time", func(p patient) table.Cell { return report.TimeCell(p.pav) }),
+		table.For("", target.ObservedHeading(), func(p patient) table.Cell { return target.ObservedCell(p.pav) }))
+	pav := s.answerFields(report.PAV, func(p patient) record.Prediction { return p.pav })
+	pav = append(pav, table.For("", "pav t", func(p patient) table.Cell { return table.Short(p.pav.T) }))
+	other := s.answerFields(rival, func(p patient) record.Prediction { return p.rival })
+	if rival == s.judged.Primary().Method {
+		return gridOf(everyone, slices.Concat(fields, other, pav)...)
+	}
+	return gridOf(everyone, slices.Concat(fields, pav, other)...)
+}
+
+// answerFields show one method's prediction, with its interval if the method is the primary one.
+func (s study) answerFields(method string, answer func(patient) record.Prediction) []table.Field[patient] {
+	fields := []table.Field[patient]{
+		table.For("", method+" predicts", func(p patient) table.Cell { return s.judged.PredictedCell(answer(p)) }),
+	}
+	if method == s.judged.Primary().Method {
+		level := table.Brief(100*s.Settings.Level) + "%"
+		fields = append(fields,
+			numbers(level+" from", func(p patient) float64 { return answer(p).Lower }),
+			numbers(level+" to", func(p patient) float64 { return answer(p).Upper }))
+	}
+	if s.judged.ByAbsoluteError() {
+		fields = append(fields, numbers(method+" error", func(p patient) float64 { return answer(p).AbsError() }))
+	}
+	return fields
 }
 
 func (p patient) joinWarnings(part func(record.Warning) string) string {
@@ -126,11 +148,11 @@ func (p patient) joinWarnings(part func(record.Warning) string) string {
 }
 
 // answerTable has the same columns for every patient of a run.
-func answerTable(answers []record.Prediction) grid {
+func answerTable(target report.Target, answers []record.Prediction) grid {
 	return gridOf(answers,
 		words("method", func(p record.Prediction) string { return p.Method }),
 		table.For("", "t", func(p record.Prediction) table.Cell { return table.Short(p.T) }),
-		numbers("predicts", func(p record.Prediction) float64 { return p.Predicted }),
+		table.For("", "predicts", target.PredictedCell),
 		table.For("", report.IntervalName(answers[0].Level), func(p record.Prediction) table.Cell {
 			if math.IsNaN(p.Lower) {
 				return table.Cell{}
@@ -140,11 +162,11 @@ func answerTable(answers []record.Prediction) grid {
 }
 
 // addDetails goes on until the drawingBudget is spent.
-func (section *patients) addDetails(everyone []patient, overlays []figure.Overlay) {
+func (section *patients) addDetails(target report.Target, everyone []patient, overlays []figure.Overlay) {
 	spent := 0
 	for i, p := range everyone {
 		d := details{Path: overlays[i], Warnings: p.joinWarnings(func(w record.Warning) string { return w.Text })}
-		for _, row := range answerTable(p.answers).Rows {
+		for _, row := range answerTable(target, p.answers).Rows {
 			var values []string
 			for _, cell := range row[1:] {
 				values = append(values, cell.Value)

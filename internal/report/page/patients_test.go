@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"workbench/internal/record"
+	"workbench/internal/report"
 	"workbench/internal/report/figure"
 )
 
@@ -13,7 +14,7 @@ func TestDrawingsStopAtTheBudget(t *testing.T) {
 	p := patient{answers: []record.Prediction{{Method: "pav"}}}
 	large := figure.Overlay{Outlines: []string{strings.Repeat("M", 2*drawingBudget/5)}}
 	var section patients
-	section.addDetails([]patient{p, p, p}, []figure.Overlay{large, large, large})
+	section.addDetails(report.TargetOf(record.Run{}), []patient{p, p, p}, []figure.Overlay{large, large, large})
 	if len(section.Details) != 2 {
 		t.Errorf("kept %d drawings, each two fifths of the budget", len(section.Details))
 	}

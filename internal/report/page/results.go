@@ -2,7 +2,6 @@ package page
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"workbench/internal/record"
@@ -17,41 +16,77 @@ type result struct {
 	Notes []string
 }
 
+// results are the tables that the summary rests on, a prediction's own before its parent's.
 func (s study) results() []result {
-	judged := comparisonResult(s.model.judged)
-	judged.Notes = nil // its verdict heads the page
 	switch {
-	case s.Kind == record.KindAnalysis:
-		return []result{judged, comparisonResult(s.inSample)}
 	case s.guarantee != nil:
-		return []result{s.guaranteeResult(*s.guarantee), judged}
+		return []result{s.guaranteeResult(*s.guarantee), simulatedResult(s.judged)}
 	case s.Kind == record.KindSimulation:
-		return []result{judged}
+		return []result{simulatedResult(s.judged)}
 	}
-	judged.Title = fmt.Sprintf("Run %d. %s", s.ParentID, judged.Title)
-	if s.pav().Samples == 0 {
-		return []result{judged}
+	var results []result
+	for _, run := range slices.Backward(s.runs()) {
+		if run.judged.KnowsOutcomes() {
+			results = append(results, result{
+				Title: s.titleFor(run), Table: newGrid(run.judged.AccuracyTable()),
+				Notes: []string{"Each figure has its 95% interval in brackets."},
+			})
+		}
 	}
-	return []result{judged, comparisonResult(s.judged)}
+	if len(s.views) > 0 {
+		results = append(results, viewsResult(s.views))
+	}
+	return results
 }
 
-// comparisonResult is the terminal's table, with an interval for each mean error.
-func comparisonResult(c report.Comparison) result {
-	t := c.Table()
+// titleFor says which run a table is about, if it is not the page's own.
+func (s study) titleFor(run stored) string {
+	if run.ID == s.ID {
+		return run.judged.Title()
+	}
+	return fmt.Sprintf("Run %d, on the training data. %s", run.ID, run.judged.Title())
+}
+
+// tuningResults set the methods beside PAV, as its paper does, and then show the in-sample fits.
+func (s study) tuningResults() []result {
+	var results []result
+	for _, run := range slices.Backward(s.runs()) {
+		if run.judged.KnowsOutcomes() && s.Kind != record.KindSimulation {
+			results = append(results, result{Title: s.titleFor(run), Table: newGrid(run.judged.ErrorsTable())})
+		}
+	}
+	if s.Kind != record.KindAnalysis {
+		return results
+	}
+	inSample := s.inSample.AccuracyTable()
+	if s.inSample.ByAbsoluteError() {
+		inSample = s.inSample.ErrorsTable()
+	}
+	return append(results, result{Title: s.inSample.Title(), Table: newGrid(inSample), Notes: s.inSample.Verdict()})
+}
+
+// simulatedResult is the terminal's table, with an interval for each mean error.
+func simulatedResult(c report.Comparison) result {
+	t := c.ErrorsTable()
 	after := 1 + slices.IndexFunc(t.Columns, func(column table.Column) bool { return column.Name == "mean_abs_error" })
 	t.Columns = slices.Insert(t.Columns, after, table.Column{Heading: "95% interval"})
 	for i, row := range c.Rows {
-		t.Rows[i] = slices.Insert(t.Rows[i], after, errorInterval(row.Predictions))
+		interval := table.Number(row.Loss.Low).Shown(table.Brief(max(0, row.Loss.Low)) + " to " + table.Brief(row.Loss.High))
+		t.Rows[i] = slices.Insert(t.Rows[i], after, interval)
 	}
-	return result{Title: c.Title(), Table: newGrid(t), Notes: c.Verdict()}
+	return result{Title: c.Title(), Table: newGrid(t)}
 }
 
-func errorInterval(predictions []record.Prediction) table.Cell {
-	e := report.MeanError(predictions)
-	if math.IsNaN(e.Low) {
-		return table.Cell{}
+func viewsResult(views []record.BlendWeight) result {
+	type view = record.BlendWeight
+	return result{
+		Title: "What blend is made of",
+		Table: gridOf(views,
+			words("view", func(v view) string { return v.View }),
+			table.For("", "weight", func(v view) table.Cell { return table.Number(v.Weight).Shown(table.Percent(v.Weight)) }),
+			words("ridge on", func(v view) string { return report.DescribeView(v.View) })),
+		Notes: []string{"These are the weights of the fit on all samples. Each held-out fit learnt its own."},
 	}
-	return table.Text(table.Brief(max(0, e.Low)) + " to " + table.Brief(e.High))
 }
 
 func (s study) guaranteeResult(g record.Guarantee) result {

@@ -13,7 +13,7 @@ func (s study) simulationAccount() []topic {
 		{Name: "Outcome", Text: s.describeDraw()},
 		{Name: "Repetitions", Text: fmt.Sprintf("%s from seed %d, each with %s z whose entries are uniform on [−1, 1].",
 			phrase.Count(s.Settings.Replicates, "replicate"), s.Settings.Seed, phrase.Count(s.Settings.Tests, "test vector"))},
-		{Name: "Model and tuning", Text: s.describeTuning() + " There is no intercept."},
+		{Name: "Model and tuning", Text: s.describeModel() + " There is no intercept. " + s.describeTuning()},
 		{Name: "Measures", Text: "The error is |zᵀ(β* − β̂)|, the distance from the true signal. " +
 			"The 95% intervals are t intervals that take replicates as independent."},
 		{Name: "Limitations", Text: "The outcomes are simulated. They show how the methods behave under this design, " +

@@ -12,6 +12,8 @@ type study struct {
 	stored
 	model     stored // the analysis that made a prediction; otherwise the run itself
 	inSample  report.Comparison
+	views     []record.BlendWeight
+	carrying  []string // says which of the views carried blend
 	paths     []record.Path
 	guarantee *record.Guarantee
 	events    []record.Event
@@ -30,6 +32,7 @@ func newStudy(d report.Dossier) study {
 	return study{
 		stored: newStored(d.Stored, d.Data), model: newStored(d.Model, d.ModelData),
 		inSample: d.Comparison(record.InSample), paths: d.Paths, guarantee: d.Guarantee, events: d.Events,
+		views: d.Model.Views(), carrying: d.Model.CarryingViews(),
 		gallery: figure.NewGallery(d.Stored, d.History),
 	}
 }

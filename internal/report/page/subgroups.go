@@ -19,11 +19,11 @@ const (
 )
 
 type subgroup struct {
-	name          string
-	pav, baseline []record.Prediction
+	name        string
+	predictions []record.Prediction // by the primary method
 }
 
-// subgroups gives the leave-one-out errors by the columns that divide the patients, or nil if none does.
+// subgroups gives the held-out loss by the columns that divide the patients, or nil if none does.
 func (s stored) subgroups() *result {
 	var all []subgroup
 	columns := 0
@@ -35,29 +35,31 @@ func (s stored) subgroups() *result {
 	if len(all) == 0 {
 		return nil
 	}
+	c := s.judged
 	return &result{
-		Title: "Leave-one-out error in subgroups (23a)",
+		Title: report.Capitalised(report.EvaluationName(c.Evaluation)) + " error in subgroups (23a)",
 		Table: gridOf(all,
 			words("subgroup", func(g subgroup) string { return g.name }),
-			counts("samples", func(g subgroup) int { return len(g.pav) }),
-			numbers("pav error", func(g subgroup) float64 { return report.MeanError(g.pav).Mean }),
-			table.For("", "95% interval", func(g subgroup) table.Cell { return errorInterval(g.pav) }),
-			table.For("", "mean minus pav (95% interval)", func(g subgroup) table.Cell {
-				return table.Text(report.PairedDifference(g.baseline, g.pav).String())
+			counts("samples", func(g subgroup) int { return len(g.predictions) }),
+			table.For("", c.LossLabel()+" of "+c.Primary().Method, func(g subgroup) table.Cell {
+				return c.LossCell(c.Measure(c.Traits().Loss, g.predictions))
+			}),
+			table.For("", "minus "+c.Baseline.Method, func(g subgroup) table.Cell {
+				return c.DifferenceCell(c.LossDifference(g.predictions, c.Baseline.Predictions))
 			})),
 		Notes: []string{fmt.Sprintf("Exploratory, and chosen by rule: the first %d columns that have 2 to %d values, each in at least %d samples. "+
-			"Among many intervals, some exclude 0 by chance.", mostSubgroupsBy, mostLevels, fewestInLevel)},
+			"Brackets hold 95%% intervals; among many, some exclude 0 by chance.", mostSubgroupsBy, mostLevels, fewestInLevel)},
 	}
 }
 
 func (s stored) subgroupsBy(column cohort.Annotation) []subgroup {
 	levels := map[string][]record.Prediction{}
-	for _, p := range s.pav().Predictions {
+	for _, p := range s.judged.Primary().Predictions {
 		if cell := column.Cell(p.Sample); !cell.IsMissing() {
 			levels[cell.Text] = append(levels[cell.Text], p)
 		}
 	}
-	if len(levels) < 2 || len(levels) > mostLevels || column.Name == s.Outcome {
+	if len(levels) < 2 || len(levels) > mostLevels || column.Name == s.Outcome || column.Name == s.Settings.Event {
 		return nil
 	}
 	var found []subgroup
@@ -65,7 +67,7 @@ func (s stored) subgroupsBy(column cohort.Annotation) []subgroup {
 		if len(levels[level]) < fewestInLevel {
 			return nil
 		}
-		found = append(found, subgroup{column.Name + ": " + level, levels[level], s.judged.Row(report.Mean).Predictions})
+		found = append(found, subgroup{column.Name + ": " + level, levels[level]})
 	}
 	return found
 }

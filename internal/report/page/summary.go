@@ -14,7 +14,8 @@ import (
 type summary struct {
 	Heading  string
 	Lead     string
-	Verdict  []string // word for word as in the terminal
+	Context  string   // what was predicted, or how far it missed
+	Verdict  []string // the rest of it after the Lead, word for word as in the terminal
 	Warnings []string
 	Caveats  []string
 	Picture  picture
@@ -23,9 +24,9 @@ type summary struct {
 func (s study) heading() string {
 	switch {
 	case s.Kind == record.KindPrediction:
-		return fmt.Sprintf("Predicted %s for %s", report.OutcomeLabel(s.Run), phrase.Count(s.Samples, "sample"))
+		return fmt.Sprintf("Predicted %s for %s", s.Label(), phrase.Count(s.Samples, "sample"))
 	case s.Kind == record.KindAnalysis:
-		return fmt.Sprintf("How well does expression predict %s?", s.Outcome)
+		return s.judged.Question()
 	case s.guarantee != nil:
 		return "Do PAV's guarantees hold where they apply?"
 	}
@@ -33,41 +34,68 @@ func (s study) heading() string {
 }
 
 func (s study) summary() summary {
-	top := summary{Heading: "Verdict", Lead: s.model.lead(), Verdict: s.model.judged.Verdict(), Warnings: s.warnings()}
-	top.Caveats = s.model.Caveats()
-	if s.Kind == record.KindPrediction {
-		top.Heading = "How far to trust them"
-		top.Lead = fmt.Sprintf("The model is that of run %d. %s", s.ParentID, top.Lead)
-		if s.model.Attempts == 1 {
-			top.Caveats = nil // it would call the parent "this one"
-		}
+	var top summary
+	switch s.Kind {
+	case record.KindSimulation:
+		top = s.simulationSummary()
+	case record.KindPrediction:
+		top = s.predictionSummary()
+	default:
+		top = s.verdict("Answer")
+		top.Verdict = append(top.Verdict, s.carrying...)
+		top.Caveats = append([]string{s.primaryNote()}, s.Caveats()...)
+	}
+	top.Warnings = s.warnings()
+	return top
+}
+
+// verdict leads with the sentence that answers the question.
+func (s stored) verdict(heading string) summary {
+	sentences := s.judged.Verdict()
+	return summary{Heading: heading, Lead: sentences[0], Context: s.context(), Verdict: sentences[1:]}
+}
+
+// predictionSummary leads with how the model did on the new patients, if that is known.
+func (s study) predictionSummary() summary {
+	top := s.model.verdict("How far to trust them")
+	inTraining := fmt.Sprintf("The model is that of run %d, which found this in its own patients. %s", s.ParentID, top.Lead)
+	top.Lead = inTraining
+	if s.judged.KnowsOutcomes() {
+		top = s.verdict("How the model did on them")
+		top.Caveats = []string{inTraining}
+	}
+	top.Caveats = append(top.Caveats, s.primaryNote())
+	if s.model.Attempts > 1 { // a single attempt would call the parent "this one"
+		top.Caveats = append(top.Caveats, s.model.Caveats()...)
+	}
+	if !s.judged.IsRisk() {
 		top.Caveats = append(top.Caveats, s.intervalMeaning())
 	}
+	return top
+}
+
+func (s study) simulationSummary() summary {
+	top := summary{Heading: "Verdict", Verdict: s.judged.Verdict()}
+	top.Lead = fmt.Sprintf("PAV missed the true signal by %s on average. Always predicting 0 missed it by %s.",
+		table.Brief(s.pav().MeanAbsError), table.Brief(s.judged.Baseline.MeanAbsError))
 	if s.guarantee != nil {
 		top.Lead = guaranteeLead(*s.guarantee)
 	}
 	return top
 }
 
-// lead gives the size of PAV's error in the outcome's own terms.
-func (s stored) lead() string {
-	size, baseline := table.Brief(s.pav().MeanAbsError), table.Brief(s.judged.Row(s.judged.Baseline).MeanAbsError)
-	if s.Kind == record.KindSimulation {
-		return fmt.Sprintf("PAV missed the true signal by %s on average. Always predicting 0 missed it by %s.", size, baseline)
+// context says what a probability is of, or gives the size of the error in the outcome's own terms.
+func (s stored) context() string {
+	if s.judged.IsRisk() {
+		return fmt.Sprintf("Each method predicts %s. %s", s.judged.Predicts(), s.judged.Tallied())
 	}
-	return fmt.Sprintf("For a patient it had not seen, PAV missed %s by %s on average. Guessing the average of the others missed it by %s. %s",
-		report.OutcomeLabel(s.Run), size, baseline, againstGuessing(s.judged.Row(report.Mean).FromPAV))
+	primary := s.judged.Primary()
+	return fmt.Sprintf("For a patient it had not seen, %s missed %s by %s on average.",
+		primary.Method, s.Label(), table.Brief(primary.Loss.Value))
 }
 
-// againstGuessing answers the page's question from the error of mean minus that of PAV.
-func againstGuessing(gain report.Estimate) string {
-	switch {
-	case gain.Low > 0:
-		return "PAV did clearly better than guessing."
-	case gain.Mean > 0:
-		return "That gain could be chance."
-	}
-	return "PAV did no better than guessing."
+func (s study) primaryNote() string {
+	return fmt.Sprintf("The answer rests on %s, which was fixed before any result was seen.", s.judged.Primary().Method)
 }
 
 func guaranteeLead(g record.Guarantee) string {
@@ -78,7 +106,8 @@ func guaranteeLead(g record.Guarantee) string {
 
 func (s study) intervalMeaning() string {
 	var known, covered int
-	for _, p := range s.pav().Predictions {
+	primary := s.judged.Primary()
+	for _, p := range primary.Predictions {
 		if math.IsNaN(p.Lower) {
 			return "There are no intervals: the training set is too small for the level asked for."
 		}
@@ -92,8 +121,8 @@ func (s study) intervalMeaning() string {
 	meaning := fmt.Sprintf("A %s should hold the true value for about that share of patients like those in the training data.",
 		report.IntervalName(s.Settings.Level))
 	if known > 0 {
-		meaning += fmt.Sprintf(" Here pav's held it for %s of the %s whose outcome is known.",
-			phrase.Thousands(covered), phrase.Count(known, "sample"))
+		meaning += fmt.Sprintf(" Here %s's held it for %s of the %s whose outcome is known.",
+			primary.Method, phrase.Thousands(covered), phrase.Count(known, "sample"))
 	}
 	return meaning
 }
@@ -104,13 +133,13 @@ func (s study) warnings() []string {
 	var texts []string
 	for _, run := range s.runs() {
 		onTopic := map[string]int{}
-		for _, warning := range run.Setup.Warnings {
+		for _, warning := range run.Warnings {
 			if warning.Sample != "" {
 				onTopic[warning.Topic]++
 			}
 		}
 		counted := map[string]bool{}
-		for _, warning := range run.Setup.Warnings {
+		for _, warning := range run.Warnings {
 			text, count := warning.Text, onTopic[warning.Topic]
 			if warning.Sample != "" && count > mostListed {
 				if counted[warning.Topic] {

@@ -52,10 +52,13 @@ function choose(patient) {
   if (patient.details) showDetails(patient.details);
 }
 
+// A probability near 0 or 1 is shown as "<0.001" or ">0.999".
+const numberIn = (text) => Number(text.replace(/^[<>]/, "")) + ({ "<": -1e-9, ">": 1e-9 }[text[0]] || 0);
+
 // Empty cells come last in either direction.
 function sortBy(heading) {
   const direction = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
-  const compare = heading.classList.contains("prose") ? collator.compare : (a, b) => Number(a) - Number(b);
+  const compare = heading.classList.contains("prose") ? collator.compare : (a, b) => numberIn(a) - numberIn(b);
   const keyed = patients.map(({ row }) => ({ row, key: row.cells[heading.cellIndex].textContent }));
   keyed.sort((a, b) => (a.key && b.key ? direction * compare(a.key, b.key) : Number(!a.key) - Number(!b.key)));
   for (const other of heading.parentElement.cells) other.removeAttribute("aria-sort");

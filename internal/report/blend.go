@@ -1,0 +1,62 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"workbench/internal/record"
+	"workbench/internal/table"
+)
+
+// Views returns blend's weights in the fit on all samples, the largest first. A run without blend has none.
+func (s Stored) Views() []record.BlendWeight {
+	views := only(s.Blend, func(w record.BlendWeight) bool { return !w.Evaluation.IsHeldOut() })
+	slices.SortStableFunc(views, func(a, b record.BlendWeight) int { return cmp.Compare(b.Weight, a.Weight) })
+	return views
+}
+
+// CarryingViews says which views carried blend: the fewest that hold two thirds of the weight.
+func (s Stored) CarryingViews() []string {
+	const most, mostNamed = 2.0 / 3, 3
+	views := s.Views()
+	if len(views) == 0 {
+		return nil
+	}
+	carrying := 0
+	for sum := 0.0; sum < most && carrying < len(views); carrying++ {
+		sum += views[carrying].Weight
+	}
+	sentences := []string{"Fitted on all samples, blend rests mostly on:"}
+	if carrying > mostNamed {
+		sentences, carrying = []string{"Fitted on all samples, blend spreads its weight over many views. The largest:"}, 1
+	}
+	for _, view := range views[:carrying] {
+		sentences = append(sentences, fmt.Sprintf("%s, with %s of the weight. %s",
+			view.View, table.Percent(view.Weight), DescribeView(view.View)))
+	}
+	return sentences
+}
+
+// DescribeView says in plain words how one of blend's views sees the features.
+func DescribeView(string) string { return "" }
+
+// blendTable has the columns of v_blend.
+func (s Stored) blendTable() table.Table {
+	type w = record.BlendWeight
+	return table.Of("blend", s.Blend,
+		table.For("evaluation", "", func(w w) table.Cell { return table.Text(string(w.Evaluation)) }),
+		table.For("fold", "", func(w w) table.Cell { return foldCell(w.Fold) }),
+		table.For("view", "", func(w w) table.Cell { return table.Text(w.View) }),
+		table.For("weight", "", func(w w) table.Cell { return table.Number(w.Weight) }),
+		table.For("g", "", func(w w) table.Cell { return table.Number(w.G) }),
+		table.For("group_id", "", func(w w) table.Cell { return table.TextOrNull(w.Group) }),
+	).With(table.Is("run_id", "", table.Int(s.ID)), table.Is("retracted", "", table.Flag(s.Retracted)))
+}
+
+func foldCell(fold int) table.Cell {
+	if fold == record.NoFold {
+		return table.Cell{}
+	}
+	return table.Int(fold)
+}

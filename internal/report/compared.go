@@ -1,0 +1,93 @@
+package report
+
+import (
+	"workbench/internal/record"
+	"workbench/internal/table"
+)
+
+// Compared reports evaluations of a run, each with its verdict.
+func Compared(s Stored, evaluations ...record.Evaluation) table.Document {
+	var body table.Document
+	if target := TargetOf(s.Run); target.IsRisk() {
+		body.Sayf("Each method predicts %s.", target.Predicts())
+	}
+	for _, evaluation := range evaluations {
+		c := s.Comparison(evaluation)
+		body.Add(s.comparisonTable(c).ForPrograms())
+		c.addForPeople(&body)
+		if evaluation.IsHeldOut() {
+			body.Say(s.CarryingViews()...)
+		}
+	}
+	return s.frame(body)
+}
+
+// addForPeople adds the comparison's tables and its verdict.
+func (c Comparison) addForPeople(d *table.Document) {
+	if !c.ByAbsoluteError() {
+		d.Say(c.Tallied())
+		d.AddTitled(c.Title()+" (95% intervals)", c.AccuracyTable())
+		d.Say(c.Verdict()...)
+		return
+	}
+	d.AddTitled(c.Title(), c.ErrorsTable().ForPeople())
+	if c.answersQuestion() {
+		d.AddTitled("Accuracy (95% intervals)", c.AccuracyTable())
+	}
+	d.Say(c.Verdict()...)
+}
+
+// Tallied counts, in a sentence, the samples whose outcome is known and their events.
+func (c Comparison) Tallied() string {
+	y, _ := c.Known(c.Row(PAV).Predictions)
+	return "The outcome is known for " + c.Tally(y, c.Source) + "."
+}
+
+// ErrorsTable is the comparison as the method's paper makes it: each method's error and time beside PAV's.
+// The difference and the relative error are of the loss.
+func (c Comparison) ErrorsTable() table.Table {
+	ofAbsoluteError := func(heading string) string {
+		if c.ByAbsoluteError() {
+			return heading
+		}
+		return ""
+	}
+	return table.Of(string(c.Evaluation), c.Rows,
+		table.For("method", "method", func(r Row) table.Cell { return table.Text(r.Method) }),
+		table.For("n_samples", "", func(r Row) table.Cell { return table.Int(r.Samples) }),
+		table.For("n_groups", "", func(r Row) table.Cell { return table.Int(r.Groups) }),
+		table.For("mean_abs_error", ofAbsoluteError("mean error (sd)"), func(r Row) table.Cell {
+			return meanAndSD(r.MeanAbsError, r.SDAbsError)
+		}),
+		table.For("sd_abs_error", "", func(r Row) table.Cell { return table.Number(r.SDAbsError) }),
+		table.For("seconds", "", func(r Row) table.Cell { return table.Number(r.Seconds) }),
+		table.For("relative_time", "time/pav", func(r Row) table.Cell { return twoDecimals(r.RelativeTime) }),
+		table.For("rmse", ofAbsoluteError("RMSE"), func(r Row) table.Cell { return table.Number(r.RMSE) }),
+		table.For("relative_error", "error/"+c.Constant, func(r Row) table.Cell { return twoDecimals(r.RelativeError) }),
+		table.For("difference", "minus pav (95% interval)", func(r Row) table.Cell {
+			return table.Number(r.FromPAV.Value).Shown(withInterval(r.FromPAV, signed))
+		}),
+		table.For("difference_lower", "", func(r Row) table.Cell { return table.Number(r.FromPAV.Low) }),
+		table.For("difference_upper", "", func(r Row) table.Cell { return table.Number(r.FromPAV.High) }),
+		table.For("grid_edge_share", "grid edge", func(r Row) table.Cell {
+			return table.Number(r.EdgeShare).Shown(table.Percent(r.EdgeShare))
+		}),
+	)
+}
+
+// comparisonTable gives programs all of a comparison, tied to its run. A simulation has no measures but its error.
+func (s Subject) comparisonTable(c Comparison) table.Table {
+	t := c.ErrorsTable()
+	if c.Evaluation != record.Simulated {
+		t = t.Beside(c.measuresForPrograms())
+	}
+	return t.With(append(s.identity(c.Evaluation),
+		table.Is("dataset", "", table.TextOrNull(s.Dataset)),
+		table.Is("version", "", table.IntOrNull(s.Version)),
+		table.Is("outcome", "", table.TextOrNull(s.Outcome)),
+		table.Is("superseded", "", table.Flag(s.Superseded())),
+		table.Is("n_runs_on_outcome", "", table.IntOrNull(s.Attempts)),
+		table.Is("audit_events", "", table.Int(s.Head.Events)),
+		table.Is("audit_head", "", table.Text(s.Head.Digest)),
+	)...)
+}
