@@ -45,6 +45,7 @@ type Bin struct {
 // That of treating none is 0. It is NaN if none of the treated was followed to the horizon.
 type Benefit struct {
 	Threshold float64
+	Treated   int     // samples whose prediction reaches the threshold
 	Model     float64 // of treating by the predictions
 	All       float64 // of treating everybody
 }
@@ -109,7 +110,7 @@ func decision(y Observations, predicted []float64, risk observedRisk) []Benefit 
 				treated = append(treated, i)
 			}
 		}
-		benefit := Benefit{Threshold: threshold, All: perTreated(overall)}
+		benefit := Benefit{Threshold: threshold, Treated: len(treated), All: perTreated(overall)}
 		if len(treated) > 0 {
 			benefit.Model = float64(len(treated)) / float64(len(predicted)) * perTreated(risk(y.Subset(treated)).Value)
 		}

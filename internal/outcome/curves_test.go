@@ -72,7 +72,8 @@ func TestEqualPredictionsStayTogether(t *testing.T) {
 	if len(curves.Calibration) != 1 || len(curves.Survival) != 1 || curves.Survival[0].AtRisk(0) != 6 {
 		t.Errorf("got bins %v and groups %v, want one of each", curves.Calibration, curves.Survival)
 	}
-	if at, past := curves.Decision[49], curves.Decision[50]; at.Model != at.All || past.Model != 0 {
+	at, past := curves.Decision[49], curves.Decision[50]
+	if at.Treated != 6 || at.Model != at.All || past.Treated != 0 || past.Model != 0 {
 		t.Errorf("got %v and %v, want all treated at a threshold of 0.5 and none past it", at, past)
 	}
 	want := []ROCPoint{{math.Inf(1), 0, 0}, {0.5, 1, 1}}
