@@ -24,6 +24,8 @@ type Figure struct {
 	Title   string
 	Caption string // how to read it
 	panels  []panel
+
+	extraHeight vg.Length // of each panel, for a footer or for many rows
 }
 
 // Formats lists what Write accepts.
@@ -67,7 +69,7 @@ func (f Figure) tiles() draw.Tiles {
 
 func (f Figure) size() (width, height vg.Length) {
 	tiles := f.tiles()
-	return vg.Length(tiles.Cols) * panelWidth, vg.Length(tiles.Rows) * panelHeight
+	return vg.Length(tiles.Cols) * panelWidth, vg.Length(tiles.Rows) * (panelHeight + f.extraHeight)
 }
 
 func (f Figure) draw(c draw.Canvas, letter lettering) {

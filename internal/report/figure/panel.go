@@ -17,6 +17,8 @@ type panel struct {
 	heading string // what a reader must know even without the caption
 	x, y    axis
 	layers  []layer
+	footer  footer
+	side    annex // a column on the right, beside the ticks of the vertical axis
 }
 
 // drawFrame draws all but the layers, and returns the area that is left for them.
@@ -27,6 +29,8 @@ func (p panel) drawFrame(c draw.Canvas, letter lettering) draw.Canvas {
 		c.Max.Y -= legendLine + edge
 	}
 	c.Max.Y = p.drawLegend(c, letter) - edge
+	whole := c
+	c = draw.Crop(c, 0, -p.side.width(), p.footer.height(), 0)
 
 	const besideOtherAxis = 56
 	p.y.ticks = collect(p.y.ticks, func(tick plot.Tick) plot.Tick {
@@ -40,6 +44,7 @@ func (p panel) drawFrame(c draw.Canvas, letter lettering) draw.Canvas {
 	frame.Draw(c)
 
 	area := frame.DataCanvas(c)
+	p.drawAnnexes(whole, area)
 	grid := p.grid()
 	grid.paint(area, p.place(grid, area))
 	return area
