@@ -8,8 +8,8 @@ const fewRows = 24
 // ToBasis replaces each row v with Qᵀv.
 func (r Reduction) ToBasis(rows kernel.Matrix) { r.reflect(rows, true) }
 
-// fromBasis replaces each row v with Qv.
-func (r Reduction) fromBasis(rows kernel.Matrix) { r.reflect(rows, false) }
+// FromBasis replaces each row v with Qv.
+func (r Reduction) FromBasis(rows kernel.Matrix) { r.reflect(rows, false) }
 
 // nth returns the i-th of 0 … count − 1, counting from either end.
 func nth(i, count int, descending bool) int {

@@ -58,7 +58,7 @@ func Symmetric(a kernel.Matrix, values []float64, threads int) error {
 	if err := problem.solve(0, n); err != nil {
 		return err
 	}
-	reduction.fromBasis(problem.vectors)
+	reduction.FromBasis(problem.vectors)
 
 	for rank, i := range work.ascending(problem.values) {
 		copy(a.Row(rank), problem.vectors.Row(i))

@@ -71,7 +71,7 @@ func checkReduction(t *testing.T, a *mat.SymDense) {
 	n := a.SymmetricDim()
 	reduction := Tridiagonalize(toMatrix(a), 1)
 	basis := toMatrix(identity(n))
-	reduction.fromBasis(basis)
+	reduction.FromBasis(basis)
 	checkFactors(t, a, toDense(basis), mat.NewTridiag(n, reduction.OffDiagonal, reduction.Diagonal, reduction.OffDiagonal))
 
 	// Half the rows go back one by one and half together, as the two take different routes.
@@ -148,7 +148,7 @@ func TestEmptyMatrix(t *testing.T) {
 	}
 	reduction := Tridiagonalize(kernel.Matrix{}, 1)
 	reduction.ToBasis(kernel.New(100, 0))
-	reduction.fromBasis(kernel.New(1, 0))
+	reduction.FromBasis(kernel.New(1, 0))
 	if len(reduction.Diagonal)+len(reduction.OffDiagonal) != 0 {
 		t.Errorf("an empty matrix was reduced to %+v", reduction)
 	}

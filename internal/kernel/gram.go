@@ -33,7 +33,7 @@ func Gram(dst Matrix, rows [][]float64, shift, scale []float64, threads int) {
 			block.add()
 		}
 	}
-	mirrorLower(dst)
+	MirrorLower(dst)
 }
 
 var noShift, noScale = make([]float64, blockDepth), slices.Repeat([]float64{1}, blockDepth)
@@ -94,8 +94,8 @@ func (g gramBlock) addPart(r0, r1, col int) {
 	}
 }
 
-// mirrorLower copies the lower triangle to the upper, a cache line's width at a time.
-func mirrorLower(m Matrix) {
+// MirrorLower copies the lower triangle to the upper, a cache line's width at a time.
+func MirrorLower(m Matrix) {
 	for first := 0; first < m.Rows; first += Lanes {
 		end := min(first+Lanes, m.Rows)
 		for j := range end {

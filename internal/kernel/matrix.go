@@ -44,6 +44,15 @@ func (m Matrix) Clear() {
 	}
 }
 
+// Trace returns the sum of the diagonal of a square matrix.
+func (m Matrix) Trace() float64 {
+	sum := 0.0
+	for i := range m.Rows {
+		sum += m.At(i, i)
+	}
+	return sum
+}
+
 // CopyFrom sets every entry to that of src, which has the same shape.
 func (m Matrix) CopyFrom(src Matrix) {
 	for i := range src.Rows {

@@ -36,6 +36,11 @@ func SubMul(dst, a, b Matrix, threads int) {
 	product{dst, byRows(a), byColumns(b), -1}.add(threads)
 }
 
+// SubTMul subtracts aᵀ·b from dst.
+func SubTMul(dst, a, b Matrix, threads int) {
+	product{dst, byColumns(a), byColumns(b), -1}.add(threads)
+}
+
 // product stands for dst[i][j] += sign·(left's vector i)·(right's vector j).
 type product struct {
 	dst         Matrix

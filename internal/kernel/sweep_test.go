@@ -12,7 +12,7 @@ func TestUpdateAndMultiplyMatchesGonum(t *testing.T) {
 		for n := 1; n < 43; n++ {
 			size := Padded(n)
 			a, frame := framed(rng, size, size)
-			mirrorLower(a)
+			MirrorLower(a)
 			v, w, u, p := randomVector(rng, size), randomVector(rng, size), randomVector(rng, size), randomVector(rng, size)
 			clear(u[n:])
 

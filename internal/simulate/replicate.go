@@ -24,7 +24,8 @@ func (s Setting) replicate(ctx context.Context, d *design, replicate int) (Resul
 	if !slices.Contains(settings.Methods, "pav") {
 		settings.Methods = append(slices.Clip(settings.Methods), "pav")
 	}
-	e, err := solver.Predict(ctx, t.data, t.y, t.tests, settings)
+	study := solver.Study{Data: t.data, Outcomes: []solver.Outcome{solver.Number(t.y)}, Settings: settings}
+	e, err := study.Predict(ctx, solver.Data{X: t.tests})
 	if err != nil {
 		return Result{}, err
 	}

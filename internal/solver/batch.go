@@ -3,6 +3,8 @@ package solver
 import (
 	"slices"
 
+	"workbench/internal/outcome"
+	"workbench/internal/solver/indices"
 	"workbench/internal/solver/tune"
 	"workbench/internal/solver/work"
 )
@@ -10,8 +12,8 @@ import (
 // fitted is some patients, each with a training set. It answers what a rule may ask of those sets, for every outcome
 // at once, whether they are refitted or reached by downdating.
 type fitted interface {
-	// paths returns the paths and the training means of y, by outcome and patient.
-	paths(w *work.Worker) ([][]Path, [][]float64)
+	// cases returns what is known before any tuning, by outcome and patient.
+	cases(w *work.Worker) ([][]patientCase, error)
 	// foldLosses returns the summed loss over the inner folds.
 	foldLosses(w *work.Worker, folds folding) (curves, error)
 	// leaveOutLosses returns the summed loss of leaving out one group at a time.
@@ -19,6 +21,18 @@ type fitted interface {
 	// errorTerms passes each patient's terms to use, possibly from several goroutines. The pilot fits are at the given
 	// grid points.
 	errorTerms(w *work.Worker, pilots [][]int, use termsReceiver) error
+	// blendedScores returns blend's scores for the patients of each outcome in turn.
+	blendedScores(w *work.Worker) ([]float64, error)
+	// links returns, by outcome, the model that turns a method's scores into predictions. It is nil in a plain study.
+	links(w *work.Worker, m method) ([]outcome.Model, error)
+}
+
+// patientCase is one patient under one outcome.
+type patientCase struct {
+	Path
+	average  float64 // the prediction from the training outcomes alone
+	baseline float64 // the prediction from the covariates
+	eta      float64 // the covariates' part of the linear predictor
 }
 
 type termsReceiver func(outcome, patient int, terms tune.ErrorTerms)
@@ -32,19 +46,26 @@ type curves func(outcome, patient int) []float64
 // A rule's own time is divided by the number of outcomes, so that the clock shows what one would take alone. The
 // questions that it asks are timed in full again, since their work is shared.
 type batch struct {
-	problem  *problem
-	worker   *work.Worker
-	fit      fitted
-	paths    [][]Path    // by outcome and patient
-	averages [][]float64 // likewise
+	problem *problem
+	worker  *work.Worker
+	fit     fitted
+	cases   [][]patientCase // by outcome and patient
+}
+
+func (p *problem) newBatch(w *work.Worker, fit fitted) (*batch, error) {
+	cases, err := fit.cases(w)
+	return &batch{p, w, fit, cases}, err
 }
 
 // choose runs a method's rule, and returns its choices by outcome and patient.
-func (b *batch) choose(method tune.Method) ([][]tune.Choice, error) {
+func (b *batch) choose(m method) ([][]tune.Choice, error) {
+	if err := b.worker.Err(); err != nil {
+		return nil, err
+	}
 	defer b.worker.Release(b.worker.Mark())
-	restore := b.worker.Clock.Weigh(1 / float64(len(b.paths)))
+	restore := b.worker.Clock.Weigh(1 / float64(len(b.cases)))
 	defer restore()
-	choices, err := method.Rule(b)
+	choices, err := m.Rule(b)
 	if err != nil {
 		return nil, err
 	}
@@ -52,15 +73,25 @@ func (b *batch) choose(method tune.Method) ([][]tune.Choice, error) {
 }
 
 // patients returns how many there are for each outcome.
-func (b *batch) patients() int { return len(b.paths[0]) }
+func (b *batch) patients() int { return len(b.cases[0]) }
 
-func (b *batch) Size() int { return len(b.paths) * b.patients() }
+func (b *batch) Size() int { return len(b.cases) * b.patients() }
 
 func (b *batch) Grid() []float64 { return b.problem.Grid }
 
-func (b *batch) Path(i int) Path { return b.paths[i/b.patients()][i%b.patients()] }
+func (b *batch) at(i int) *patientCase { return &b.cases[i/b.patients()][i%b.patients()] }
 
-func (b *batch) Average(i int) float64 { return b.averages[i/b.patients()][i%b.patients()] }
+func (b *batch) Path(i int) Path { return b.at(i).Path }
+
+func (b *batch) Average(i int) float64 { return b.at(i).average }
+
+func (b *batch) Baseline(i int) float64 { return b.at(i).baseline }
+
+func (b *batch) BlendedScores() ([]float64, error) {
+	restore := b.worker.Clock.Weigh(1)
+	defer restore()
+	return b.fit.blendedScores(b.worker)
+}
 
 func (b *batch) FoldLosses(folds int) (tune.Curves, error) {
 	restore := b.worker.Clock.Weigh(1)
@@ -92,46 +123,55 @@ func (b *batch) renumber(c curves) tune.Curves {
 	return func(i int) []float64 { return c(i/b.patients(), i%b.patients()) }
 }
 
-// runMethods stores what patient i of the fit gets at places[i] of each outcome's evaluation. It passes over an
-// empty evaluation.
-func (p *problem) runMethods(w *work.Worker, fit fitted, places []int, evaluations []Evaluation) error {
-	if len(places) == 0 {
-		return nil
+// selections runs a method to the end, and returns its answers by outcome and patient.
+func (b *batch) selections(m method) ([][]Selection, error) {
+	choices, err := b.choose(m)
+	if err != nil {
+		return nil, err
 	}
-	defer w.Clock.Enter(work.SharedStage)
-	b := &batch{problem: p, worker: w, fit: fit}
-	b.paths, b.averages = fit.paths(w)
-	for m, method := range p.methods {
-		if err := w.Err(); err != nil {
-			return err
-		}
-		w.Clock.Enter(method.Name)
-		choices, err := b.choose(method.Method)
-		if err != nil {
-			return err
-		}
-		w.EachOutcome(len(evaluations), func(o int) {
-			if evaluations[o].Paths == nil {
-				return
-			}
-			for i, choice := range choices[o] {
-				evaluations[o].Methods[m].Selections[places[i]] = selection(choice, b.paths[o][i])
-			}
-		})
+	links, err := b.fit.links(b.worker, m)
+	if err != nil {
+		return nil, err
 	}
-	for o, e := range evaluations {
-		if e.Paths != nil {
-			for i, place := range places {
-				e.Paths[place] = b.paths[o][i]
+	selections := indices.Table[Selection](len(b.cases), b.patients())
+	b.worker.EachOutcome(len(selections), func(o int) {
+		additive := !b.problem.calibrated || !b.problem.outcomes[o].Kind.Traits().NeedsHeldOutScores
+		for i, choice := range choices[o] {
+			c, selection := b.cases[o][i], Selection{Index: choice.Index}
+			switch {
+			case choice.Final:
+				selection.Predicted = choice.Value
+			case additive:
+				selection.Predicted = c.Intercept + choice.Fit(c.Path)
+			default:
+				selection.Predicted = links[o].Predict(c.eta, choice.Fit(c.Path))
 			}
+			selections[o][i] = selection
 		}
-	}
-	return w.Err()
+	})
+	return selections, nil
 }
 
-func selection(choice tune.Choice, path Path) Selection {
-	if choice.Final {
-		return Selection{Index: NoPoint, Predicted: choice.Value}
+// decision is what one method makes of the patients of a study's only outcome.
+type decision struct {
+	cases   []patientCase
+	choices []tune.Choice
+	link    outcome.Model // in a plain study its Intercept is 0, as each path has its own
+}
+
+func (p *problem) decide(w *work.Worker, fit fitted, m method) (decision, error) {
+	b, err := p.newBatch(w, fit)
+	if err != nil {
+		return decision{}, err
 	}
-	return Selection{Index: choice.Index, Predicted: path.Intercept + choice.Fit(path)}
+	choices, err := b.choose(m)
+	if err != nil {
+		return decision{}, err
+	}
+	d := decision{b.cases[0], choices[0], outcome.Model{Link: outcome.Identity, Slope: 1}}
+	links, err := fit.links(w, m)
+	if links != nil {
+		d.link = links[0]
+	}
+	return d, err
 }

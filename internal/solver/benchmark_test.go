@@ -19,14 +19,15 @@ const (
 func benchmarkStudy(b *testing.B, s study, outcomes int, scaling Scaling, methods string) {
 	b.Helper()
 	s.Scaling, s.Methods, s.Threads = scaling, strings.Split(methods, ","), runtime.GOMAXPROCS(0)
+	whole := s.asStudy(slices.Repeat([][]float64{s.y}, outcomes)...)
 	b.ReportAllocs()
 	for b.Loop() {
-		_, err := Evaluate(b.Context(), s.Data, slices.Repeat([][]float64{s.y}, outcomes), s.Settings, nil)
+		_, err := whole.Evaluate(b.Context(), nil)
 		if err != nil {
 			b.Fatal(err)
 		}
 	}
-	cost := Estimate(s.Data, outcomes, s.Settings)
+	cost := whole.Estimate()
 	b.ReportMetric(cost.Seconds*1e9, "expected-ns")
 	b.ReportMetric(float64(cost.Bytes), "expected-B")
 }

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"workbench/internal/solver/indices"
-	"workbench/internal/solver/tune"
 )
 
 // study is one made-up analysis.
@@ -24,6 +23,18 @@ func (s study) String() string {
 		s.Preprocess, s.Scaling, s.Loss, s.Grid[0], s.Grid[len(s.Grid)-1], len(s.Grid), s.notes)
 }
 
+// asStudy returns the study of y, or of the given outcomes.
+func (s study) asStudy(outcomes ...[]float64) Study {
+	if outcomes == nil {
+		outcomes = [][]float64{s.y}
+	}
+	whole := Study{Data: s.Data, Settings: s.Settings}
+	for _, y := range outcomes {
+		whole.Outcomes = append(whole.Outcomes, Number(y))
+	}
+	return whole
+}
+
 func oneOf[T any](rng *rand.Rand, choices ...T) T { return choices[rng.IntN(len(choices))] }
 
 // plainStudy has correlated features and an outcome that they partly explain.
@@ -31,7 +42,8 @@ func plainStudy(rng *rand.Rand, n, p int) study {
 	s := study{
 		Data: Data{X: indices.Table[float64](n, p)},
 		Settings: Settings{
-			Methods: tune.Names(), Grid: LogGrid(1e-5, 1e5, 300),
+			Methods:    []string{"pav", "pav-ridge", "cv5", "cv10", "loocv", "fridge", "mean"},
+			Grid:       LogGrid(1e-5, 1e5, 300),
 			Preprocess: Standard, Scaling: PerFold, Loss: Absolute, Seed: 1, Threads: 2,
 		},
 	}

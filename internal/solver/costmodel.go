@@ -2,8 +2,11 @@ package solver
 
 import (
 	"cmp"
+	"math"
+	"slices"
 
 	"workbench/internal/kernel"
+	"workbench/internal/solver/blend"
 )
 
 // Seconds on one thread.
@@ -32,6 +35,12 @@ type shape struct {
 	coupled                             float64 // samples of the other groups
 	pairs                               float64 // within all blocks
 	methods                             []method
+	innerFolds                          []int // the K of each set of them
+	calibrated                          bool
+}
+
+func (s shape) blends() bool {
+	return slices.ContainsFunc(s.methods, func(m method) bool { return m.needs.Blend })
 }
 
 // rank is the side of the matrix that is decomposed for n samples.
@@ -64,12 +73,12 @@ func (s shape) sweep(rows float64) float64 {
 // tuning is the time of all that the methods ask for.
 func (s shape) tuning(c costModel) float64 {
 	seconds := 0.0
+	for _, k := range s.innerFolds {
+		seconds += c.foldLosses(k)
+	}
 	for _, m := range s.methods {
 		if m.Bound != nil {
 			seconds += c.validation()
-		}
-		for _, k := range m.needs.Folds {
-			seconds += c.foldLosses(k)
 		}
 		seconds += float64(m.needs.LeaveOuts) * c.leaveOutLosses()
 		if m.needs.ErrorTerms {
@@ -86,11 +95,40 @@ type directCosts struct {
 }
 
 func (c directCosts) tuning() float64 {
-	return (3+c.outcomes)*c.sweep(c.patients) + c.shape.tuning(c)
+	seconds := (3+c.outcomes)*c.sweep(c.patients) + c.shape.tuning(c)
+	if c.blends() {
+		seconds += c.blend()
+	}
+	return seconds
 }
 
+// blend takes one more Gram matrix, and for each outcome a pass over the data and a fit of every view in every scoring
+// fold and on the whole set. A view's kernel costs about as much as a Gram matrix of viewFeatures features.
+func (c directCosts) blend() float64 {
+	n := c.samples
+	kernels := shape{samples: n, features: math.Inf(1)} // always wide
+	view := kernels.reduction(n*(scoringFolds-1)/scoringFolds) + gram(n, min(c.features, viewFeatures)) +
+		(2*n*n+3*c.features)*perElement
+	fits := float64((scoringFolds + 1) * len(blend.Views()))
+	return gram(n, c.features) + c.outcomes*(n*c.features*perElement+fits*view)
+}
+
+const viewFeatures = 500
+
+// blendBytes allows two kernels and a few vectors over the features for each view, and the screened features.
+func blendBytes(n, features float64) float64 {
+	return 8 * float64(len(blend.Views())) * (2*n*n + 6*features + n*min(features, viewFeatures))
+}
+
+// gram is the inner products of n samples.
+func gram(n, features float64) float64 { return features * (n*n/2*perProduct + (n/3+8)*perElement) }
+
 func (c directCosts) validation() float64 {
-	return c.outcomes * c.patients * c.points * 20 * perElement
+	paths := c.patients
+	if c.calibrated {
+		paths += c.samples
+	}
+	return c.outcomes * paths * c.points * 20 * perElement
 }
 
 func (c directCosts) innerFold(test float64) float64 {

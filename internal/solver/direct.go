@@ -12,48 +12,43 @@ import (
 // directFit is one decomposed training set and the patients that it predicts.
 type directFit struct {
 	*spectrum
-	groups   [][]int // the training samples; laid end to end they are the spectrum's rows
-	patients projections
+	groups    [][]int // the training samples; laid end to end they are the spectrum's rows
+	projected projections
 }
 
 // fit trains on the groups and predicts the targets, which are rows of the scaled data.
 func (r *regression) fit(w *work.Worker, groups [][]int, targets []int) (*directFit, error) {
-	s, err := r.decompose(w, slices.Concat(groups...), targets)
+	layout, err := r.newFit(slices.Concat(groups...), targets)
+	if err != nil {
+		return nil, err
+	}
+	s, err := r.decompose(w, layout)
 	if err != nil {
 		return nil, err
 	}
 	return &directFit{s, groups, s.targets}, nil
 }
 
-func (d *directFit) paths(w *work.Worker) ([][]Path, [][]float64) {
+// ridgeCases returns the paths by outcome and patient, as they are if no baseline came before.
+func (d *directFit) ridgeCases(w *work.Worker) [][]patientCase {
 	defer w.Release(w.Mark())
-	count := len(d.patients.norms)
-	paths := indices.Table[Path](len(d.outcomes), count)
-	means := indices.Table[float64](len(d.outcomes), count)
+	count := len(d.projected.norms)
+	cases := indices.Table[patientCase](len(d.outcomes), count)
 	fitWeights, normWeights := d.weights(w, resolvent), d.weights(w, d.normWeight)
 	w.EachOutcome(len(d.outcomes), func(o int) {
 		r := d.response(w, o)
 		fits := kernel.New(count, len(d.grid))
-		kernel.Mul(fits, w.ScaleColumns(d.patients.a, r.w), fitWeights, w.Threads())
+		kernel.Mul(fits, w.ScaleColumns(d.projected.a, r.w), fitWeights, w.Threads())
 		penalties := slices.Clone(w.Combine(w.Times(r.w, r.w), normWeights))
 		for k, t := range d.grid {
 			penalties[k] = d.penalty(t, penalties[k])
 		}
 		for i := range count {
-			paths[o][i] = Path{Intercept: r.intercept, Norm: d.patients.norms[i], Fit: fits.Row(i), R: penalties}
-			means[o][i] = r.mean
+			path := Path{Intercept: r.intercept, Norm: d.projected.norms[i], Fit: fits.Row(i), R: penalties}
+			cases[o][i] = patientCase{Path: path, average: r.mean, baseline: r.mean}
 		}
 	})
-	return paths, means
-}
-
-func (d *directFit) foldLosses(w *work.Worker, folds folding) (curves, error) {
-	losses := w.Zeros(len(d.outcomes), len(d.grid))
-	err := w.Sum(losses, folds.count, func(w *work.Worker, fold int, part kernel.Matrix) error {
-		training, test := folds.split(d.groups, fold)
-		return d.addTestLosses(w, slices.Concat(training...), slices.Concat(test...), d.losses, part)
-	})
-	return sharedCurves(losses), err
+	return cases
 }
 
 func (d *directFit) leaveOutLosses(w *work.Worker, loss lossFunc) (curves, error) {
@@ -70,7 +65,8 @@ func (d *directFit) leaveOutLosses(w *work.Worker, loss lossFunc) (curves, error
 	})
 	err := w.Sum(losses, len(b.unserved), func(w *work.Worker, i int, part kernel.Matrix) error {
 		group, sameLoss := b.unserved[i], slices.Repeat([]lossFunc{loss}, len(d.outcomes))
-		return d.addTestLosses(w, indices.Without(d.rows, group), group, sameLoss, part)
+		rest := indices.Without(d.rows, group)
+		return d.runTest(w, innerTest{rows: rest, test: group, losses: sameLoss, totals: part})
 	})
 	return sharedCurves(losses), err
 }
@@ -85,7 +81,7 @@ func sharedCurves(byOutcome kernel.Matrix) curves {
 //
 //	bias = t·Σ aₖwₖ/((λₖ + t)(λₖ + t₀)),   variance factor = Σ aₖ²/(λₖ + t)².
 func (d *directFit) errorTerms(w *work.Worker, pilots [][]int, use termsReceiver) error {
-	a := d.patients.a
+	a := d.projected.a
 	squares := w.Zeros(a.Rows, a.Cols)
 	for i := range a.Rows {
 		kernel.MulAdd(a.Row(i), a.Row(i), squares.Row(i))

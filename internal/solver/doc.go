@@ -2,7 +2,7 @@
 // only.
 //
 // To learn the method, read package literal, which states it as plain refits, and then package tune, which has the
-// rules. This package gets the same numbers fast. Its front door is [Evaluate], [Predict], [FitModel] and [Estimate].
+// rules. This package gets the same numbers fast. Its front door is [Study].
 //
 // # The engine
 //
@@ -11,12 +11,14 @@
 //	scale.Features   the scaling of every training set, from one pass over the data
 //	scaledData       the samples under one scaling, as XXᵀ (wide) or as X (tall)
 //	system.System    ridge on some of those rows, centred without going back to X
+//	system.Fit       unpenalised covariates, by projection
 //	system.Reduced   an inner fold at every t, from a tridiagonal form
 //	spectrum         a whole path, from one eigendecomposition
 //	leaveGroupOut    the residuals of a held-out group, without a refit
 //	downdateFit      all held-out fits under Once, from the fit on all samples
 //
-// A rule sees only a tune.Batch, behind which stands one of two implementations of the interface fitted. A directFit is
-// one training set. A downdateFit is all held-out training sets at once, and a group that it cannot serve accurately
-// gets a directFit after all. Package work supplies the threads, the scratch memory and the clocks.
+// A rule sees only a tune.Batch, behind which stands an implementation of the interface fitted. A trainingSet is
+// one training set: its baselines, a directFit of ridge to what they leave over, and any blend (package blend). A
+// downdateFit is all held-out training sets at once, and a group that it cannot serve accurately gets a trainingSet
+// after all. Package work supplies the threads, the scratch memory and the clocks.
 package solver

@@ -1,11 +1,13 @@
 package solver
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"sync/atomic"
 
 	"workbench/internal/kernel"
+	"workbench/internal/outcome"
 	"workbench/internal/solver/indices"
 	"workbench/internal/solver/work"
 )
@@ -46,26 +48,34 @@ func newDowndateFit(w *work.Worker, whole *directFit, costs downdateCosts) *down
 	return f
 }
 
-func (p *problem) leaveOutByDowndating(w *work.Worker, whole *directFit, evaluations []Evaluation, costs costs) error {
-	fit := newDowndateFit(w, whole, costs.nested)
+func (p *problem) leaveOutByDowndating(w *work.Worker, whole *trainingSet, all sheet, costs costs) error {
+	fit := newDowndateFit(w, whole.directFit, costs.nested)
 	if len(fit.blocks) > 0 {
-		if err := p.runMethods(w, fit, whole.rows, evaluations); err != nil {
+		if err := all.runMethods(w, fit, whole.rows); err != nil {
 			return err
 		}
 	}
 	var groups []int
-	var wanted [][]Evaluation
+	var sheets []sheet
 	for g, group := range p.groups {
-		toRefit := fit.toRefit(group, evaluations)
-		if toRefit != nil {
-			groups, wanted = append(groups, g), append(wanted, toRefit)
+		some := all
+		some.evaluations = fit.toRefit(group, all.evaluations)
+		if some.evaluations != nil {
+			groups, sheets = append(groups, g), append(sheets, some)
 		}
 	}
 	return w.Each(len(groups), func(w *work.Worker, i int) error {
 		defer w.Meter.Advance(costs.refit())
-		return p.refit(w, whole.regression, groups[i], wanted[i])
+		return sheets[i].refit(w, whole.data, groups[i])
 	})
 }
+
+// A study under Once is plain, so it has neither a blend nor links.
+func (f *downdateFit) blendedScores(*work.Worker) ([]float64, error) {
+	return nil, fmt.Errorf("blending needs the scaling %s", PerFold)
+}
+
+func (f *downdateFit) links(*work.Worker, method) ([]outcome.Model, error) { return nil, nil }
 
 // markForRefit marks groups for every outcome.
 func (f *downdateFit) markForRefit(groups ...[]int) {
@@ -99,10 +109,10 @@ func (f *downdateFit) restWeight(out block) float64 {
 	return 1 / float64(len(f.rows)-out.size())
 }
 
-func (f *downdateFit) paths(w *work.Worker) ([][]Path, [][]float64) {
+func (f *downdateFit) cases(w *work.Worker) ([][]patientCase, error) {
 	defer w.Release(w.Mark())
 	n, m := len(f.rows), len(f.grid)
-	paths, means := indices.Table[Path](len(f.outcomes), n), indices.Table[float64](len(f.outcomes), n)
+	cases := make([][]patientCase, len(f.outcomes))
 	norms := w.Floats(n)
 	for _, out := range f.blocks {
 		f.measurePatients(w, out, norms[out.first:])
@@ -115,7 +125,7 @@ func (f *downdateFit) paths(w *work.Worker) ([][]Path, [][]float64) {
 		fits := kernel.New(n, m)
 		kernel.Mul(fits, w.ScaleColumns(f.basis, r.w), f.omega, w.Threads())
 		whole, overlap := w.Combine(w.Times(r.w, r.w), normWeights), f.apply(w, normWeights, r)
-		paths[o] = slices.Repeat([]Path{unset}, n)
+		cases[o] = slices.Repeat([]patientCase{{Path: unset}}, n)
 		for _, out := range f.blocks {
 			mark := w.Mark()
 			excess := 0.0 // Σ (y − ȳ) over the block
@@ -128,15 +138,16 @@ func (f *downdateFit) paths(w *work.Worker) ([][]Path, [][]float64) {
 			if !accurate {
 				f.needsRefit[o][out.samples[0]].Store(true)
 			}
+			mean := r.mean - excess/float64(n-out.size())
 			for i := out.first; i < out.first+out.size(); i++ {
-				paths[o][i] = Path{Intercept: r.intercept + shift, Norm: norms[i], Fit: fits.Row(i), R: penalties}
-				means[o][i] = r.mean - excess/float64(n-out.size())
+				path := Path{Intercept: r.intercept + shift, Norm: norms[i], Fit: fits.Row(i), R: penalties}
+				cases[o][i] = patientCase{Path: path, average: mean, baseline: mean}
 			}
 			w.Release(mark)
 		}
 	})
 	w.Meter.Advance(f.costs.paths())
-	return paths, means
+	return cases, w.Err()
 }
 
 // predictBlock turns fits from (Ωy)_F into the held-out ŷ, and returns the held-out residuals e.

@@ -41,12 +41,16 @@ func (f *downdateFit) foldLosses(w *work.Worker, folds folding) (curves, error) 
 	err := w.Sum(losses.Matrix, k, func(w *work.Worker, fold int, part kernel.Matrix) error {
 		defer w.Meter.Advance(f.costs.foldLosses(k) / float64(k))
 		training, test := folds.split(f.groups, fold)
-		s, err := f.decompose(w, slices.Concat(training...), slices.Concat(test...))
+		layout, err := f.newFit(slices.Concat(training...), slices.Concat(test...))
+		if err != nil {
+			return err
+		}
+		s, err := f.decompose(w, layout)
 		if err != nil {
 			return err
 		}
 		totals := nestedLosses{part, len(f.rows)}
-		inner := newInnerFold(w, s.newLeaveGroupOut(w, training), slices.Concat(test...), totals)
+		inner := newInnerFold(w, s.newLeaveGroupOut(w, training), layout.Targets, totals)
 		f.markForRefit(inner.unserved...)
 		inner.addWithoutTestGroups(w, test)
 		return inner.addWithoutTrainingGroups(w)
@@ -72,7 +76,7 @@ func newInnerFold(w *work.Worker, b *leaveGroupOut, test []int, totals nestedLos
 	w.EachOutcome(len(b.outcomes), func(o int) {
 		r := b.response(w, o)
 		f.errors[o].CopyFrom(predict(r.y))
-		b.subtractObserved(w, f.errors[o], test, o, r.intercept)
+		b.subtractObserved(w, f.errors[o], test, o, r)
 		f.heldOut[o].CopyFrom(b.holdOut(w, b.residuals(w, r)))
 	})
 	return f

@@ -13,13 +13,13 @@ type Cost struct {
 	Bytes   int64 // beyond the data itself, results included
 }
 
-// Estimate returns the cost of Evaluate for that many outcomes. It counts
-// operations at the rates of a recent processor, so the time is a rough guide.
-func Estimate(data Data, outcomes int, s Settings) Cost {
-	if len(data.X) == 0 || len(s.Grid) == 0 {
+// Estimate returns the cost of Evaluate, from the study's shape alone. It counts operations at the rates of a recent
+// processor, so the time is a rough guide.
+func (s Study) Estimate() Cost {
+	if len(s.Data.X) == 0 {
 		return Cost{}
 	}
-	c := newCosts(data, outcomes, s)
+	c := newCosts(s)
 	// Threads often share their vector units, so a further one counts for less.
 	speed := 1 + 0.6*(min(c.threads, float64(runtime.GOMAXPROCS(0)))-1)
 	return Cost{Seconds: c.total()/speed + perByte*c.bytes(), Bytes: int64(c.bytes())}
@@ -30,21 +30,23 @@ type costs struct {
 	shape
 	once    bool
 	threads float64
-	direct  directCosts // in-sample
+	folds   float64 // outer ones, which may be the groups
 	nested  downdateCosts
 }
 
-func newCosts(data Data, outcomes int, s Settings) costs {
-	groups := indices.ByLabel(data.withGroups().Groups)
+func newCosts(s Study) costs {
+	data := s.Data.withGroups()
+	groups := indices.ByLabel(data.Groups)
 	size := shape{
-		samples: float64(len(data.X)), features: float64(len(data.X[0])), points: float64(len(s.Grid)),
-		outcomes: float64(outcomes), groups: float64(max(len(groups), 1)),
+		samples: float64(len(data.X)), features: float64(len(data.X[0])), points: float64(len(s.Settings.Grid)),
+		outcomes: float64(len(s.Outcomes)), groups: float64(max(len(groups), 1)), calibrated: s.needsHeldOutScores(),
 	}
-	size.methods, _ = findMethods(s) // Evaluate reports an unknown method.
+	size.methods, _ = findMethods(s.Settings) // Evaluate reports what is wrong with the settings.
+	size.innerFolds = s.innerFoldCounts(size.methods)
 	size.countGroups(groups, len(data.X), blockLimit(data, len(groups)))
 	return costs{
-		shape: size, once: s.Scaling == Once, threads: float64(max(s.Threads, 1)),
-		direct: directCosts{size, size.samples}, nested: downdateCosts{size},
+		shape: size, once: s.Settings.Scaling == Once, threads: float64(max(s.Settings.Threads, 1)),
+		folds: float64(max(len(outerFolds(s.Folds.Outer, groups)), 1)), nested: downdateCosts{size},
 	}
 }
 
@@ -71,24 +73,28 @@ func (c costs) scaledData() float64 {
 	if c.features < c.samples {
 		return 2 * c.samples * c.features * perElement
 	}
-	return c.features * (c.samples*c.samples/2*perProduct + (c.samples/3+8)*perElement)
+	return gram(c.samples, c.features)
 }
 
 func (c costs) wholeFit() float64 {
 	return 2*c.samples*c.features*perElement + c.scaledData() + c.decomposition(c.samples)
 }
 
-// refit is one held-out group's fit from scaled data.
+func (c costs) inSample() float64 { return directCosts{c.shape, c.samples}.tuning() }
+
+// refit is one held-out fit from scaled data.
 func (c costs) refit() float64 {
-	return c.decomposition(c.samples-c.samples/c.groups) + directCosts{c.shape, c.samples / c.groups}.tuning()
+	heldOut, training := c.samples/c.folds, c.shape
+	training.samples = max(c.samples-heldOut, 1)
+	return c.decomposition(training.samples) + directCosts{training, heldOut}.tuning()
 }
 
 func (c costs) fold() float64 { return c.scaledData() + c.refit() }
 
 func (c costs) total() float64 {
-	seconds := c.wholeFit() + c.direct.tuning()
+	seconds := c.wholeFit() + c.inSample()
 	if !c.once {
-		return seconds + c.groups*c.fold()
+		return seconds + c.folds*c.fold()
 	}
 	if c.large < c.groups {
 		seconds += c.nested.paths() + c.tuning(c.nested)
@@ -98,9 +104,9 @@ func (c costs) total() float64 {
 
 func (c costs) bytes() float64 {
 	n, r, m := c.samples, c.rank(c.samples), c.points
-	results := c.outcomes * (2*n + c.groups + 1) * (m + 10 + 2*float64(len(c.methods)))
+	results := c.outcomes * (2*n + c.folds + 1) * (m + 10 + 2*float64(len(c.methods)))
 	fit, sweeps := 8*n*r+4*r*m+3*c.features, (3*n+4*c.pairs)*m
-	tunes := slices.ContainsFunc(c.methods, func(m method) bool { return m.needs.Refits() })
+	tunes := c.calibrated || slices.ContainsFunc(c.methods, func(m method) bool { return m.needs.Refits() })
 	perThread := 0.0
 	if tunes || !c.once || c.refits > 0 {
 		perThread = fit
@@ -111,5 +117,11 @@ func (c costs) bytes() float64 {
 			perThread += 2 * c.outcomes * n * m
 		}
 	}
-	return 8 * (results + 4*c.features + fit + sweeps + min(c.threads, c.groups)*perThread)
+	if c.calibrated {
+		perThread += c.outcomes * n * m
+	}
+	if c.blends() {
+		perThread += blendBytes(n, c.features) / 8
+	}
+	return 8 * (results + 4*c.features + fit + sweeps + min(c.threads, c.folds)*perThread)
 }

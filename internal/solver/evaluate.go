@@ -13,18 +13,17 @@ import (
 var errOverflow = errors.New("a prediction overflows, because one sample's values are vastly larger than " +
 	"the spread of the others; correct that sample or take logarithms")
 
-// Evaluate returns the in-sample and leave-one-out evaluations of each outcome,
-// outcomes[o][sample]. They share every Gram matrix and decomposition, and each
-// gets the numbers that it would get alone.
-func Evaluate(ctx context.Context, data Data, outcomes [][]float64, s Settings, progress Progress) ([]Result, error) {
-	p, err := newProblem(data, outcomes, nil, s)
-	if err != nil || len(outcomes) == 0 {
+// Evaluate returns the in-sample and held-out evaluations of each outcome. For a held-out sample, every step is done
+// again without its fold: scaling (unless that is Once), the baseline, tuning, and the way from score to prediction.
+func (s Study) Evaluate(ctx context.Context, progress Progress) ([]Result, error) {
+	p, err := newProblem(s, Data{})
+	if err != nil || len(s.Outcomes) == 0 {
 		return nil, err
 	}
-	if len(p.groups) < 2 {
-		return nil, errors.New("all samples are in one group, so none can be held out; group by another column")
+	if err := p.checkHoldingOut(); err != nil {
+		return nil, err
 	}
-	costs := newCosts(data, len(outcomes), p.Settings)
+	costs := newCosts(s)
 	return work.Run(ctx, p.Threads, work.NewMeter(progress, costs.total()), func(w *work.Worker) ([]Result, error) {
 		return p.evaluate(w, costs)
 	})
@@ -34,66 +33,54 @@ func (p *problem) evaluate(w *work.Worker, costs costs) ([]Result, error) {
 	if err := p.measure(w); err != nil {
 		return nil, err
 	}
-	measuring := w.Clock.Seconds(work.SharedStage)
-	whole, err := p.newRegression(p.scaleWithout(w, nil)).fit(w, p.groups, nil)
+	measuring, mark := w.Clock.Seconds(work.SharedStage), w.Mark()
+	whole, err := p.train(w, p.scaleWithout(w, nil), nil, nil)
 	if err != nil {
 		return nil, err
 	}
 	fitting := w.Clock.Seconds(work.SharedStage)
 	w.Meter.Advance(costs.wholeFit())
 
-	inSample := p.newEvaluations(len(p.x))
-	whole.patients = whole.ownProjections(w)
-	if err := p.runMethods(w, whole, whole.rows, inSample); err != nil {
+	inSample := p.newSheet(p.samples(), 1)
+	whole.predictOwnRows(w)
+	if err := inSample.fill(w, whole, 0, outerFold{number: NoFold}, whole.rows); err != nil {
 		return nil, err
 	}
-	w.Meter.Advance(costs.direct.tuning())
-	p.setSeconds(w, inSample)
+	w.Meter.Advance(costs.inSample())
+	inSample.finish(w)
 
-	heldOut := p.newEvaluations(len(p.x))
+	heldOut := p.newSheet(p.samples(), len(p.outer))
 	if p.Scaling == Once {
 		w.Clock.Restart(fitting)
 		err = p.leaveOutByDowndating(w, whole, heldOut, costs)
 	} else {
 		w.Clock.Restart(measuring)
-		err = p.leaveOutPerFold(w, heldOut, costs)
+		w.Release(mark)
+		err = w.Each(len(p.outer), func(w *work.Worker, f int) error {
+			defer w.Meter.Advance(costs.fold())
+			return heldOut.refit(w, p.scaleWithout(w, p.outer[f].samples), f)
+		})
 	}
 	if err != nil {
 		return nil, err
 	}
-	p.setSeconds(w, heldOut)
+	heldOut.finish(w)
 
 	results := make([]Result, len(p.outcomes))
 	for o := range results {
-		if !inSample[o].finite() || !heldOut[o].finite() {
+		results[o] = Result{InSample: inSample.evaluations[o], HeldOut: heldOut.evaluations[o]}
+		if !results[o].InSample.finite() || !results[o].HeldOut.finite() {
 			return nil, errOverflow
 		}
-		results[o] = Result{inSample[o], heldOut[o]}
 	}
 	w.Meter.Finish()
 	return results, nil
 }
 
-func (p *problem) leaveOutPerFold(w *work.Worker, evaluations []Evaluation, costs costs) error {
-	return w.Each(len(p.groups), func(w *work.Worker, g int) error {
-		defer w.Meter.Advance(costs.fold())
-		return p.refit(w, p.newRegression(p.scaleWithout(w, p.groups[g])), g, evaluations)
-	})
-}
-
-// refit trains without group g, and runs the methods for its samples.
-func (p *problem) refit(w *work.Worker, r *regression, g int, evaluations []Evaluation) error {
-	fit, err := r.fit(w, slices.Concat(p.groups[:g], p.groups[g+1:]), p.groups[g])
-	if err != nil {
-		return err
-	}
-	return p.runMethods(w, fit, p.groups[g], evaluations)
-}
-
-// Predict trains on all of data and predicts the patients, whose features are
-// those of data.X and may be NaN.
-func Predict(ctx context.Context, data Data, y []float64, patients [][]float64, s Settings) (Evaluation, error) {
-	p, err := newProblem(data, [][]float64{y}, patients, s)
+// Predict trains on all analysed samples and predicts new patients, who have the study's features and covariates. The
+// study has one outcome.
+func (s Study) Predict(ctx context.Context, patients Data) (Evaluation, error) {
+	p, err := newSingleProblem(s, patients)
 	if err != nil {
 		return Evaluation{}, err
 	}
@@ -104,52 +91,30 @@ func (p *problem) predict(w *work.Worker) (Evaluation, error) {
 	if err := p.measure(w); err != nil {
 		return Evaluation{}, err
 	}
-	newRows := indices.Sequence(len(p.x) + len(p.patients))[len(p.x):]
-	fit, err := p.newRegression(p.scaleWithout(w, nil)).fit(w, p.groups, newRows)
+	set, err := p.train(w, p.scaleWithout(w, nil), nil, p.newRows())
 	if err != nil {
 		return Evaluation{}, err
 	}
-	evaluations := p.newEvaluations(len(p.patients))
-	if err := p.runMethods(w, fit, indices.Sequence(len(p.patients)), evaluations); err != nil {
+	count := len(p.patients.X)
+	sheet := p.newSheet(count, 1)
+	if err := sheet.fill(w, set, 0, outerFold{number: NoFold}, indices.Sequence(count)); err != nil {
 		return Evaluation{}, err
 	}
-	if !evaluations[0].finite() {
+	sheet.finish(w)
+	if !sheet.evaluations[0].finite() {
 		return Evaluation{}, errOverflow
 	}
-	p.setSeconds(w, evaluations)
-	return evaluations[0], nil
-}
-
-// newEvaluations returns room for the answers of each outcome.
-func (p *problem) newEvaluations(patients int) []Evaluation {
-	evaluations := make([]Evaluation, len(p.outcomes))
-	for o := range evaluations {
-		e := &evaluations[o]
-		e.Paths = make([]Path, patients)
-		for _, name := range p.Methods {
-			e.Methods = append(e.Methods, MethodResult{Method: name, Selections: make([]Selection, patients)})
-		}
-	}
-	return evaluations
-}
-
-// setSeconds gives each method its own time, plus the shared work if it needs the features.
-func (p *problem) setSeconds(w *work.Worker, evaluations []Evaluation) {
-	shared := w.Clock.Seconds(work.SharedStage)
-	for m, method := range p.methods {
-		seconds := w.Clock.Seconds(method.Name)
-		if method.needs.Features() {
-			seconds += shared
-		}
-		for _, e := range evaluations {
-			e.Methods[m].Seconds = seconds
-		}
-	}
+	return sheet.evaluations[0], nil
 }
 
 func (e Evaluation) finite() bool {
 	for _, path := range e.Paths {
 		if !allFinite(path.Intercept, path.Norm) || !allFinite(path.Fit...) || !allFinite(path.R...) {
+			return false
+		}
+	}
+	for _, method := range e.Methods {
+		if slices.ContainsFunc(method.Selections, func(s Selection) bool { return !allFinite(s.Predicted) }) {
 			return false
 		}
 	}

@@ -25,7 +25,7 @@ const nearTie = 1e-11
 
 func evaluateStudy(t *testing.T, s study) Result {
 	t.Helper()
-	results, err := Evaluate(t.Context(), s.Data, [][]float64{s.y}, s.Settings, nil)
+	results, err := s.asStudy().Evaluate(t.Context(), nil)
 	if err != nil {
 		t.Fatalf("%v: %v", s, err)
 	}
@@ -98,7 +98,7 @@ func compareWithRefits(s study, result Result) error {
 	}
 	for _, group := range indices.ByLabel(s.Groups) {
 		for k, want := range plainAnswers(s.Data, s.y, indices.Without(all, group), group, s.Settings) {
-			if err := compareAnswer(s, result.LeaveOneOut, group[k], want); err != nil {
+			if err := compareAnswer(s, result.HeldOut, group[k], want); err != nil {
 				return fmt.Errorf("held-out %d: %w", group[k], err)
 			}
 		}

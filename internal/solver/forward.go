@@ -1,6 +1,10 @@
 package solver
 
-import "workbench/internal/solver/tune"
+import (
+	"context"
+
+	"workbench/internal/solver/tune"
+)
 
 // MethodNames is [tune.Names].
 func MethodNames() []string { return tune.Names() }
@@ -38,4 +42,36 @@ func (d Data) withGroups() Data {
 		d.Groups = d.Units
 	}
 	return d
+}
+
+func numericStudy(data Data, s Settings, outcomes ...[]float64) Study {
+	study := Study{Data: data, Settings: s}
+	for _, y := range outcomes {
+		study.Outcomes = append(study.Outcomes, Number(y))
+	}
+	return study
+}
+
+// Evaluate is [Study.Evaluate] for numbers.
+func Evaluate(ctx context.Context, data Data, outcomes [][]float64, s Settings, progress Progress) ([]Result, error) {
+	results, err := numericStudy(data, s, outcomes...).Evaluate(ctx, progress)
+	for o := range results {
+		results[o].LeaveOneOut = results[o].HeldOut
+	}
+	return results, err
+}
+
+// Predict is [Study.Predict] for a number.
+func Predict(ctx context.Context, data Data, y []float64, patients [][]float64, s Settings) (Evaluation, error) {
+	return numericStudy(data, s, y).Predict(ctx, Data{X: patients})
+}
+
+// FitModel is [Study.Model] for a number, at a given t.
+func FitModel(ctx context.Context, data Data, y []float64, heldOut []int, t float64, s Settings) (Model, error) {
+	return numericStudy(data, s, y).Model(ctx, ModelRequest{Method: "pav", T: t, HeldOut: heldOut})
+}
+
+// Estimate is [Study.Estimate] for that many numbers.
+func Estimate(data Data, outcomes int, s Settings) Cost {
+	return numericStudy(data, s, make([][]float64, outcomes)...).Estimate()
 }

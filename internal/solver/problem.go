@@ -1,9 +1,7 @@
 package solver
 
 import (
-	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"workbench/internal/solver/indices"
@@ -12,17 +10,25 @@ import (
 	"workbench/internal/solver/work"
 )
 
-// problem is the checked input of one call, with what all its fits share.
+// problem is a checked study, with what all its fits share.
 type problem struct {
 	Settings
-	x, patients [][]float64
-	outcomes    [][]float64
-	methods     []method // as Settings.Methods
-	intercept   bool
-	groups      [][]int         // the samples that leave together
-	blockLimit  int             // the size of the largest group that block formulas serve
-	dealt       []int           // by sample, its group's place in the deal; its fold is that mod K
-	features    *scale.Features // set by measure
+	data, patients Data
+	outcomes       []Outcome
+	methods        []method // as Settings.Methods
+
+	groups       [][]int // the samples that leave together
+	outer        []outerFold
+	leavesOneOut bool // the outer folds are the groups
+	inner        map[int][]int
+
+	// plain says that this is the paper's comparison: numbers without covariates, and one group left out at a time.
+	// Ridge then takes each outcome as it is. In any other study it takes what a baseline leaves over.
+	plain bool
+	// calibrated says that the prediction of some outcome needs the training samples' held-out scores.
+	calibrated bool
+
+	features *scale.Features // set by measure
 }
 
 // method is a method with what its rule asks for.
@@ -32,6 +38,9 @@ type method struct {
 }
 
 func findMethods(s Settings) ([]method, error) {
+	if err := checkSettings(s); err != nil {
+		return nil, err
+	}
 	var methods []method
 	for _, name := range s.Methods {
 		found, err := tune.Find(name)
@@ -43,99 +52,83 @@ func findMethods(s Settings) ([]method, error) {
 	return methods, nil
 }
 
-func newProblem(data Data, outcomes, patients [][]float64, s Settings) (*problem, error) {
-	s.Threads, data = max(s.Threads, 1), data.withGroups()
-	p := &problem{Settings: s, x: data.X, patients: patients, outcomes: outcomes, intercept: s.Preprocess == Standard}
-	if err := checkSettings(s); err != nil {
-		return nil, err
-	}
-	if err := checkShapes(data, outcomes, patients); err != nil {
-		return nil, err
-	}
-	for _, y := range outcomes {
-		if err := checkOutcome(y); err != nil {
-			return nil, err
-		}
-	}
-	p.groups, p.dealt = indices.ByLabel(data.Groups), DealFolds(data.Groups, s.Seed, len(data.Groups))
-	p.blockLimit = blockLimit(data, len(p.groups))
+func (s Study) needsHeldOutScores() bool {
+	return slices.ContainsFunc(s.Outcomes, func(y Outcome) bool {
+		return y.Kind != nil && y.Kind.Traits().NeedsHeldOutScores
+	})
+}
+
+func newProblem(s Study, patients Data) (*problem, error) {
+	p := &problem{Settings: s.Settings, data: s.Data.withGroups(), patients: patients, outcomes: s.Outcomes}
+	p.Threads = max(p.Threads, 1)
 	var err error
-	p.methods, err = findMethods(s)
+	p.methods, err = findMethods(s.Settings)
 	if err != nil {
 		return nil, err
 	}
-	for _, m := range p.methods {
-		for _, k := range m.needs.Folds {
-			if k > len(p.groups) {
-				return nil, fmt.Errorf("%s needs %d samples or groups, and there are %d; ask for fewer folds",
-					m.Name, k, len(p.groups))
-			}
+	if err := checkData(p.data, patients); err != nil {
+		return nil, err
+	}
+	for _, y := range s.Outcomes {
+		if err := checkOutcome(y, p.samples()); err != nil {
+			return nil, err
 		}
 	}
-	return p, nil
+	p.groups, p.leavesOneOut = indices.ByLabel(p.data.Groups), s.Folds.Outer == nil
+	p.calibrated = s.needsHeldOutScores()
+	p.plain = p.leavesOneOut && !p.calibrated && len(p.data.Covariates) == 0
+	if err := p.checkMethods(); err != nil {
+		return nil, err
+	}
+	return p, p.setFolds(s)
+}
+
+// newSingleProblem is newProblem for the calls that take exactly one outcome.
+func newSingleProblem(s Study, patients Data) (*problem, error) {
+	if len(s.Outcomes) != 1 {
+		return nil, fmt.Errorf("the study has %d outcomes; give it exactly one", len(s.Outcomes))
+	}
+	return newProblem(s, patients)
+}
+
+func (p *problem) setFolds(s Study) (err error) {
+	if !p.leavesOneOut {
+		if err := (folding{p.samples(), s.Folds.Outer}).check("outer", p.groups, p.samples()); err != nil {
+			return err
+		}
+	}
+	p.outer = outerFolds(s.Folds.Outer, p.groups)
+	p.inner, err = s.InnerFolds()
+	if err != nil {
+		return err
+	}
+	for _, k := range s.innerFoldCounts(p.methods) {
+		if err := p.innerFolds(k).check("inner", p.groups, p.samples()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// samples returns how many are analysed.
+func (p *problem) samples() int { return len(p.data.X) }
+
+// newRows returns the rows of the scaled data that hold the new patients.
+func (p *problem) newRows() []int {
+	return indices.Sequence(p.samples() + len(p.patients.X))[p.samples():]
+}
+
+// innerFolds returns the k inner folds of the run. A rule may ask for a k that it did not ask for when it was surveyed.
+func (p *problem) innerFolds(k int) folding {
+	bySample, found := p.inner[k]
+	if !found {
+		bySample = DealFolds(p.data.Groups, p.Seed, k)
+	}
+	return folding{k, bySample}
 }
 
 // measure makes the one pass over the data that every fit starts from.
 func (p *problem) measure(w *work.Worker) (err error) {
-	p.features, err = scale.Measure(w, p.x, p.patients)
+	p.features, err = scale.Measure(w, p.data.X, p.patients.X)
 	return err
-}
-
-func checkSettings(s Settings) error {
-	switch {
-	case s.Preprocess != Standard && s.Preprocess != Paper:
-		return fmt.Errorf("unknown preprocessing %q; choose %s or %s", s.Preprocess, Standard, Paper)
-	case s.Scaling != PerFold && s.Scaling != Once:
-		return fmt.Errorf("unknown scaling %q; choose %s or %s", s.Scaling, PerFold, Once)
-	case s.Loss != Absolute && s.Loss != Squared:
-		return fmt.Errorf("unknown loss %q; choose %s or %s", s.Loss, Absolute, Squared)
-	case len(s.Grid) == 0:
-		return errors.New("the grid is empty; give it at least one point")
-	case !slices.IsSorted(s.Grid):
-		return errors.New("the grid is not increasing; give its smallest penalty first")
-	}
-	for _, t := range s.Grid {
-		if !(t > 0) || math.IsInf(t, 0) {
-			return fmt.Errorf("the grid includes %g; every penalty must be positive and finite", t)
-		}
-	}
-	return nil
-}
-
-func checkShapes(data Data, outcomes, patients [][]float64) error {
-	n := len(data.X)
-	if n == 0 {
-		return errors.New("there are no samples to train on")
-	}
-	if len(data.Groups) != n {
-		return fmt.Errorf("%d samples have %d ids; each needs one", n, len(data.Groups))
-	}
-	for _, y := range outcomes {
-		if len(y) != n {
-			return fmt.Errorf("%d samples have %d outcomes; each needs one", n, len(y))
-		}
-	}
-	for _, row := range slices.Concat(data.X, patients) {
-		if len(row) != len(data.X[0]) {
-			return fmt.Errorf("one sample has %d features and another %d; all need the same", len(data.X[0]), len(row))
-		}
-	}
-	return nil
-}
-
-// checkOutcome keeps squared losses far from overflow and underflow.
-func checkOutcome(y []float64) error {
-	const limit = 1e100
-	largest := 0.0
-	for _, value := range y {
-		if !(math.Abs(value) <= limit) {
-			return fmt.Errorf("the outcome includes %g, which cannot be squared and summed safely; "+
-				"correct it or use a larger unit", value)
-		}
-		largest = max(largest, math.Abs(value))
-	}
-	if largest > 0 && largest < 1/limit {
-		return fmt.Errorf("the outcome is at most %g in size, so its squares vanish; use a smaller unit", largest)
-	}
-	return nil
 }

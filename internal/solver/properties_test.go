@@ -17,7 +17,7 @@ import (
 // timeless returns the results with their times set to zero.
 func timeless(results ...Result) []Result {
 	for _, r := range results {
-		for _, e := range []Evaluation{r.InSample, r.LeaveOneOut} {
+		for _, e := range []Evaluation{r.InSample, r.HeldOut} {
 			for m := range e.Methods {
 				e.Methods[m].Seconds = 0
 			}
@@ -68,7 +68,7 @@ func TestOutcomesTogetherEqualEachAlone(t *testing.T) {
 		oneOff[1] = 3
 		slices.Reverse(reversed)
 		outcomes := [][]float64{s.y, oneOff, reversed}
-		together, err := Evaluate(t.Context(), s.Data, outcomes, s.Settings, nil)
+		together, err := s.asStudy(outcomes...).Evaluate(t.Context(), nil)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -100,12 +100,13 @@ func TestPredictEqualsLeaveOneOut(t *testing.T) {
 		s.X[0][3], s.X[9][3] = math.NaN(), math.NaN()
 		s.Preprocess = map[Scaling]Preprocess{PerFold: Standard, Once: Paper}[s.Scaling]
 		s.Scaling = PerFold
-		heldOut := evaluateStudy(t, s).LeaveOneOut
+		heldOut := evaluateStudy(t, s).HeldOut
 		for _, group := range indices.ByLabel(s.Groups)[:4] {
 			rest := indices.Without(indices.Sequence(len(s.y)), group)
 			patients := slices.Repeat(group, 150) // more than one batch
-			training := Data{X: indices.Pick(s.X, rest), Groups: indices.Pick(s.Groups, rest)}
-			e, err := Predict(t.Context(), training, indices.Pick(s.y, rest), indices.Pick(s.X, patients), s.Settings)
+			training := s.asStudy(indices.Pick(s.y, rest))
+			training.Data = Data{X: indices.Pick(s.X, rest), Groups: indices.Pick(s.Groups, rest)}
+			e, err := training.Predict(t.Context(), Data{X: indices.Pick(s.X, patients)})
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -122,13 +123,13 @@ func TestHeldOutOutcomeChangesNothingOfThatPatient(t *testing.T) {
 	t.Parallel()
 	for _, s := range largerStudies() {
 		within := map[Scaling]float64{PerFold: 0, Once: 1e-9}[s.Scaling]
-		before := evaluateStudy(t, s).LeaveOneOut
+		before := evaluateStudy(t, s).HeldOut
 		for _, change := range []float64{3, 1e3, 1e12} {
 			group := indices.ByLabel(s.Groups)[0]
 			for k, i := range group {
 				s.y[i] += change * float64(k+1)
 			}
-			after := evaluateStudy(t, s).LeaveOneOut
+			after := evaluateStudy(t, s).HeldOut
 			for _, i := range group {
 				if !sameAnswer(before, i, after, i, within) {
 					t.Errorf("%v: adding %g to their outcome changes the answer for sample %d", s, change, i)
@@ -163,8 +164,8 @@ func TestModelReproducesThePaths(t *testing.T) {
 			within *= 100
 		}
 		for k, penalty := range s.Grid {
-			for e, heldOut := range map[*Evaluation][]int{&result.InSample: nil, &result.LeaveOneOut: group} {
-				m, err := FitModel(t.Context(), s.Data, s.y, heldOut, penalty, s.Settings)
+			for e, heldOut := range map[*Evaluation][]int{&result.InSample: nil, &result.HeldOut: group} {
+				m, err := s.asStudy().Model(t.Context(), ModelRequest{Method: "pav", T: penalty, HeldOut: heldOut})
 				if err != nil {
 					t.Fatal(err)
 				}
@@ -186,7 +187,7 @@ func TestRidgeSolvesEdrAtR(t *testing.T) {
 		for _, s.Preprocess = range []Preprocess{Standard, Paper} {
 			path := evaluateStudy(t, s).InSample.Paths[0]
 			for k, penalty := range s.Grid {
-				m, err := FitModel(t.Context(), s.Data, s.y, nil, penalty, s.Settings)
+				m, err := s.asStudy().Model(t.Context(), ModelRequest{Method: "pav", T: penalty})
 				if err != nil {
 					t.Fatal(err)
 				}
@@ -209,24 +210,21 @@ func TestRidgeSolvesEdrAtR(t *testing.T) {
 // Refits would also give the right numbers, so this checks that they are not needed.
 func TestBlockFormulasServeOrdinaryData(t *testing.T) {
 	for _, s := range largerStudies() {
-		p, err := newProblem(s.Data, [][]float64{s.y}, nil, s.Settings)
+		p, err := newProblem(s.asStudy(), Data{})
 		if err != nil {
 			t.Fatal(err)
 		}
 		w := work.New(t.Context(), 1)
-		if err := p.measure(w); err != nil {
-			t.Fatal(err)
-		}
-		whole, err := p.newRegression(p.scaleWithout(w, nil)).fit(w, p.groups, nil)
+		whole, err := p.trainWithout(w, nil, nil)
 		if err != nil {
 			t.Fatal(err)
 		}
-		fit, evaluations := newDowndateFit(w, whole, downdateCosts{}), p.newEvaluations(len(s.y))
-		if err := p.runMethods(w, fit, whole.rows, evaluations); err != nil {
+		fit, sheet := newDowndateFit(w, whole.directFit, downdateCosts{}), p.newSheet(len(s.y), len(p.groups))
+		if err := sheet.runMethods(w, fit, whole.rows); err != nil {
 			t.Fatal(err)
 		}
 		for _, group := range p.groups {
-			if fit.toRefit(group, evaluations) != nil {
+			if fit.toRefit(group, sheet.evaluations) != nil {
 				t.Errorf("%v: samples %v would be refitted", s, group)
 			}
 		}

@@ -11,43 +11,48 @@ type regression struct {
 	data       *scaledData
 	grid       []float64
 	intercept  bool
+	covariates [][]float64 // coded, by row of the data; nil for none
 	outcomes   [][]float64 // by outcome and sample
+	working    bool        // the outcomes are what a baseline left over
 	losses     []lossFunc  // by outcome, what inner folds sum
 	blockLimit int         // the size of the largest group that is left out by formula
 }
 
-func (p *problem) newRegression(data *scaledData) *regression {
-	r := &regression{data: data, grid: p.Grid, intercept: p.intercept, outcomes: p.outcomes, blockLimit: p.blockLimit}
-	for range p.outcomes {
-		r.losses = append(r.losses, lossOf(p.Loss))
+func (r *regression) newFit(rows, targets []int) (system.Fit, error) {
+	if !r.intercept {
+		return system.Fit{Rows: rows, Targets: targets}, nil
 	}
-	return r
+	return system.NewFit(rows, targets, r.covariates)
 }
 
-func (r *regression) system(w *work.Worker, rows, targets []int) system.System {
-	return r.data.system(w, system.Fit{Rows: rows, Targets: targets, Intercept: r.intercept})
+// system returns the system of a fit. If the covariates leave nothing of the features, all its scores are exactly 0.
+func (r *regression) system(w *work.Worker, fit system.Fit) system.System {
+	sys := r.data.system(w, fit)
+	if r.working && sys.Exhausted() {
+		sys.Matrix.Clear()
+		sys.Targets.Clear()
+		sys.Design.Clear()
+	}
+	return sys
 }
 
 // response is one outcome on the rows of a fit.
 type response struct {
 	mean, intercept float64
-	y               []float64 // less the intercept
+	y               []float64 // less what the intercept and the covariates explain
+	explained       []float64 // by target of the fit, what they predict
 	w               []float64 // Uᵀy, where the fit has a spectrum
 }
 
-func (r *regression) responseOn(w *work.Worker, rows []int, outcome int) response {
-	on := response{y: w.Floats(len(rows))}
-	gather := func() {
-		for k, i := range rows {
-			on.y[k] = r.outcomes[outcome][i]
-		}
+func (r *regression) responseOn(w *work.Worker, fit system.Fit, outcome int) response {
+	split := fit.Split
+	if r.working {
+		split = fit.SplitWorking
 	}
-	gather()
-	on.mean = kernel.Centre(on.y)
+	parts := split(w, r.outcomes[outcome])
+	on := response{mean: parts.Mean, y: parts.Rest, explained: parts.Explained}
 	if r.intercept {
 		on.intercept = on.mean
-	} else {
-		gather()
 	}
 	return on
 }

@@ -13,7 +13,8 @@ import (
 // by any new patients. Fits on any subset of the samples are made from it without touching X again.
 type scaledData struct {
 	scaling *scale.Scaling
-	values  [][]float64 // by row, before scaling
+	values  [][]float64      // by row, clipped but not scaled
+	clipped []scale.Clipping // by row
 
 	// With fewer usable features than training samples the data is tall, and features holds those, scaled.
 	// Otherwise it is wide, and products holds the inner product of each row with each analysed sample.
@@ -22,14 +23,21 @@ type scaledData struct {
 	products system.Products
 }
 
-// scaleWithout scales by all samples but heldOut.
+// scaleWithout scales by all samples but heldOut, and clips those and the new patients.
 func (p *problem) scaleWithout(w *work.Worker, heldOut []int) *scaledData {
-	d := &scaledData{scaling: p.features.Without(w, heldOut, p.intercept), values: slices.Concat(p.x, p.patients)}
-	d.tall = d.scaling.Used < len(p.x)-len(heldOut)
+	d := &scaledData{
+		scaling: p.features.Without(w, heldOut, p.Preprocess == Standard),
+		values:  slices.Concat(p.data.X, p.patients.X),
+	}
+	d.clipped = make([]scale.Clipping, len(d.values))
+	for _, i := range slices.Concat(heldOut, p.newRows()) {
+		d.values[i], d.clipped[i] = d.scaling.Clip(d.values[i], p.Clip)
+	}
+	d.tall = d.scaling.Used < p.samples()-len(heldOut)
 	if d.tall {
 		d.features = scaledFeatures(w, d.scaling, d.values)
 	} else {
-		d.products = innerProducts(w, d.scaling, d.values, len(p.x))
+		d.products = d.scaling.Products(w, d.values, p.samples())
 	}
 	return d
 }
@@ -51,26 +59,4 @@ func scaledFeatures(w *work.Worker, scaling *scale.Scaling, rows [][]float64) ke
 		}
 	}
 	return features
-}
-
-// innerProducts returns the products of every row with the first n. It takes the other rows in batches, so that the
-// work grows only linearly with their number.
-func innerProducts(w *work.Worker, scaling *scale.Scaling, rows [][]float64, n int) system.Products {
-	const smallestBatch = 128
-	products := system.Products{Cross: w.Matrix(len(rows), n), Squares: w.Floats(len(rows))}
-	samples, patients, batch := rows[:n], rows[n:], max(n, smallestBatch)
-	for first := 0; first == 0 || first < len(patients); first += batch {
-		mark := w.Mark()
-		gram := scaling.Gram(w, slices.Concat(samples, patients[first:min(first+batch, len(patients))]))
-		for k := range gram.Rows {
-			i := k
-			if k >= n {
-				i += first
-			}
-			copy(products.Cross.Row(i), gram.Row(k))
-			products.Squares[i] = gram.At(k, k)
-		}
-		w.Release(mark)
-	}
-	return products
 }

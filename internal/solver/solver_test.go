@@ -70,7 +70,7 @@ func TestBadInputIsRefused(t *testing.T) {
 	} {
 		s := plainStudy(rand.New(rand.NewPCG(1, 1)), 12, 20)
 		c.spoil(&s)
-		_, err := Evaluate(t.Context(), s.Data, [][]float64{s.y}, s.Settings, nil)
+		_, err := s.asStudy().Evaluate(t.Context(), nil)
 		if err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want an error with %q", err, c.want)
 		}
@@ -82,7 +82,7 @@ func TestWidestGridStaysFinite(t *testing.T) {
 	for seed := range studyCount(6) {
 		s := oddStudy(seed)
 		s.Grid = []float64{5e-324, 1e-300, 1, 1e300, math.MaxFloat64}
-		for _, path := range evaluateStudy(t, s).LeaveOneOut.Paths {
+		for _, path := range evaluateStudy(t, s).HeldOut.Paths {
 			if math.Abs(path.Fit[0]-path.Fit[1]) > 1e-9*math.Abs(path.Fit[0]) || math.Abs(path.Fit[3]) > 1e-280 ||
 				math.Abs(path.R[3]-path.R[4]) > 1e-9*path.R[3] {
 				t.Fatalf("%v: path %+v", s, path)
@@ -94,7 +94,7 @@ func TestWidestGridStaysFinite(t *testing.T) {
 func TestProgressRisesToItsTotal(t *testing.T) {
 	for _, s := range largerStudies() {
 		var shares []float64
-		results, err := Evaluate(t.Context(), s.Data, [][]float64{s.y}, s.Settings, func(done, total int) {
+		results, err := s.asStudy().Evaluate(t.Context(), func(done, total int) {
 			shares = append(shares, float64(done)/float64(total))
 		})
 		if err != nil {
@@ -103,7 +103,7 @@ func TestProgressRisesToItsTotal(t *testing.T) {
 		if last := len(shares) - 1; !slices.IsSorted(shares) || shares[last] != 1 || shares[last-1] < 0.9 || last < 20 {
 			t.Errorf("%v: progress %v", s, shares)
 		}
-		methods := results[0].LeaveOneOut.Methods
+		methods := results[0].HeldOut.Methods
 		if pav, mean := methods[0].Seconds, methods[len(methods)-1].Seconds; !(pav > 0 && mean >= 0) {
 			t.Errorf("%v: pav took %g s and mean %g s", s, pav, mean)
 		}
@@ -114,7 +114,7 @@ func TestCancellingStopsTheWork(t *testing.T) {
 	for _, s := range largerStudies() {
 		ctx, cancel := context.WithCancel(t.Context())
 		calls := 0
-		_, err := Evaluate(ctx, s.Data, [][]float64{s.y}, s.Settings, func(int, int) {
+		_, err := s.asStudy().Evaluate(ctx, func(int, int) {
 			if calls++; calls == 5 {
 				cancel()
 			}
@@ -150,11 +150,11 @@ func TestOutlierScores(t *testing.T) {
 
 func TestEstimateGrowsWithTheWork(t *testing.T) {
 	s := plainStudy(rand.New(rand.NewPCG(1, 1)), 200, 3000)
-	perFold, many := Estimate(s.Data, 1, s.Settings), Estimate(s.Data, 20, s.Settings)
+	perFold, many := s.asStudy().Estimate(), s.asStudy(slices.Repeat([][]float64{s.y}, 20)...).Estimate()
 	s.Scaling = Once
-	once := Estimate(s.Data, 1, s.Settings)
+	once := s.asStudy().Estimate()
 	s.Methods = []string{"pav", "mean"}
-	pav := Estimate(s.Data, 1, s.Settings)
+	pav := s.asStudy().Estimate()
 	if !(0 < pav.Seconds && pav.Seconds < once.Seconds && once.Seconds < perFold.Seconds &&
 		perFold.Seconds < many.Seconds) {
 		t.Errorf("PAV alone %v, once %v, per fold %v, 20 outcomes %v", pav, once, perFold, many)
@@ -175,7 +175,7 @@ func TestNoFeaturesPredictTheMean(t *testing.T) {
 
 func TestPredictForNobody(t *testing.T) {
 	s := plainStudy(rand.New(rand.NewPCG(1, 1)), 12, 20)
-	e, err := Predict(t.Context(), s.Data, s.y, nil, s.Settings)
+	e, err := s.asStudy().Predict(t.Context(), Data{})
 	if err != nil || len(e.Paths) != 0 || len(e.Methods) != len(s.Methods) {
 		t.Errorf("got %+v, %v", e, err)
 	}

@@ -23,7 +23,7 @@ const (
 )
 
 // spectrum is XXᵀ = UΛUᵀ for some rows X of the scaled data, centred if there is an intercept. U is then orthogonal to
-// the ones vector.
+// the ones vector, and to any covariates.
 //
 // It gives the whole path, as the paper's Lemma 4.1 does, without forming β. The ridge estimator is
 // β(t) = Xᵀ(XXᵀ + tI)⁻¹y = XᵀU(Λ + tI)⁻¹Uᵀy. Writing w = Uᵀy for the outcome and a = UᵀXz for a patient,
@@ -32,10 +32,11 @@ const (
 //
 // Only the weights 1/(λₖ + t) depend on t, so one matrix product sweeps the grid for all patients.
 //
-// For wide data U is complete: it spans everything but the ones vector, with λ exactly 0 for the directions that X does
+// For wide data U is complete: it spans everything but those, with λ exactly 0 for the directions that X does
 // not reach. For tall data it lacks those directions.
 type spectrum struct {
 	*regression
+	layout  system.Fit
 	rows    []int
 	values  []float64 // λ
 	largest float64
@@ -50,9 +51,9 @@ type projections struct {
 	norms []float64     // ‖z‖
 }
 
-func (r *regression) decompose(w *work.Worker, rows, targets []int) (*spectrum, error) {
-	s := &spectrum{regression: r, rows: rows}
-	sys := r.system(w, rows, targets)
+func (r *regression) decompose(w *work.Worker, layout system.Fit) (*spectrum, error) {
+	s := &spectrum{regression: r, layout: layout, rows: layout.Rows}
+	sys := r.system(w, layout)
 	// The unpenalised directions get an eigenvalue below all others, so that they come first and can be dropped.
 	unpenalised := sys.MoveUnpenalised(w, -sys.Size)
 	vectors, values := sys.Matrix, w.Floats(sys.Matrix.Rows)
@@ -154,7 +155,7 @@ func (s *spectrum) dropRounding(z projections) {
 
 // response makes w exactly zero where Xᵀy is only rounding error.
 func (s *spectrum) response(w *work.Worker, outcome int) response {
-	r := s.responseOn(w, s.rows, outcome)
+	r := s.responseOn(w, s.layout, outcome)
 	r.w = w.Combine(r.y, s.basis)
 	reach := 0.0 // ‖Xᵀy‖²
 	for k, value := range s.values {

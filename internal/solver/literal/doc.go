@@ -26,6 +26,11 @@
 //
 // The rivals are [CrossValidation], with which the paper compares PAV, and the focused ridge of [Ridge.Risks].
 //
+// # Beyond the paper
+//
+// [FitWithCovariates] is ridge beside covariates that are not penalised, and [Blend] averages it under seven views of
+// the features. The paper's guarantee covers neither.
+//
 // # Where this differs from the paper's text
 //
 // The paper has no intercept. Here the features and the outcome may be centred, which is the program's default.

@@ -27,6 +27,25 @@ func Scale(x [][]float64, training []int, centred bool) [][]float64 {
 	return scaled
 }
 
+// Norms returns what Scale divides each centred feature by, or 0 for a constant one.
+func Norms(x [][]float64, training []int) []float64 {
+	norms := make([]float64, len(x[0]))
+	for j := range norms {
+		_, norms[j] = prepare(column(x, j), training, true)
+	}
+	return norms
+}
+
+// Clip brings every scaled value within ±limit, in place. Training values lie within ±1, so this touches only a patient
+// who is far out on a feature that barely varied.
+func Clip(scaled [][]float64, limit float64) {
+	for _, row := range scaled {
+		for j, value := range row {
+			row[j] = min(max(value, -limit), limit)
+		}
+	}
+}
+
 // prepare fills and centres one feature in place, and returns it with its norm, which is 0 if it is constant.
 func prepare(values []float64, training []int, centred bool) ([]float64, float64) {
 	fill := mean(slices.DeleteFunc(indices.Pick(values, training), math.IsNaN))

@@ -76,11 +76,10 @@ func firstObserved(rows [][]float64, first, count int) []float64 {
 
 // measureAll returns the moments of every feature.
 func measureAll(w *work.Worker, rows [][]float64) ([]moment, error) {
-	const chunk = 512 // features whose moments stay in the first-level cache
 	moments := make([]moment, len(rows[0]))
-	err := w.Each((len(moments)+chunk-1)/chunk, func(_ *work.Worker, i int) error {
-		part := moments[i*chunk : min((i+1)*chunk, len(moments))]
-		measure(part, rows, i*chunk)
+	err := w.Each((len(moments)+Chunk-1)/Chunk, func(_ *work.Worker, i int) error {
+		part := moments[i*Chunk : min((i+1)*Chunk, len(moments))]
+		measure(part, rows, i*Chunk)
 		if slices.ContainsFunc(part, moment.overflows) {
 			return errHugeValue
 		}

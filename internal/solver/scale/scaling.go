@@ -55,7 +55,10 @@ type Scaling struct {
 	Used   int       // how many features are not left out
 	Noise  float64   // the norm of the error that rounding Shift leaves in a scaled sample
 
-	imputesOffCentre bool // some value is missing, and does not become 0
+	samples        int // in the training set
+	centred        bool
+	missing        bool      // whether any value is
+	centredSquares []float64 // by feature, where Factor is not already of the centred values
 }
 
 // Without returns the scaling of all samples but heldOut, in scratch memory.
@@ -65,14 +68,15 @@ type Scaling struct {
 // when a held-out sample is the only one that differs, as is common in counts. Such a feature is measured again.
 func (f *Features) Without(w *work.Worker, heldOut []int, centred bool) *Scaling {
 	count := len(f.moments)
-	s := &Scaling{Mean: w.Floats(count), Factor: w.Floats(count), imputesOffCentre: f.missing && !centred}
+	s := &Scaling{Mean: w.Floats(count), Factor: w.Floats(count), centred: centred, missing: f.missing}
+	s.samples = len(f.samples) - len(heldOut)
 	s.Shift = s.Mean
 	if !centred {
-		s.Shift = w.Floats(count)
+		s.Shift, s.centredSquares = w.Floats(count), w.Floats(count)
 	}
 	out := indices.Pick(f.samples, heldOut)
 	training := indices.Pick(f.samples, indices.Without(indices.Sequence(len(f.samples)), heldOut))
-	n := float64(len(training))
+	n := float64(s.samples)
 	for j, m := range f.moments {
 		for _, sample := range out {
 			m.remove(sample[j])
@@ -85,6 +89,7 @@ func (f *Features) Without(w *work.Worker, heldOut []int, centred bool) *Scaling
 		}
 		uncentred := squares + n*mean*mean
 		if !centred {
+			s.centredSquares[j] = squares
 			squares = uncentred
 		}
 		s.Mean[j] = mean
@@ -113,26 +118,14 @@ func (s *Scaling) UsedFeatures() []int {
 	return slices.DeleteFunc(indices.Sequence(len(s.Factor)), func(j int) bool { return s.Factor[j] == 0 })
 }
 
-// Gram returns the inner products of the scaled rows, in scratch memory.
-//
-// The product routine reads a missing value as 0 after it has subtracted its shift, which is right only if that shift
-// is the mean. Without centring, the origin o therefore goes along as one more row. All rows are centred, and the
-// product of two uncentred rows a and b is recovered as (a − o)·(b − o) = a·b − a·o − b·o + o·o.
-func (s *Scaling) Gram(w *work.Worker, rows [][]float64) kernel.Matrix {
-	n := len(rows)
-	if !s.imputesOffCentre {
-		gram := w.Matrix(n, n)
-		kernel.Gram(gram, rows, s.Shift, s.Factor, w.Threads())
-		return gram
+// Deviation returns the standard deviation of scaled feature j over the training set, with n − 1 in the divisor.
+func (s *Scaling) Deviation(j int) float64 {
+	if s.Factor[j] == 0 || s.samples < 2 {
+		return 0
 	}
-	gram := w.Matrix(n+1, n+1)
-	kernel.Gram(gram, append(slices.Clip(rows), s.Shift), s.Mean, s.Factor, w.Threads())
-	origin := gram.Row(n)
-	for i := range n {
-		row := gram.Row(i)
-		for j := range n {
-			row[j] = (row[j] - origin[j]) - (origin[i] - origin[n])
-		}
+	centredNorm := 1.0
+	if !s.centred {
+		centredNorm = math.Sqrt(max(0, s.centredSquares[j])) * s.Factor[j]
 	}
-	return gram.Slice(0, n, 0, n)
+	return centredNorm / math.Sqrt(float64(s.samples-1))
 }

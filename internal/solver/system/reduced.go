@@ -49,3 +49,15 @@ func (r Reduced) Sweep(w *work.Worker, penalties []float64) Sweep {
 		return w.Product(r.system.Targets, solve(rotated.Row(0)))
 	}
 }
+
+// Solve returns (Matrix + tI)⁻¹y for a wide system, in scratch memory.
+func (r Reduced) Solve(w *work.Worker, y []float64, t float64) []float64 {
+	x := w.Clone(kernel.RowVector(y))
+	r.reduction.ToBasis(x)
+	solved := r.t.factor(w, []float64{t})(x.Row(0))
+	for i := range y {
+		x.Set(0, i, solved.At(i, 0))
+	}
+	r.reduction.FromBasis(x)
+	return x.Row(0)
+}

@@ -21,10 +21,18 @@
 //     of K inner folds of the training set is predicted from the others.
 //   - loocv does the same with one sample, or one group, in each fold.
 //   - fridge is the focused ridge of Hellton and Hjort (2018). It selects each patient's least estimated risk.
+//   - blend is not from the paper. It averages ridge under several views of the features, and selects no single t.
+//   - clinical predicts from the covariates alone, such as age and stage.
 //   - mean predicts the training mean, and shows what the features have to beat.
 //
 // Ties go to the smaller t. The guarantee of Theorem 3.1, that pav errs by at most three times the oracle's bound, is
 // for an orthonormal design. Expression data is far from that, so b is no confidence interval.
+//
+// # Covariates and other kinds of outcome
+//
+// A small classical model (least squares, logistic or Cox) takes the covariates, and ridge explains what that model
+// leaves over. The rules apply unchanged to that path, whose fitted value is called the patient's score. The paper's
+// guarantee does not cover this.
 //
 // # Adding a method
 //

@@ -4,6 +4,7 @@ var fridge = Method{
 	Name:        "fridge",
 	Description: "Focused ridge: picks for each patient the t with the least estimated risk.",
 	PerPatient:  true,
+	PaperOnly:   true,
 	Rule:        leastRisk,
 }
 

@@ -6,13 +6,14 @@ type Needs struct {
 	Folds      []int // the K of each call of FoldLosses
 	LeaveOuts  int   // the calls of LeaveOutLosses
 	ErrorTerms bool
+	Blend      bool
 }
 
 // Features reports whether the method uses the features at all.
 func (n Needs) Features() bool { return n.Paths || n.Refits() }
 
 // Refits reports whether the method needs more than the fit on the whole training set.
-func (n Needs) Refits() bool { return len(n.Folds) > 0 || n.LeaveOuts > 0 || n.ErrorTerms }
+func (n Needs) Refits() bool { return len(n.Folds) > 0 || n.LeaveOuts > 0 || n.ErrorTerms || n.Blend }
 
 // Needs runs the rule for one patient whose answers are all zero, and notes its questions.
 func (m Method) Needs(grid []float64) Needs {
@@ -40,6 +41,13 @@ func (s *survey) Path(int) Path {
 }
 
 func (s *survey) Average(int) float64 { return 0 }
+
+func (s *survey) Baseline(int) float64 { return 0 }
+
+func (s *survey) BlendedScores() ([]float64, error) {
+	s.Blend = true
+	return []float64{0}, nil
+}
 
 func (s *survey) FoldLosses(folds int) (Curves, error) {
 	s.Folds = append(s.Folds, folds)

@@ -6,6 +6,7 @@ var pavRidge = Method{
 	Name:        "pav-ridge",
 	Description: "The same rule as pav, with the error bound for plain ridge regression.",
 	PerPatient:  true,
+	PaperOnly:   true,
 	Rule:        validating(ridgeBound),
 	Bound:       ridgeBound,
 }

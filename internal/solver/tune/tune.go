@@ -13,6 +13,9 @@ type Method struct {
 	Description string
 	// PerPatient says that patients with the same training set may get different values of t.
 	PerPatient bool
+	// PaperOnly says that the method belongs to the paper's comparison alone: a number, predicted without covariates
+	// and evaluated by leaving one patient out.
+	PaperOnly bool
 	// Rule returns a choice for each patient of the batch.
 	Rule func(batch Batch) ([]Choice, error)
 	// Bound is the error bound b at one point of a path, for the methods whose rule is [PAV]. It is nil for the others.
@@ -27,6 +30,8 @@ var methods = []Method{
 	crossValidation(10),
 	loocv,
 	fridge,
+	blend,
+	clinical,
 	mean,
 }
 

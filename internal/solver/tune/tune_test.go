@@ -17,7 +17,7 @@ func TestEveryListedMethodIsFoundAndDescribed(t *testing.T) {
 }
 
 func TestNamesKeepTheirOrder(t *testing.T) {
-	want := []string{"pav", "pav-ridge", "cv5", "cv10", "loocv", "fridge", "mean"}
+	want := []string{"pav", "pav-ridge", "cv5", "cv10", "loocv", "fridge", "blend", "clinical", "mean"}
 	if got := Names(); !slices.Equal(got, want) {
 		t.Errorf("got %v", got)
 	}
@@ -33,11 +33,13 @@ func TestUnknownNamesAreRefused(t *testing.T) {
 
 func TestNeedsFollowFromTheRule(t *testing.T) {
 	for name, want := range map[string]Needs{
-		"pav":    {Paths: true},
-		"cv7":    {Paths: true, Folds: []int{7}},
-		"loocv":  {Paths: true, LeaveOuts: 1},
-		"fridge": {Paths: true, LeaveOuts: 1, ErrorTerms: true},
-		"mean":   {},
+		"pav":      {Paths: true},
+		"cv7":      {Paths: true, Folds: []int{7}},
+		"loocv":    {Paths: true, LeaveOuts: 1},
+		"fridge":   {Paths: true, LeaveOuts: 1, ErrorTerms: true},
+		"blend":    {Blend: true},
+		"clinical": {},
+		"mean":     {},
 	} {
 		method, err := Find(name)
 		if err != nil {

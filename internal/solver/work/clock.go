@@ -80,7 +80,7 @@ func (c *Clock) join(clocks []Clock) {
 	}
 	for _, other := range clocks {
 		for stage, seconds := range other.seconds {
-			c.seconds[stage] += seconds * wall / busy
+			c.seconds[stage] += seconds * c.weight * wall / busy
 		}
 	}
 }
