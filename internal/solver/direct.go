@@ -102,7 +102,7 @@ func (d *directFit) errorTerms(w *work.Worker, pilots [][]int, use termsReceiver
 			use(o, i, tune.ErrorTerms{Bias: bias.Row(i), VarianceFactor: factors.Row(i), NoiseVariance: variance})
 		}
 	})
-	return nil
+	return w.Err()
 }
 
 // noiseVariance returns RSS(t)/(n − df), or 0 when no freedom is left.

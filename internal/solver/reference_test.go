@@ -38,6 +38,9 @@ func plainAnswers(data Data, y []float64, rows, targets []int, s Settings) []pla
 		from = indices.Sequence(len(y))
 	}
 	scaled := literal.Scale(data.X, from, intercept)
+	if s.Clip > 0 {
+		literal.Clip(scaled, s.Clip)
+	}
 	x, y, groups := indices.Pick(scaled, rows), indices.Pick(y, rows), indices.Pick(data.Groups, rows)
 	fit, loss := literal.Fit(x, y, intercept), plainLosses[s.Loss]
 	shared := map[string][]float64{"loocv": literal.CrossValidation(x, y, groups, intercept, s.Grid, loss)}
