@@ -27,7 +27,8 @@ func findCandidates(docs []*document, insisted bool) []candidate {
 	matrices := items.Filter(docs, func(doc *document) bool {
 		return !doc.claimed && (doc.content.holdsMatrix() || doc.isPlain() && derived.has(doc))
 	})
-	if len(matrices)+len(candidates) == 0 && len(plain) > 0 && (insisted || len(plain) == 1 && !plain[0].layout.LooksLikeAnnotations()) {
+	lone := len(plain) == 1 && (!plain[0].layout.LooksLikeAnnotations() || plain[0].layout.HasGeneColumns())
+	if len(matrices)+len(candidates) == 0 && (insisted || lone) {
 		matrices = plain
 	}
 	const tooManyToCompare = 30

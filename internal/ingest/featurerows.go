@@ -2,6 +2,8 @@ package ingest
 
 import (
 	"slices"
+	"strings"
+	"unicode"
 
 	"workbench/internal/cohort"
 	"workbench/internal/ingest/heading"
@@ -12,15 +14,16 @@ import (
 	"workbench/internal/ingest/text"
 )
 
-// featureRows leaves out the rows that sum up the others, which stand at either end.
+// featureRows leaves out the rows that sum up the others.
 func (r *reader) featureRows(doc *document, p plan, loaded *grid) ([]gridRow, error) {
 	rows := loaded.rows
-	if len(rows) > 0 && doc.isPlain() && (rows[0].id == "" || heading.NamesFeatures(rows[0].id)) && !slices.ContainsFunc(rows[0].values, isPresent) {
-		rows = rows[1:] // a rule of dashes under the header, or the line that pandas gives to the ids' heading
+	if len(rows) > 0 && doc.isPlain() && !slices.ContainsFunc(rows[0].values, isPresent) {
+		// This is a rule of dashes under the header, or the line that pandas gives to the ids' heading.
+		if id := rows[0].id; id == "" || heading.NamesFeatures(id) && !spellsItsGaps(p) {
+			rows = rows[1:]
+		}
 	}
-	first, end := layout.FeatureRows(idsOf(rows))
-	dropped := slices.Concat(idsOf(rows[end:]), idsOf(rows[:first]))
-	rows = rows[first:end]
+	rows = items.Without(rows, r.summaryRows(idsOf(rows)))
 	if len(rows) == 0 {
 		return nil, doc.errorf(p.Line, "the table has a header and no rows of values; export or download it again")
 	}
@@ -29,12 +32,23 @@ func (r *reader) featureRows(doc *document, p plan, loaded *grid) ([]gridRow, er
 			return nil, doc.errorf(rows[at].line, "the header comes again, as when files are pasted together; remove it")
 		}
 	}
-	if len(dropped) > 0 {
+	return rows, nil
+}
+
+// spellsItsGaps reports whether the first row has a word such as NA where its values would be.
+func spellsItsGaps(p plan) bool {
+	return len(p.Body) > 0 && len(p.values) > 0 && strings.ContainsFunc(p.Body[0].Cell(p.values[0]), unicode.IsLetter)
+}
+
+// summaryRows finds the rows that sum up the others, and warns of them.
+func (r *reader) summaryRows(ids []string) []int {
+	summaries := layout.SummaryRows(ids)
+	if len(summaries) > 0 {
 		r.mutex.Lock()
 		defer r.mutex.Unlock()
-		r.log.Warn("rows set aside", "totals, not features: %s", note.Few(dropped))
+		r.log.Warn("rows set aside", "totals, not features: %s", note.Few(cohort.Pick(ids, summaries)))
 	}
-	return rows, nil
+	return summaries
 }
 
 // splitAnnotationRows takes the rows of clinical variables that stand straight

@@ -13,6 +13,7 @@ import (
 	"workbench/internal/ingest/layout"
 	"workbench/internal/ingest/number"
 	"workbench/internal/ingest/text"
+	"workbench/internal/ingest/workbook"
 )
 
 // Limits on a matrix.
@@ -59,6 +60,11 @@ type gridRow struct {
 type fault struct {
 	line int
 	text string
+}
+
+// isText tells words from a number that cannot be taken, such as Inf, or a formula that lacks its number.
+func (f fault) isText() bool {
+	return f.line > 0 && !number.Is(f.text) && f.text != workbook.Uncalculated
 }
 
 // batch is some rows as bytes, on their way to a parser.

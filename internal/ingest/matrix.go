@@ -40,7 +40,7 @@ func (r *reader) readMatrix(ctx context.Context, chosen candidate, tables []*joi
 }
 
 // keepMatrix takes a matrix that a format has read whole, with any annotations that came in the same file.
-// It names blank and repeated features, and refuses what a cohort.Matrix may not hold.
+// It drops totals, names blank and repeated features, and refuses what a cohort.Matrix may not hold.
 func (r *reader) keepMatrix(doc *document, matrix cohort.Matrix, annotations ...*join.Table) error {
 	if len(matrix.Samples) == 0 || len(matrix.Features) == 0 || len(matrix.Values) != len(matrix.Samples) {
 		return fmt.Errorf("%s: the matrix has no samples or no features; export it again", doc.Name)
@@ -62,7 +62,11 @@ func (r *reader) keepMatrix(doc *document, matrix cohort.Matrix, annotations ...
 		}
 		seen[sample] = true
 	}
-	matrix.Features = r.nameFeatures(matrix.Features)
+	summaries := r.summaryRows(matrix.Features)
+	for i, values := range matrix.Values {
+		matrix.Values[i] = items.Without(values, summaries)
+	}
+	matrix.Features = r.nameFeatures(items.Without(matrix.Features, summaries))
 	r.result.Matrix, doc.tables = matrix, annotations
 	return nil
 }

@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"context"
+	"maps"
 	"slices"
 
 	"workbench/internal/cohort"
@@ -13,7 +14,7 @@ import (
 	"workbench/internal/ingest/text"
 )
 
-// readSampleRows reads a table with one row a sample. Its columns of words and
+// readSampleRows reads a table with one row a sample. Its columns of text and
 // of clinical variables become annotations, since they must not predict the outcome.
 func (r *reader) readSampleRows(ctx context.Context, doc *document, p plan, tables []*join.Table) error {
 	p.values, p.texts = p.SplitColumns(p.id, r.columnFlags())
@@ -21,29 +22,100 @@ func (r *reader) readSampleRows(ctx context.Context, doc *document, p plan, tabl
 	if err != nil {
 		return err
 	}
-	slots := items.Filter(items.Sequence(0, len(p.values)), func(slot int) bool {
-		return p.Header[p.values[slot]] != "" || slices.ContainsFunc(loaded.rows, func(row gridRow) bool { return isPresent(row.values[slot]) })
-	})
-
+	if moved := r.annotationsAmong(p, loaded); len(moved) > 0 {
+		p.values = slices.DeleteFunc(p.values, func(column int) bool { return moved[column] })
+		p.texts = slices.Sorted(slices.Values(slices.AppendSeq(p.texts, maps.Keys(moved))))
+		if loaded, texts, err = r.load(ctx, doc, p); err != nil {
+			return err
+		}
+	}
+	slots := items.Filter(items.Sequence(0, len(p.values)), func(slot int) bool { return loaded.isUsed(p, slot) })
 	if len(slots) == 0 || len(p.texts) > maxAnnotations {
-		return doc.errorf(p.Line, "too few columns hold numbers; check the separator (--separator) and the direction (--samples-in)")
+		return doc.errorf(p.Line, "too few columns hold numbers; "+
+			"check the separator (--separator) and the direction (--samples-in)")
 	}
 	if err := loaded.firstFault(doc, p, slots); err != nil {
 		return err
 	}
-	if err := r.keepRows(doc, loaded.rows, slots, join.NewIDs(idsOf(loaded.rows)).Fit(r.SampleColumn, tables...)); err != nil {
+	fit := join.NewIDs(idsOf(loaded.rows)).Fit(r.SampleColumn, tables...)
+	if err := r.keepRows(doc, loaded.rows, slots, fit); err != nil {
 		return err
 	}
 	r.result.Features = r.nameFeatures(cohort.Pick(p.Header, cohort.Pick(p.values, slots)))
-	if odd := items.Filter(layout.OddAtEnds(r.result.Features), func(name string) bool { return !heading.Has(r.KeepColumns, name) }); len(odd) > 0 {
-		r.log.Warn("features", "taken as features, though named unlike the others: %s; --skip-column makes one an outcome", note.Few(odd))
-	}
 	if len(p.texts) > 0 {
 		doc.tables = []*join.Table{embeddedTable(doc, p, loaded, texts)}
-		r.log.Warn("columns set aside", "stored as annotations, not features: %s (--skip-column adds one, --keep-column makes one a feature)",
-			note.Many(cohort.Pick(p.Header, p.texts)))
+		r.log.Warn("columns set aside", "stored as annotations, not features: %s "+
+			"(--skip-column adds one, --keep-column makes one a feature)", note.Many(cohort.Pick(p.Header, p.texts)))
 	}
 	return nil
+}
+
+// isUsed is false of a value column that has neither a heading nor a value.
+func (g *grid) isUsed(p plan, slot int) bool {
+	return p.Header[p.values[slot]] != "" ||
+		slices.ContainsFunc(g.rows, func(row gridRow) bool { return isPresent(row.values[slot]) })
+}
+
+// annotationsAmong finds the columns that were loaded as numbers and turn out to be annotations:
+// those that mix numbers and text, and those that are unlike the features.
+func (r *reader) annotationsAmong(p plan, loaded *grid) map[int]bool {
+	moved := map[int]bool{}
+	var mixed []string
+	var numeric []layout.NumericColumn
+	for slot, column := range p.values {
+		switch name := p.Header[column]; {
+		case loaded.faults[slot].isText() && !heading.Has(r.KeepColumns, name):
+			moved[column], mixed = true, append(mixed, name)
+		case loaded.isUsed(p, slot):
+			numeric = append(numeric, layout.NumericColumn{Name: name, Position: column, Slot: slot})
+		}
+	}
+	if len(mixed) > len(numeric) {
+		return nil // So much text is a fault of some row, which the caller reports.
+	}
+	if len(mixed) > 0 {
+		r.log.Warn("columns set aside", "these mix numbers and text: %s; if one is a feature, write NA for its text",
+			note.Many(mixed))
+	}
+	for _, stranger := range r.findStrangers(numeric, loaded.values()) {
+		moved[stranger.Position] = true
+	}
+	return moved
+}
+
+// findStrangers returns the columns that are to be annotations, and warns of those that may be.
+func (r *reader) findStrangers(columns []layout.NumericColumn, rows [][]float64) []layout.NumericColumn {
+	annotations, suspects := layout.Strangers(columns, rows)
+	isOpen := func(i int) bool { return !heading.Has(r.KeepColumns, columns[i].Name) }
+	var names []string
+	for _, i := range items.Filter(suspects, isOpen) {
+		names = append(names, columns[i].Name)
+	}
+	if len(names) > 0 {
+		r.log.Warn("features", "taken as features, though unlike the others: %s; --skip-column makes one an outcome",
+			note.Many(names))
+	}
+	return cohort.Pick(columns, items.Filter(annotations, isOpen))
+}
+
+// judgeFeatures divides the numeric columns of a table that was not text, with one row a sample, by the same rules.
+func (r *reader) judgeFeatures(names []string, rows [][]float64) (features, annotations []int) {
+	var open []layout.NumericColumn
+	for i, name := range names {
+		if !r.columnFlags().SetsAside(name) {
+			open = append(open, layout.NumericColumn{Name: name, Position: i, Slot: i})
+		}
+	}
+	isFeature := make([]bool, len(names))
+	for _, column := range open {
+		isFeature[column.Slot] = true
+	}
+	for _, column := range r.findStrangers(open, rows) {
+		isFeature[column.Slot] = false
+	}
+	all := items.Sequence(0, len(names))
+	return items.Filter(all, func(i int) bool { return isFeature[i] }),
+		items.Filter(all, func(i int) bool { return !isFeature[i] })
 }
 
 func (r *reader) keepRows(doc *document, rows []gridRow, slots []int, fit join.Fit) error {

@@ -83,10 +83,12 @@ var digitRuns = lazy.Regexp(`[0-9]+`)
 func Pattern(id string) string { return digitRuns().ReplaceAllString(id, "0") }
 
 var (
-	summaryWord = lazy.Regexp(`(?i)(^|[^a-z])(mean|average|avg|median|stdev|log2?.?fc|fold.?change|p.?val(ue)?|padj|fdr)($|[^a-z])`)
-	featureID   = lazy.Regexp(`^(ENS[A-Z]*[GT]\d|FBgn\d|ILMN_\d|A_\d\d_P\d|cg\d{8}|[NX][MR]_\d|[a-z]{3}-(miR|let)-|(?i:gene|probe|feature|transcript)[._ -]?\d)|_at$`)
-	sampleID    = lazy.Regexp(`^((GSM|[SED]R[RXS]|SAM[NE]A?)\d|TCGA[.-]|(?i:sample|patient|subject)[._ -]?\d)`)
-	idEnding    = lazy.Regexp(`(id|identifier|no|nr|num|number|code)$`)
+	summaryWord   = lazy.Regexp(`(?i)(^|[^a-z])(mean|average|avg|median|stdev|log2?.?fc|fold.?change|p.?val(ue)?|padj|fdr)($|[^a-z])`)
+	featureID     = lazy.Regexp(`^(ENS[A-Z]*[GT]\d|FBgn\d|ILMN_\d|A_\d\d_P\d|cg\d{8}|[NX][MR]_\d|[a-z]{3,4}-(mi[rR]|let)-|(?i:gene|probe|feature|transcript)[._ -]?\d)|_at$`)
+	sampleID      = lazy.Regexp(`^((GSM|[SED]R[RXS]|SAM[NE]A?)\d|TCGA[.-]|(?i:sample|patient|subject)[._ -]?\d)`)
+	shortSampleID = lazy.Regexp(`^(?i:(s|p|pt|pat|id|subj|case|ctrl|control|donor|mouse|rat|cvcl|ach)[._ -]?\d{1,4})$`)
+	numberedName  = lazy.Regexp(`^(\pL+)[._ -]?\d{1,3}$`)
+	idEnding      = lazy.Regexp(`(id|identifier|no|nr|num|number|code)$`)
 )
 
 // MentionsSummary recognises headings such as "mean_control" and "log2FC day 7".
@@ -97,6 +99,21 @@ func IsFeatureID(id string) bool { return featureID().MatchString(id) }
 
 // IsSampleID recognises archives' accessions, and names such as "Sample 7".
 func IsSampleID(id string) bool { return sampleID().MatchString(id) }
+
+// MayBeSampleID recognises the usual short names of samples, such as P01 and ctrl_3, and those of cell lines.
+func MayBeSampleID(id string) bool { return shortSampleID().MatchString(id) }
+
+// MayBeNumberedSample recognises letters and a small number, unless the letters are usual for features.
+func MayBeNumberedSample(id string) bool {
+	parts := numberedName().FindStringSubmatch(id)
+	return parts != nil && !featureStem(parts[1])
+}
+
+var featureStem = words(`[fgmvx]|otu|asv|snp|peak|met(ab)?(olite)?|protein|peptide|marker|var|pc|cluster|module|bin`)
+
+// NamesSampleIDs recognises headings such as "patient_id", which no sample would have as its name.
+var NamesSampleIDs = words(`(sample|specimen|patient|subject|participant|donor|case|cellline|cellosaurus|depmap|model)
+	(ids?|names?|barcode)`)
 
 // Same reports whether two headings name one thing, as "patient" and "Patient ID" do.
 func Same(a, b string) bool {

@@ -31,3 +31,12 @@ func Series(names []string) string {
 	}
 	return ""
 }
+
+// AreVaried reports whether names follow many patterns, as those of genes do and those of samples seldom do.
+func AreVaried(names []string) bool {
+	patterns := map[string]bool{}
+	for _, name := range names {
+		patterns[Pattern(name)] = true
+	}
+	return 4*len(patterns) > 3*len(names)
+}

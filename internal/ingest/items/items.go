@@ -43,3 +43,19 @@ func Set[T comparable](items []T) map[T]bool {
 	}
 	return set
 }
+
+// Without removes the items at some ascending positions, in place.
+func Without[T any](items []T, positions []int) []T {
+	if len(positions) == 0 {
+		return items
+	}
+	kept := items[:0]
+	for i, item := range items {
+		if len(positions) > 0 && positions[0] == i {
+			positions = positions[1:]
+		} else {
+			kept = append(kept, item)
+		}
+	}
+	return kept
+}

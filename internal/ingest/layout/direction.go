@@ -2,6 +2,7 @@ package layout
 
 import (
 	"fmt"
+	"slices"
 
 	"workbench/internal/ingest/heading"
 	"workbench/internal/ingest/items"
@@ -43,10 +44,18 @@ func SamplesInRows(corner string, columns, rows Axis, annotated bool) (bool, err
 		return false, nil
 	case columns.mostly(heading.IsFeatureID), rows.mostly(heading.IsSampleID):
 		return true, nil
+	case heading.AreGeneSymbols(rows.Names):
+		return false, nil
+	case len(rows.Names) < LongTable && heading.AreGeneSymbols(columns.Names):
+		return true, nil
 	case annotated: // The join will fail either way, and show the ids.
 		return false, nil
+	case len(rows.Names) < LongTable && slices.ContainsFunc(columns.Names, heading.DescribesPatients):
+		return true, nil
 	case saysSamples && len(rows.Names) < LongTable:
 		return false, unsureOfDirection("the first column is headed " + note.Quote(corner) + noOutcomes)
+	case len(rows.Names) < LongTable && looksTransposed(columns, rows):
+		return false, unsureOfDirection("the rows are named like samples" + noOutcomes)
 	case len(columns.Names) > wideTable && len(columns.Names) > 2*len(rows.Names):
 		return false, unsureOfDirection("the table is far wider than long" + noOutcomes)
 	}
@@ -54,6 +63,15 @@ func SamplesInRows(corner string, columns, rows Axis, annotated bool) (bool, err
 }
 
 func (a Axis) mostly(accept func(string) bool) bool { return items.Most(a.Names, accept) }
+
+// looksTransposed is true of varied headings over rows that are numbered as samples are, and of a column of
+// sample ids beside the first.
+func looksTransposed(columns, rows Axis) bool {
+	const many = 20
+	numbered := rows.mostly(heading.MayBeSampleID) ||
+		len(columns.Names) > many && heading.Series(rows.Names) != "" && rows.mostly(heading.MayBeNumberedSample)
+	return numbered && heading.AreVaried(columns.Names) || slices.ContainsFunc(columns.Names, heading.NamesSampleIDs)
+}
 
 const noOutcomes = " and no outcomes show which ids are samples"
 

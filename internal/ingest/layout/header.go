@@ -119,7 +119,10 @@ func (s *headerSearch) displaces(row text.Row, at int) bool {
 	switch {
 	case s.isData(row): // samples named by numbers, under a title as wide as the table
 		corner := row.Cell(s.corner)
-		return !s.headsIDs(current) && (heading.NamesFeatures(corner) || strings.EqualFold(corner, "id"))
+		headsFeatures := heading.NamesFeatures(corner) || strings.EqualFold(corner, "id")
+		return !s.headsIDs(current) && headsFeatures && !s.isFirstFeature(row, current)
+	case len(s.numeric) > 0 && filled(row) == s.width && items.Count(s.numericCells(row), missing.Is) == len(s.numeric):
+		return false // A feature without values.
 	case s.headsIDs(row) && !s.headsIDs(current):
 		return s.isAllWords(row) || len(s.numeric) == 0 || 2*names(row) > 3*names(current) ||
 			heading.NamesFeatures(row.Cell(s.corner)) || heading.NamesSamples(row.Cell(s.corner))
@@ -130,6 +133,23 @@ func (s *headerSearch) displaces(row text.Row, at int) bool {
 	standsApart := len(current.Cells) < s.width || s.rows[at+1].Line > current.Line+1 || s.isData(current)
 	return (s.isAllWords(row) && (standsApart || s.lacksID(row) && !s.describesColumns(row, current))) || (s.namesSeries(row) && !s.namesSeries(current)) ||
 		(len(s.numeric) > 0 && 2*names(row) >= 3*names(current) && names(row) > 1)
+}
+
+// isFirstFeature tells a feature that is called "miRNA" or "Protein" from a header whose samples are numbers.
+// It takes a possible header straight above it, and numbers or a label like those of the rows below.
+func (s *headerSearch) isFirstFeature(row, above text.Row) bool {
+	if row.Line > above.Line+1 || !areDistinct(s.numericCells(above)) || s.isData(above) {
+		return false
+	}
+	numbers := s.numericCells(row)
+	if !areDistinct(numbers) || slices.ContainsFunc(numbers, isFraction) {
+		return true
+	}
+	below := items.Filter(s.rows, func(other text.Row) bool { return other.Line > row.Line })
+	hasFractions := func(other text.Row) bool { return slices.ContainsFunc(s.numericCells(other), isFraction) }
+	isCode := func(id string) bool { return heading.HasDigit(id) || id == strings.ToUpper(id) }
+	labels := text.Column(below, s.corner)
+	return !slices.ContainsFunc(below, hasFractions) && !items.Most(labels, isCode) && !heading.AreGeneSymbols(labels)
 }
 
 // lacksID reports whether a row's first cell has no digit, although that of every row below it has.

@@ -15,7 +15,7 @@ func (l Table) SplitColumns(id int, flags ColumnFlags) (features, annotations []
 		case column == id || l.isRowCounter(column, id):
 		case heading.Has(flags.Keep, name):
 			features = append(features, column)
-		case heading.Has(flags.Skip, name) || heading.IsClinical(name) || IsWordy(cells),
+		case flags.SetsAside(name), IsWordy(cells),
 			namesRows && !slices.ContainsFunc(cells, isFraction):
 			annotations = append(annotations, column)
 		default:
@@ -25,8 +25,8 @@ func (l Table) SplitColumns(id int, flags ColumnFlags) (features, annotations []
 	return features, annotations
 }
 
-// OddAtEnds lists the names without a digit that stand before or after a series such as gene1, gene2…
-func OddAtEnds(names []string) []string {
+// oddAtEnds lists the names without a digit that stand before or after a series such as gene1, gene2…
+func oddAtEnds(names []string) []string {
 	first := slices.IndexFunc(names, heading.HasDigit)
 	if first < 0 {
 		return nil
@@ -39,4 +39,21 @@ func OddAtEnds(names []string) []string {
 		return nil
 	}
 	return slices.Concat(names[:first], names[end:])
+}
+
+// SetsAside reports whether a heading alone makes a column an annotation, where the samples are in rows.
+func (f ColumnFlags) SetsAside(name string) bool {
+	return !heading.Has(f.Keep, name) && (heading.Has(f.Skip, name) || heading.IsClinical(name) || IsCounterRow(name))
+}
+
+// HasGeneColumns recognises measurements of genes in a table that otherwise looks like annotations.
+func (l Table) HasGeneColumns() bool {
+	const fewest = 5
+	var measured []string
+	for column, name := range l.Header {
+		if !heading.MentionsClinical(name) && slices.ContainsFunc(l.Column(column), isFraction) {
+			measured = append(measured, name)
+		}
+	}
+	return len(measured) >= fewest && (heading.AreGeneSymbols(measured) || items.Most(measured, heading.IsFeatureID))
 }

@@ -18,8 +18,8 @@ const (
 	maxColumns   = 1 << 14
 	maxTextBytes = 2 << 30 // shared strings can multiply without bound
 
-	// uncalculated stands for a formula that was saved without its result.
-	uncalculated = "#FORMULA WITHOUT A SAVED RESULT"
+	// Uncalculated stands for a formula that was saved without its result.
+	Uncalculated = "#FORMULA WITHOUT A SAVED RESULT"
 )
 
 // Shape is what writing a sheet found out about it.
@@ -169,7 +169,7 @@ func (s *sheetWriter) content() (string, error) {
 	case inline != "":
 		return inline, nil
 	case cell.value == "" && cell.formula && (cell.kind != "str" || !cell.hasValue):
-		return uncalculated, nil
+		return Uncalculated, nil
 	case cell.value == "":
 		return "", nil
 	case cell.kind == "s":
