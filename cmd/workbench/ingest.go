@@ -13,11 +13,13 @@ import (
 	"workbench/internal/db"
 	"workbench/internal/ingest"
 	"workbench/internal/report"
+	"workbench/internal/table"
 )
 
 // ingestOptions are what ingest and fetch have in common.
 type ingestOptions struct {
 	name, reason string
+	dryRun       bool
 	read         ingest.Options
 }
 
@@ -45,6 +47,7 @@ With --name and --outcomes but no PATH, add follow-up columns as a new version. 
 again changes nothing. Changing a stored value or the matrix needs --reason.`,
 		Example: `  workbench ingest E-GEOD-49454/
   workbench ingest counts.tsv.gz --outcomes patients.xlsx --name study
+  workbench ingest counts.tsv.gz --dry-run
   workbench ingest --name study --outcomes follow-up.csv`,
 		RunE: a.does(func(ctx context.Context, paths []string) error {
 			o.read.Paths = paths
@@ -55,11 +58,13 @@ again changes nothing. Changing a stored value or the matrix needs --reason.`,
 		}),
 	}
 	o.bind(cmd)
+	cmd.Flags().BoolVar(&o.dryRun, "dry-run", false, "show how the files are read, and store nothing")
 	return cmd
 }
 
 func (a *app) readerOptions(o ingestOptions) ingest.Options {
 	o.read.Stdin, o.read.Exclude, o.read.Progress = os.Stdin, a.config.DB, a.track("Reading")
+	o.read.MemoryLimit = a.config.MemoryLimit()
 	return o.read
 }
 
@@ -77,12 +82,17 @@ func (a *app) ingest(ctx context.Context, o ingestOptions) (err error) {
 			return usageError{err}
 		}
 	}
-	if err := a.checkDatabase(ctx); err != nil {
-		return err
+	if !o.dryRun {
+		if err := a.checkDatabase(ctx); err != nil {
+			return err
+		}
 	}
 	read, err := ingest.Read(ctx, a.readerOptions(o))
 	if err != nil {
 		return err
+	}
+	if o.dryRun {
+		return a.printDryRun(o.name, read)
 	}
 	return a.saveDataset(ctx, o, read)
 }
@@ -91,18 +101,23 @@ func (a *app) saveDataset(ctx context.Context, o ingestOptions, read *cohort.Coh
 	if err := a.open(ctx, toCreate); err != nil {
 		return err
 	}
+	preview := report.MatrixPreview(&read.Matrix) // Saving sorts the matrix.
 	saved, err := dataset.Save(ctx, a.store, o.name, read, o.reason)
 	if err != nil {
 		return err
 	}
-	return a.printSaved(saved)
+	return a.printSaved(saved, preview)
 }
 
 func (a *app) ingestFollowUp(ctx context.Context, o ingestOptions) error {
 	if o.name == "" || len(o.read.Outcomes) == 0 {
 		return usagef("give a PATH to ingest, or --name and --outcomes to add columns to a stored dataset")
 	}
-	if err := a.open(ctx, toWrite); err != nil {
+	how := toWrite
+	if o.dryRun {
+		how = toRead
+	}
+	if err := a.open(ctx, how); err != nil {
 		return err
 	}
 	stored, err := a.store.ContentOf(ctx, o.name)
@@ -113,18 +128,34 @@ func (a *app) ingestFollowUp(ctx context.Context, o ingestOptions) error {
 	if err != nil {
 		return err
 	}
+	if o.dryRun {
+		followUp.Samples, followUp.Features = stored.Samples, stored.Features
+		return a.printDryRun(o.name, followUp)
+	}
 	saved, err := dataset.SaveFollowUp(ctx, a.store, o.name, followUp, o.reason)
 	if err != nil {
 		return err
 	}
-	return a.printSaved(saved)
+	return a.printSaved(saved, table.Document{})
 }
 
-func (a *app) printSaved(saved dataset.Saved) error {
-	for _, note := range saved.Notes {
+func (a *app) printSaved(saved dataset.Saved, preview table.Document) error {
+	a.warnOfNotes(saved.Notes)
+	saved.Notes = report.NotesToShow(saved.Notes)
+	d := report.Ingested(saved)
+	d.Append(preview)
+	return a.printThen(d, "see its outcomes", "describe", saved.Dataset)
+}
+
+func (a *app) printDryRun(name string, read *cohort.Cohort) error {
+	a.warnOfNotes(read.Notes)
+	return a.print(report.DryRun(name, read))
+}
+
+func (a *app) warnOfNotes(notes []cohort.Note) {
+	for _, note := range notes {
 		if note.Warning {
 			a.out.Warn(note.Topic + ": " + note.Text)
 		}
 	}
-	return a.printThen(report.Ingested(saved), "see its outcomes", "describe", saved.Dataset)
 }

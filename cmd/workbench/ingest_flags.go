@@ -16,6 +16,8 @@ func bindReaderFlags(cmd *cobra.Command, options *ingest.Options) {
 	flags.StringVar(&options.SampleColumn, "sample-column", "", "annotation `COLUMN` that names the samples")
 	flags.StringVar(&options.ValueColumn, "value-column", "", "`QUANTITATION` to take when a sample has several")
 	flags.StringVar(&options.FeatureColumn, "feature-column", "", "matrix `COLUMN` that names the features")
+	flags.StringVar(&options.NamesFrom, "names-from", "", "`COLUMN` of a long table of outcomes that names each row's outcome")
+	flags.StringVar(&options.ValuesFrom, "values-from", "", "`COLUMN` of a long table of outcomes that holds the values")
 	flags.StringVar(&options.Matrix, "matrix", "", "`FILE` name, or part of it, of the matrix to take when there are several")
 	flags.StringVar(&options.Sheet, "sheet", "", "`WORKSHEET` that holds the matrix")
 	flags.StringVar(&options.OutcomesSheet, "outcomes-sheet", "", "`WORKSHEET` that holds the outcomes")

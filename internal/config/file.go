@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/spf13/viper"
@@ -36,13 +37,41 @@ func readFile(v *viper.Viper, name string, named bool) error {
 	v.SetConfigType("yaml")
 	err = v.ReadConfig(bytes.NewReader(content))
 	isOurs := named || opensSection.Match(bytes.ReplaceAll(content, []byte{0}, nil)) // UTF-16 too
+	line, fault := findBadSpace(string(content), err != nil)
 	switch {
+	case isOurs && line > 0:
+		return fmt.Errorf("%s: line %d %s; use ordinary spaces", name, line, fault)
 	case err == nil || !isOurs:
 		return nil
 	case !utf8.Valid(content) && bytes.IndexByte(content, 0) < 0:
 		return fmt.Errorf("%s is in an old code page; save it as UTF-8", name)
 	}
 	return fmt.Errorf("%s: %w", name, errors.Unwrap(err))
+}
+
+var (
+	// An editor indents with a tab, and text pasted from a page or a document brings no-break spaces.
+	tabIndent = regexp.MustCompile(`^ *\t\s*[^\s#]`)
+	// oddSpace matches a no-break space, or one of its relatives, before a key or on either side of its colon.
+	oddSpace = regexp.MustCompile(`^[ \w]*:?[\x{a0}\x{2000}-\x{200b}\x{202f}\x{3000}]`)
+)
+
+// findBadSpace finds the first line with white space that YAML does not take for it. A file that parses can
+// have one too, which then hides a setting of ours; other programs' sections are their own affair.
+func findBadSpace(content string, failed bool) (line int, fault string) {
+	inOurs := false
+	for i, text := range strings.Split(strings.TrimPrefix(content, "\ufeff"), "\n") {
+		if text != "" && text[0] < utf8.RuneSelf && unicode.IsLetter(rune(text[0])) {
+			inOurs = strings.HasPrefix(text, section)
+		}
+		switch {
+		case failed && tabIndent.MatchString(text):
+			return i + 1, "is indented with a tab"
+		case (failed || inOurs) && oddSpace.MatchString(text):
+			return i + 1, "has a no-break space, or another unusual one"
+		}
+	}
+	return 0, ""
 }
 
 // textDecoder gives viper our section with each value as it was typed. YAML's

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"workbench/internal/cohort"
+	"workbench/internal/db"
 )
 
 var samples = []string{"a", "b", "c", "d"}
@@ -82,6 +83,34 @@ func TestNameFrom(t *testing.T) {
 	} {
 		if got, err := NameFrom(path); got != want || err != nil {
 			t.Errorf("%s: got %q, %v", path, got, err)
+		}
+	}
+}
+
+func TestRepeatedBarcodes(t *testing.T) {
+	barcodes := []string{"TCGA-AA-0001-01A", "TCGA-AA-0001-11A", "TCGA-AA-0002-01A", "TCGA-AA-0003-01A"}
+	if got := RepeatWarning(&cohort.Cohort{}, barcodes); !strings.Contains(got, "4 samples from 3 patients") {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestAColumnThatWasSetAsideKeepsItsReason(t *testing.T) {
+	const name = `crp: "late"`
+	content := &db.Content{Cohort: cohort.Cohort{Notes: []cohort.Note{cohort.SetAside(name, "y.csv:3: 5 and 6")}}}
+	for _, step := range []struct {
+		column string
+		aside  bool
+	}{{"age", true}, {name, false}} {
+		var err error
+		if content, err = withFollowUp(content, &cohort.Cohort{Annotations: []cohort.Annotation{textColumn(step.column, "x")}}); err != nil {
+			t.Fatal(err)
+		}
+		why := WhySetAside(&content.Cohort, strings.ToUpper(name))
+		if (why != nil) != step.aside || why != nil && !strings.Contains(why.Error(), "y.csv:3: 5 and 6") {
+			t.Errorf("after adding %s: %v", step.column, why)
+		}
+		if err := WhySetAside(&content.Cohort, "crp"); err != nil {
+			t.Errorf("another name: %v", err)
 		}
 	}
 }

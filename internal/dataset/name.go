@@ -27,7 +27,7 @@ func CheckName(name string) error {
 }
 
 var fileSuffixes = regexp.MustCompile(
-	`(?i)(_series_matrix|\.(txt|tsv|csv|tab|gct|xlsx|gz|tgz|tar|zip|sdrf|idf|processed(\.\d+)?))+$`)
+	`(?i)(_series_matrix|\.(txt|tsv|csv|tab|gct|xlsx|gz|xz|rds|rda|rdata|tgz|tar|zip|sdrf|idf|processed(\.\d+)?))+$`)
 
 // NameFrom names a dataset after its first file or folder.
 func NameFrom(path string) (string, error) {

@@ -18,6 +18,7 @@ var (
 // RepeatWarning says if several of the samples seem to come from one subject.
 func RepeatWarning(c *cohort.Cohort, samples []string) string {
 	const harm = "ungrouped errors will be far too good"
+	const addPatients = "so give run --group with a patient column (`ingest --name NAME --outcomes FILE` adds one)"
 	for _, annotation := range c.Annotations {
 		if !subjectName.MatchString(annotation.Name) {
 			continue
@@ -27,18 +28,31 @@ func RepeatWarning(c *cohort.Cohort, samples []string) string {
 				annotation.Name, len(labels), cohort.CountDistinct(labels), harm, phrase.ShellWord(annotation.Name))
 		}
 	}
+	if patients := patientsOfBarcodes(samples); repeats(patients) {
+		return fmt.Sprintf("the barcodes repeat their patient (%d samples from %d patients): %s, %s",
+			len(patients), cohort.CountDistinct(patients), harm, addPatients)
+	}
 	sources, labels := []string{"the sample ids"}, [][]string{samples}
 	for _, annotation := range c.Annotations {
 		sources, labels = append(sources, fmt.Sprintf("the values of %q", annotation.Name)), append(labels, labelsOf(annotation, samples))
 	}
 	for i, titles := range labels {
 		if subjects, example := subjectsOfVisits(titles); 2*len(subjects) > len(samples) && repeats(subjects) {
-			return fmt.Sprintf("%s, such as %q, look like %d visits by %d subjects: %s, "+
-				"so give run --group with a patient column (`ingest --name NAME --outcomes FILE` adds one)",
-				sources[i], example, len(subjects), cohort.CountDistinct(subjects), harm)
+			return fmt.Sprintf("%s, such as %q, look like %d visits by %d subjects: %s, %s",
+				sources[i], example, len(subjects), cohort.CountDistinct(subjects), harm, addPatients)
 		}
 	}
 	return ""
+}
+
+func patientsOfBarcodes(samples []string) []string {
+	var patients []string
+	for _, sample := range samples {
+		if _, patient, ok := cohort.Barcode(sample); ok {
+			patients = append(patients, patient)
+		}
+	}
+	return patients
 }
 
 func labelsOf(annotation cohort.Annotation, samples []string) []string {

@@ -30,7 +30,13 @@ func (r *reader) annotate(ctx context.Context, groups [][]*document, target *coh
 		}
 		r.log.Warn("files not used", "%v", doc.fault)
 	}
-	settings := join.Settings{SampleColumn: r.SampleColumn, Decimal: marksByName[r.OutcomesDecimal], Fallback: marksByName[r.Decimal]}
+	if err := cmp.Or(checkNamed(tables, r.NamesFrom, "--names-from"), checkNamed(tables, r.ValuesFrom, "--values-from")); err != nil {
+		return err
+	}
+	settings := join.Settings{
+		SampleColumn: r.SampleColumn, NamesFrom: r.NamesFrom, ValuesFrom: r.ValuesFrom,
+		Decimal: marksByName[r.OutcomesDecimal], Fallback: marksByName[r.Decimal],
+	}
 	joiner := join.NewJoiner(samples, settings, &r.log)
 	joiner.Known = known
 	unmatched, err := joiner.JoinAll(ctx, tables)
@@ -42,22 +48,33 @@ func (r *reader) annotate(ctx context.Context, groups [][]*document, target *coh
 			return err
 		}
 	}
-	r.result.Annotations = joiner.Annotations
+	r.result.Annotations, r.conflicts = joiner.Annotations, joiner.Conflicts
 	r.takeTitle(ctx, docs)
 	r.reportOutcomes(known)
 	r.reportLeaks(target.Features)
 	return nil
 }
 
+// checkSampleColumn allows for a name that is a column of the matrix.
 func (r *reader) checkSampleColumn(docs []*document) error {
 	tables := tablesOf(docs)
-	if r.SampleColumn == "" || len(tables) == 0 || slices.ContainsFunc(docs, func(doc *document) bool {
-		return doc.used && heading.Has(doc.layout.Header, r.SampleColumn)
-	}) || slices.ContainsFunc(tables, func(t *join.Table) bool { return t.Column(r.SampleColumn) != nil }) {
+	inMatrix := func(doc *document) bool { return doc.used && heading.Has(doc.layout.Header, r.SampleColumn) }
+	if len(tables) == 0 || slices.ContainsFunc(docs, inMatrix) {
 		return nil
 	}
+	return checkNamed(tables, r.SampleColumn, "--sample-column")
+}
+
+// checkNamed refuses a flag that names a column which no table has.
+func checkNamed(tables []*join.Table, name, flag string) error {
+	switch {
+	case name == "" || slices.ContainsFunc(tables, func(t *join.Table) bool { return t.Column(name) != nil }):
+		return nil
+	case len(tables) == 0:
+		return fmt.Errorf("%s names a column of the outcomes, and there are none; add them with --outcomes FILE", flag)
+	}
 	last := tables[len(tables)-1]
-	return fmt.Errorf("%s:%d: %s", last.File, last.HeaderLine, note.NoColumn(r.SampleColumn, "--sample-column", last.Names()))
+	return fmt.Errorf("%s:%d: %s", last.File, last.HeaderLine, note.NoColumn(name, flag, last.Names()))
 }
 
 // settleGroup records the tables that joined. One that did not is an error if it

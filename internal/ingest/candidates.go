@@ -8,9 +8,8 @@ import (
 	"workbench/internal/ingest/join"
 )
 
-// findCandidates lists the matrices and marks their documents as claimed. If the
-// user insists that there is a matrix, a lone table is one whatever it looks like.
-func findCandidates(docs []*document, insisted bool) []candidate {
+// findCandidates lists the matrices and marks their documents as claimed.
+func findCandidates(docs []*document) []candidate {
 	var candidates []candidate
 	studies := studiesOf(docs)
 	derived := derivedFiles(studies)
@@ -20,17 +19,33 @@ func findCandidates(docs []*document, insisted bool) []candidate {
 			doc.claimed = doc.claimed || study.raw.has(doc) && !derived.has(doc) && !doc.Named
 		}
 	}
+	listed := len(candidates) > 0
 	candidates = addUnlistedTables(candidates, items.Filter(docs, func(doc *document) bool {
-		return !doc.claimed && doc.isPlain() && doc.Sheet == nil && doc.layout.HoldsOneSample()
+		guessed := doc.isPlain() && doc.Sheet == nil && doc.layout.HoldsOneSample()
+		return !doc.claimed && (guessed || listed && is[*toolFile](doc))
 	}))
-	plain := items.Filter(docs, func(doc *document) bool { return doc.isPlain() && !doc.claimed })
-	matrices := items.Filter(docs, func(doc *document) bool {
+	candidates = append(candidates, toolSets(docs)...)
+	return append(candidates, claimMatrices(items.Filter(docs, func(doc *document) bool {
 		return !doc.claimed && (doc.content.holdsMatrix() || doc.isPlain() && derived.has(doc))
-	})
-	lone := len(plain) == 1 && (!plain[0].layout.LooksLikeAnnotations() || plain[0].layout.HasGeneColumns())
-	if len(matrices)+len(candidates) == 0 && (insisted || lone) {
-		matrices = plain
+	}))...)
+}
+
+// lastResorts is for when nothing looks like a matrix. A lone table is one unless it looks like annotations,
+// and any table may be if the user insists that there is one.
+func lastResorts(docs []*document, insisted bool) []candidate {
+	plain := items.Filter(docs, func(doc *document) bool { return doc.isPlain() && !doc.claimed })
+	if insisted {
+		return claimMatrices(plain)
 	}
+	if len(plain) == 1 && (!plain[0].layout.LooksLikeAnnotations() || plain[0].layout.HasGeneColumns()) {
+		return claimMatrices(plain)
+	}
+	return nil
+}
+
+// claimMatrices makes a candidate of each document that is not the outcomes of another.
+func claimMatrices(matrices []*document) []candidate {
+	var candidates []candidate
 	const tooManyToCompare = 30
 	for _, doc := range matrices {
 		if len(matrices) > tooManyToCompare || !slices.ContainsFunc(matrices, func(other *document) bool { return annotates(doc, other) }) {
@@ -52,8 +67,7 @@ func addUnlistedTables(sets []candidate, docs []*document) []candidate {
 	}
 	for _, doc := range docs {
 		if !listed || slices.Equal(doc.layout.Header, sets[0].docs[0].layout.Header) {
-			doc.claimed = true
-			sets[0].docs, sets[0].samples = append(sets[0].docs, doc), append(sets[0].samples, "")
+			sets[0].add(doc, "")
 		}
 	}
 	return sets

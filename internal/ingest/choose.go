@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -17,11 +18,21 @@ type candidate struct {
 	// For one table a sample:
 	samples []string // by document; "" where the file's name is to serve
 	design  string
+	tool    *tool    // if a known program wrote the tables
 	absent  []string // files that the SDRF names in vain
+}
+
+// add claims a document as one sample of the set.
+func (c *candidate) add(doc *document, sample string) {
+	doc.claimed = true
+	c.docs, c.samples = append(c.docs, doc), append(c.samples, sample)
 }
 
 // name is what --matrix is compared with.
 func (c candidate) name() string {
+	if c.tool != nil {
+		return c.tool.file
+	}
 	if c.design != "" {
 		return fmt.Sprintf("%s: %s and others", c.design, c.docs[0].Base)
 	}
@@ -42,8 +53,15 @@ func (r *reader) chooseMatrix(all []*document, hasOutcomes bool) (candidate, err
 	if err != nil {
 		return candidate{}, err
 	}
-	insisted := hasOutcomes || r.SamplesIn != "" || r.Sheet != "" || r.Matrix != ""
-	candidates := findCandidates(docs, insisted)
+	candidates := findCandidates(docs)
+	flagged := r.SamplesIn != "" || r.Sheet != "" || r.Matrix != "" || r.ValueColumn != ""
+	switch {
+	case len(candidates) > 0:
+	case r.unread != nil && r.Matrix == "":
+		return candidate{}, r.unread
+	default:
+		candidates = lastResorts(docs, hasOutcomes || flagged)
+	}
 	if r.Sheet != "" {
 		candidates = items.Filter(candidates, func(c candidate) bool { return c.docs[0].Sheet != nil })
 	}
@@ -134,4 +152,14 @@ func (r *reader) noMatrix(docs []*document) error {
 	}
 	return fmt.Errorf("%s: no matrix found; give a table of expression values (files not used: %s)",
 		strings.Join(r.Paths, ", "), note.Phrases(r.ignored))
+}
+
+// checkObjectFlags refuses flags that would do nothing, since only binary files hold objects.
+func (r *reader) checkObjectFlags(docs []*document) error {
+	isBinary := func(doc *document) bool { return doc.Magic != nil }
+	if (r.Object != "" || r.Assay != "") && !slices.ContainsFunc(docs, isBinary) {
+		return errors.New("--object and --assay choose within an R file, and none was given; " +
+			"--matrix chooses among files, and --value-column among columns")
+	}
+	return nil
 }

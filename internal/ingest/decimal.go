@@ -81,7 +81,7 @@ func (g *grid) mayHoldThousands() bool {
 // markFor allows for a workbook, whose real numbers always arrive with a point.
 func markFor(doc *document, mark number.Mark) number.Mark {
 	if doc.Sheet != nil && mark == number.Comma {
-		return number.Either
+		return number.TypedComma
 	}
 	return mark
 }

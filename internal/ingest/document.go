@@ -104,6 +104,9 @@ func (r *reader) probeAll(ctx context.Context, files []*input.File, forMatrix bo
 			return nil, err
 		}
 		reason, _ := doc.content.(refusal)
+		if unread, ok := doc.content.(unreadMatrix); ok {
+			reason, r.unread = refusal(unread.reason), cmp.Or(r.unread, unread.whyNoMatrix())
+		}
 		switch {
 		case reason == "":
 			docs = append(docs, doc)

@@ -12,6 +12,7 @@ import (
 	"workbench/internal/ingest/join"
 	"workbench/internal/ingest/layout"
 	"workbench/internal/ingest/note"
+	"workbench/internal/ingest/number"
 	"workbench/internal/ingest/text"
 )
 
@@ -67,11 +68,21 @@ func (r *reader) readGCTHead(ctx context.Context, doc *document) (gctHead, error
 		if err := checkRow(doc, head.Table, row); err != nil {
 			return head, err
 		}
-		table.Columns = append(table.Columns, join.Column{Name: row.Cells[0], Cells: row.Cells[1+rowNotes : len(head.Header)]})
+		table.Columns = append(table.Columns, join.Column{Name: row.Cells[0], Cells: withoutGCTGaps(row.Cells[1+rowNotes : len(head.Header)])})
 	}
 	head.tables = []*join.Table{table}
 	head.Line, head.Body = rows[2+columnNotes].Line, rows[3+columnNotes:]
 	return head, nil
+}
+
+// withoutGCTGaps writes NA for -666, which is what cmapPy and its relatives write for a missing annotation.
+func withoutGCTGaps(cells []string) []string {
+	for i, cell := range cells {
+		if value, ok := number.Parse(cell, number.Either); ok && value == -666 {
+			cells[i] = "NA"
+		}
+	}
+	return cells
 }
 
 // gctSizes reads line 2: features, samples, row annotations and column annotations.

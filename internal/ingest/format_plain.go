@@ -14,9 +14,14 @@ import (
 // plainFile is any table with one header row that no format claims. Package layout guesses what it holds.
 type plainFile struct{ doc *document }
 
-func (f *plainFile) holdsMatrix() bool { return f.doc.layout.LooksLikeMatrix() }
+func (f *plainFile) holdsMatrix() bool {
+	l := f.doc.layout
+	return l.LooksLikeMatrix() || l.IsLong() && l.NamesItsValues()
+}
 
-func (f *plainFile) sampleTable() layout.Table { return f.doc.layout }
+func (f *plainFile) planSample(r *reader) (plan, error) {
+	return r.guessSamplePlan(f.doc, f.doc.layout)
+}
 
 // readAnnotations keeps the faults of a table that merely lies in a folder or a workbook.
 // It may be anything, so they count only if it turns out to name samples.
@@ -41,7 +46,10 @@ func (f *plainFile) readMatrix(ctx context.Context, r *reader, tables []*join.Ta
 	if len(p.Body) == 0 {
 		return doc.errorf(p.Line, "the table has a header and no rows of values; export or download it again")
 	}
-	var err error
+	isLong, err := r.readIfLong(ctx, doc, tables)
+	if isLong || err != nil {
+		return err
+	}
 	if p.id, err = r.namedIDColumn(doc, p.Table, p.IDColumn()); err != nil {
 		return err
 	}
@@ -58,9 +66,6 @@ func (f *plainFile) readMatrix(ctx context.Context, r *reader, tables []*join.Ta
 	}
 	if err := r.checkColumnFlags(doc, p.Line, p.Header); err != nil {
 		return err
-	}
-	if p.IsLong() {
-		return doc.errorf(p.Line, "the table has one value a row (long format); reshape it to one column a sample")
 	}
 	inRows, err := r.hasSamplesInRows(ctx, doc, p, inHeader, tables)
 	if err != nil {

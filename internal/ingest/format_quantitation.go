@@ -46,12 +46,16 @@ type quantitationFile struct {
 
 func (*quantitationFile) holdsMatrix() bool { return true }
 
-func (q *quantitationFile) sampleTable() layout.Table {
+func (q *quantitationFile) planSample(r *reader) (plan, error) {
+	return r.guessSamplePlan(q.doc, q.table())
+}
+
+func (q *quantitationFile) table() layout.Table {
 	return layout.Below(q.doc.head[q.at], q.doc.head, q.doc.dialect)
 }
 
 func (q *quantitationFile) readMatrix(ctx context.Context, r *reader, _ []*join.Table) error {
-	doc, p := q.doc, plan{Table: q.sampleTable()}
+	doc, p := q.doc, plan{Table: q.table()}
 	if err := r.refuseSamplesInRows(doc); err != nil {
 		return err
 	}

@@ -116,7 +116,7 @@ func (f *sdrfFile) describe(ctx context.Context, r *reader) ([]*join.Table, erro
 		switch column.Cells = cells; {
 		case kind == "unit" && (unitOwner >= 0 || name != "unit"):
 			if unitOwner >= 0 {
-				table.Columns[unitOwner].Units = withoutMissing(cells)
+				table.Columns[unitOwner].Units = join.WithoutMissing(cells)
 			}
 			unitOwner = -1
 		case wanted:

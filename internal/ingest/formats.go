@@ -9,7 +9,12 @@ import (
 // formats lists every format that ingest knows. A file is tried by its first bytes, then by its first rows, then
 // by its header, each time in this order. A text file that no format claims is a plain table.
 var formats = []format{
+	rFormat,
 	gctFormat,
+	toolFormat,
+	olinkFormat,
+	maxQuantFormat,
+	gdcClinicalFormat,
 	condensedSDRFFormat,
 	seriesFormat,
 	idfFormat,

@@ -41,7 +41,7 @@ func TestMAGETAB(t *testing.T) {
 		{name: "two keys and no hint", files: files{"m": "gene→h  1→h2\ng→7→8\n", "o": studySDRF}, refusal: "--sample-column"},
 		{name: "mixed units", files: files{"m": matrix, "o": "Source Name→Characteristics[age]→Unit[t]\nS1→6→month\nS2→7→year\n"}, want: matrixAlone + " age='6 month','7 year',_"},
 		{name: "a row a file", files: files{"m": matrix, "o": "Source Name→Characteristics[age]→Comment[ENA_RUN]\nS1→6→R1\nS1→6→R2\n"}, want: matrixAlone + " age=6,_,_ ENA_RUN='R1; R2',_,_"},
-		{name: "rows that disagree", files: files{"m": matrix, "o": "Source Name→Characteristics[age]\nS1→6\nS1→7\n"}, refusal: "o:3:…two different values"},
+		{name: "rows that disagree", files: files{"m": matrix, "o": "Source Name→Characteristics[age]\nS1→6\nS1→7\n"}, want: matrixAlone, note: "o:3:…two different values…warning: columns set aside"},
 		{name: "a factor that differs", files: files{"m": matrix, "o": "Source Name→Characteristics[age]→Factor Value[age]\nS1→6→7\n"}, want: matrixAlone + " age=6,_,_ age_2=7,_,_"},
 		{name: "two dyes", files: files{"m": matrix, "o": "Assay Name→Characteristics[age]→Label\nS1→6→Cy5\nS1→→Cy3\nS2→7→Cy3\nS2→→Cy5\n"},
 			want: matrixAlone + " age (Cy5)=6,NA,_ age (Cy3)=NA,7,_ Label='Cy5; Cy3','Cy3; Cy5',_", note: "warning: two dyes"},

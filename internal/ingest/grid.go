@@ -25,12 +25,13 @@ const (
 // plan says which cells of a table to load.
 type plan struct {
 	layout.Table
-	id       int      // the column that labels the rows
-	values   []int    // columns to read as numbers
-	texts    []int    // columns to keep as text
-	skip     int      // lines up to this one hold no values, if it is below the header
-	end      string   // a line that must close the table
-	expected []string // likely labels, whose strings are then shared
+	id       int          // the column that labels the rows
+	values   []int        // columns to read as numbers
+	texts    []int        // columns to keep as text
+	skip     int          // lines up to this one hold no values, if it is below the header
+	notData  map[int]bool // other lines that hold none
+	end      string       // a line that must close the table
+	expected []string     // likely labels, whose strings are then shared
 }
 
 // grid is the numbers of a table, row by row.
@@ -150,7 +151,7 @@ func (p *plan) eachRecord(doc *document, reader *text.Reader, visit func(record 
 			return nil
 		case err != nil:
 			return err
-		case line <= max(p.Line, p.skip):
+		case line <= max(p.Line, p.skip) || p.notData[line]:
 		case ended:
 			return doc.errorf(line, "more follows %s; give each series matrix as a file of its own", p.end)
 		case p.end != "" && bytes.HasPrefix(bytes.TrimLeft(record, `" `), []byte(p.end)):

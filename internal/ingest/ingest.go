@@ -36,6 +36,9 @@ func Read(ctx context.Context, o Options) (*cohort.Cohort, error) {
 		if err != nil {
 			return err
 		}
+		if err := r.checkObjectFlags(slices.Concat(study, slices.Concat(outcomes...))); err != nil {
+			return err
+		}
 		chosen, err := r.chooseMatrix(study, len(outcomes) > 0)
 		if err != nil {
 			return err
@@ -66,6 +69,10 @@ func ReadAnnotations(ctx context.Context, o Options, stored *cohort.Cohort) (*co
 		if err := r.annotate(ctx, groups, stored); err != nil {
 			return err
 		}
+		if len(r.result.Annotations) == 0 && len(r.conflicts) > 0 {
+			return fmt.Errorf("%w, and no other column is left to store; remove or correct one of the rows, "+
+				"or name the column that tells them apart with --names-from", r.conflicts[0])
+		}
 		if len(r.result.Annotations) == 0 {
 			return errors.New("the outcomes hold sample ids and nothing else; add a column of values")
 		}
@@ -79,17 +86,21 @@ type reader struct {
 	finder input.Finder
 	legacy encoding.Encoding
 
-	result  cohort.Cohort
-	origins []*input.Origin // of result.Sources
-	log     note.Log
-	ignored []string // files that gave nothing, each with its reason
+	result    cohort.Cohort
+	origins   []*input.Origin // of result.Sources
+	isSource  map[string]bool // by the origins' names
+	log       note.Log
+	unread    error    // why the first file of expression values in an unsupported format was not read
+	conflicts []error  // why columns of annotations were set aside
+	ignored   []string // files that gave nothing, each with its reason
 
 	mutex       sync.Mutex // guards what follows, and the log while sample tables load
 	done, total int
 }
 
 func withReader(ctx context.Context, o Options, read func(context.Context, *reader) error) (*cohort.Cohort, error) {
-	r := &reader{Options: o, finder: input.Finder{FS: o.FS, Stdin: o.Stdin, Exclude: o.Exclude, Binary: isBinaryFormat}}
+	r := &reader{Options: o, isSource: map[string]bool{},
+		finder: input.Finder{FS: o.FS, Stdin: o.Stdin, Exclude: o.Exclude, Binary: isBinaryFormat}}
 	var err error
 	if r.legacy, err = text.LegacyEncoding(o.Encoding); err != nil {
 		return nil, fmt.Errorf("--encoding %s: %w", o.Encoding, err)
@@ -119,7 +130,8 @@ func withReader(ctx context.Context, o Options, read func(context.Context, *read
 // use records a document as a source. A file that gives several things keeps its first role.
 func (r *reader) use(ctx context.Context, doc *document, role string) {
 	doc.used = true
-	if !slices.ContainsFunc(r.origins, func(known *input.Origin) bool { return known.Name == doc.Origin.Name }) {
+	if !r.isSource[doc.Origin.Name] {
+		r.isSource[doc.Origin.Name] = true
 		doc.Origin.StartDigest(ctx)
 		r.origins = append(r.origins, doc.Origin)
 		r.result.Sources = append(r.result.Sources, cohort.Source{Role: role, Name: doc.Origin.Name, Size: doc.Origin.Size})

@@ -40,7 +40,7 @@ func TestJoinKeys(t *testing.T) {
 		{name: "a column of partners", files: files{"m": matrix, "o": "twin→sample→y\nS2→S1→1\nS1→S2→2\n"}, want: matrixAlone + " twin='S2','S1',_ y=1,2,_"},
 		{name: "unknown key", files: files{"m": matrix, "o": ages}, options: Options{SampleColumn: "pid"}, refusal: `no column is called "pid"…"sample", "age"`},
 		{name: "repeated row", files: files{"m": matrix, "o": ages + "S1→34.0\nS9→1\nS9→2\n"}, want: matrixAndAge, note: `2 rows dropped…merged rows`},
-		{name: "two outcomes", files: files{"m": matrix, "o": ages + "S1→35\n"}, refusal: `o:5: sample "S1" has two different values of "age": "35" here and "34" on line 3`},
+		{name: "two outcomes", files: files{"m": matrix, "o": ages + "S1→35\n"}, want: matrixAlone, note: `o:5: sample "S1" has two different values of "age": "35" here and "34" on line 3`},
 		{name: "short row", files: files{"m": matrix, "o": "id,a,b\nS1,1,2\nS2,3\nS3,4,5\n"}, refusal: "o:3: the row has 2 cells"},
 		{name: "cut in the last number", files: files{"m": matrix, "o": "id,age\nS1,34\nS2,51\nS3,4"}, want: matrixAlone + " age=34,51,4", note: "warning: last line: o"},
 		{name: "no final line break", files: files{"m": matrix, "o": "id,age\nS1,34\nS2,51\nS3,47"}, want: matrixAndAge, note: "last line: o", lacks: "warning"},

@@ -6,6 +6,7 @@ import (
 	"math"
 	"runtime"
 	"slices"
+	"strconv"
 
 	"golang.org/x/sync/errgroup"
 
@@ -17,6 +18,7 @@ import (
 	"workbench/internal/ingest/layout"
 	"workbench/internal/ingest/note"
 	"workbench/internal/ingest/number"
+	"workbench/internal/ingest/workbook"
 	"workbench/internal/phrase"
 )
 
@@ -30,7 +32,7 @@ func (r *reader) readMatrix(ctx context.Context, chosen candidate, tables []*joi
 	if source, ok := chosen.docs[0].content.(matrixSource); ok && chosen.samples == nil {
 		err = source.readMatrix(ctx, r, tables)
 	} else {
-		err = r.readSampleTables(ctx, chosen)
+		err = r.readSampleTables(ctx, chosen, tables)
 	}
 	if err != nil {
 		return err
@@ -140,8 +142,20 @@ func (g *grid) firstFault(doc *document, p plan, slots []int) error {
 		return nil
 	}
 	found, column := g.faults[first], p.values[first]
-	problem := "is not a number; correct it, write NA for a missing value, or leave the column out with --skip-column"
+	problem := "is not a number; correct it, or write NA for a missing value"
+	if !layout.IsNumeric(p.Column(column)) {
+		problem = "is not a number; correct it, write NA for a missing value, or leave the column out with --skip-column"
+	}
+	stored, isDate := 0.0, false
+	if doc.Sheet != nil {
+		stored, isDate = doc.Sheet.Book.StoredNumber(found.text)
+	}
 	switch value, _ := number.Parse(found.text, number.Either); {
+	case found.text == workbook.Uncalculated:
+		problem = "was never calculated; " + recalculate
+	case isDate:
+		problem = fmt.Sprintf("is the number %s under a date format; if that is the value, clear the cell's format, "+
+			"and if the spreadsheet made a date of what was typed, type it again", strconv.FormatFloat(stored, 'f', -1, 64))
 	case math.IsInf(value, 0):
 		problem = "is infinite; write NA, or add a constant before taking logarithms"
 	case number.Is(found.text):

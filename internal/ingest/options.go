@@ -16,9 +16,13 @@ type Options struct {
 	Exclude  string                // a file that must never be opened: the live database
 	Progress func(done, total int) // in bytes of input; may be nil
 
+	MemoryLimit int64 // in bytes, for formats that are read whole; 0 is no limit
+
 	SampleColumn    string // the annotation column that names the samples
 	ValueColumn     string // the quantitation to take, when a sample has several
 	FeatureColumn   string // the matrix column that names the features
+	NamesFrom       string // the column of a long table of outcomes that names each row's outcome
+	ValuesFrom      string // and the column that holds it
 	SamplesIn       string // "rows" or "columns"
 	Matrix          string // part of the file name of the matrix to take, when there are several
 	Sheet           string // the worksheet that holds the matrix

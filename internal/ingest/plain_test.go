@@ -62,7 +62,6 @@ func TestRowsAndCells(t *testing.T) {
 		{name: "open quote", files: files{"m": matrix + "\"g3→1→2→3\ng4→1→2→3\n"}, refusal: "m:4: a cell opens a quote"},
 		{name: "two stray quotes", files: files{"m": matrix + "\"g3→1→2→3\ng4\"→1→2→3\n"}, refusal: "m:4: a cell opens a quote"},
 		{name: "pasted files", files: files{"m": matrix + matrix}, refusal: "m:4:"},
-		{name: "long format", files: files{"m": "gene,sample,value\ng1,S1,1\ng1,S2,2\n", "o": ages}, refusal: "long format"},
 		{name: "nothing but missing", files: files{"m": "gene,S1\ng1,NA\n"}, refusal: "every value of the matrix is missing"},
 	})
 }

@@ -21,7 +21,7 @@ func (r *reader) readQuantitations(ctx context.Context, doc *document, p plan, s
 		r.log.Warn("value column", "each sample has one column, but they are of different kinds: %s", note.Few(kinds))
 		p.values = columns
 	} else {
-		chosen, err := r.chooseQuantitation(doc, p.Table, columns, quantitations)
+		chosen, err := r.chooseQuantitation(doc, p.Table, columns, quantitations, r.ValueColumn)
 		if err != nil {
 			return err
 		}
@@ -36,8 +36,8 @@ func (r *reader) readQuantitations(ctx context.Context, doc *document, p plan, s
 }
 
 // chooseQuantitation picks the expression value among the quantitations of the given columns, and notes it.
-func (r *reader) chooseQuantitation(doc *document, l layout.Table, columns []int, quantitations []string) (string, error) {
-	chosen, err := l.ChooseQuantitation(columns, quantitations, r.ValueColumn)
+func (r *reader) chooseQuantitation(doc *document, l layout.Table, columns []int, quantitations []string, named string) (string, error) {
+	chosen, err := l.ChooseQuantitation(columns, quantitations, named)
 	if err != nil {
 		return "", doc.at(l.Line, err)
 	}

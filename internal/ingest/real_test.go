@@ -166,8 +166,7 @@ func TestRealAnnotations(t *testing.T) {
 
 func TestRealRefusals(t *testing.T) {
 	for path, want := range map[string]string{
-		"magetab/E-GEOD-3790":                                           "--matrix",
-		"magetab/E-GEOD-33070/E-GEOD-33070_clinical.RData":              "R data file",
+		"magetab/E-GEOD-3790": "--matrix",
 		"magetab/matrix_only/E-SMDB-1853-processed-data-1343366234.txt": "--value-column…SMD:LOG_RAT2N_MEDIAN",
 		"magetab/sdrf_only/E-MTAB-4377.sdrf.txt":                        "no processed matrix",
 		"magetab/sdrf_only/E-MTAB-11349.idf.txt":                        "normalized.csv",

@@ -107,6 +107,12 @@ func (p *rowParser) parseCell(out *part, content []byte, slot, line int) float64
 	if missing.Is(written) || written == "None" { // Python's missing value
 		return math.NaN()
 	}
+	// A matrix has no units, so a workbook's percentage is the fraction that the cell stores.
+	if digits, isPercent := strings.CutSuffix(written, "%"); isPercent && p.doc.Sheet != nil {
+		if value, ok := number.Parse(digits+"e-2", number.Plain); ok && !math.IsInf(value, 0) {
+			return value
+		}
+	}
 	out.otherMark = out.otherMark || (strings.ContainsAny(written, ".,") && number.Is(written))
 	if value, ok := number.Parse(written, p.mark); ok && !math.IsInf(value, 0) {
 		return value

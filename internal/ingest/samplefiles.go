@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"workbench/internal/cohort"
 	"workbench/internal/ingest/join"
 )
 
@@ -43,8 +44,7 @@ func listedTables(study *studyFiles, docs []*document) []candidate {
 				set.absent = append(set.absent, file)
 			}
 			for _, doc := range byName[file] {
-				doc.claimed = true
-				set.docs, set.samples = append(set.docs, doc), append(set.samples, sample)
+				set.add(doc, sample)
 			}
 		}
 		for _, design := range designs {
@@ -83,16 +83,29 @@ func samplesOfFiles(files, assays []string) (map[string]string, bool) {
 	return samples, len(samples) > 1 && (oneToOne || len(samples) == rows)
 }
 
-// fileSamples names the samples that have no name yet by their files, or by their folders where the files are all called alike.
+// fileSamples names the samples that have no name yet by their files or, where the files are all called
+// alike, by the nearest folders that tell them apart, as in S1/salmon/quant.sf.
 func fileSamples(set candidate) []string {
-	alike := len(set.docs) > 1 && !slices.ContainsFunc(set.docs, func(doc *document) bool { return doc.Base != set.docs[0].Base })
-	samples := slices.Clone(set.samples)
+	names, paths := make([]string, len(set.docs)), make([]string, len(set.docs))
 	for i, doc := range set.docs {
-		name := join.FileStem(doc.Base)
-		if alike {
-			name = filepath.Base(filepath.Dir(doc.Name))
-		}
-		samples[i] = cmp.Or(samples[i], name)
+		names[i], paths[i] = join.FileStem(doc.Base), doc.Name
 	}
-	return samples
+	first := set.docs[0]
+	alike := !slices.ContainsFunc(set.docs, func(doc *document) bool { return doc.Base != first.Base })
+	for climb := alike && (len(names) > 1 || set.tool != nil && first.Base == set.tool.file); climb; {
+		for i := range paths {
+			paths[i] = filepath.Dir(paths[i])
+		}
+		if filepath.Dir(paths[0]) == paths[0] && cohort.CountDistinct(paths) == 1 {
+			break
+		}
+		for i := range paths {
+			names[i] = filepath.Base(paths[i])
+		}
+		climb = len(names) > 1 && cohort.CountDistinct(names) == 1
+	}
+	for i, sample := range set.samples {
+		names[i] = cmp.Or(sample, names[i])
+	}
+	return names
 }

@@ -29,8 +29,13 @@ func (r *reader) readSampleRows(ctx context.Context, doc *document, p plan, tabl
 			return err
 		}
 	}
+	return r.keepSampleRows(doc, p, loaded, texts, tables)
+}
+
+// keepSampleRows makes the matrix from a grid with one row a sample, and annotations from its texts.
+func (r *reader) keepSampleRows(doc *document, p plan, loaded *grid, texts []text.Row, tables []*join.Table) error {
 	slots := items.Filter(items.Sequence(0, len(p.values)), func(slot int) bool { return loaded.isUsed(p, slot) })
-	if len(slots) == 0 || len(p.texts) > maxAnnotations {
+	if len(loaded.rows) == 0 || len(slots) == 0 || len(p.texts) > maxAnnotations {
 		return doc.errorf(p.Line, "too few columns hold numbers; "+
 			"check the separator (--separator) and the direction (--samples-in)")
 	}
@@ -96,26 +101,6 @@ func (r *reader) findStrangers(columns []layout.NumericColumn, rows [][]float64)
 			note.Many(names))
 	}
 	return cohort.Pick(columns, items.Filter(annotations, isOpen))
-}
-
-// judgeFeatures divides the numeric columns of a table that was not text, with one row a sample, by the same rules.
-func (r *reader) judgeFeatures(names []string, rows [][]float64) (features, annotations []int) {
-	var open []layout.NumericColumn
-	for i, name := range names {
-		if !r.columnFlags().SetsAside(name) {
-			open = append(open, layout.NumericColumn{Name: name, Position: i, Slot: i})
-		}
-	}
-	isFeature := make([]bool, len(names))
-	for _, column := range open {
-		isFeature[column.Slot] = true
-	}
-	for _, column := range r.findStrangers(open, rows) {
-		isFeature[column.Slot] = false
-	}
-	all := items.Sequence(0, len(names))
-	return items.Filter(all, func(i int) bool { return isFeature[i] }),
-		items.Filter(all, func(i int) bool { return !isFeature[i] })
 }
 
 func (r *reader) keepRows(doc *document, rows []gridRow, slots []int, fit join.Fit) error {

@@ -67,7 +67,8 @@ func TestClinicalColumnsAreNotFeatures(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			columns := strings.Count(c.table[:strings.Index(c.table, "\n")], "\t")
+			header, _, _ := strings.Cut(c.table, "\n")
+			columns := strings.Count(header, "\t")
 			if got := strings.Join(read.Features, ","); got != c.features || len(read.Features)+len(read.Annotations) != columns {
 				t.Errorf("features %s and %d annotations, want %s", got, len(read.Annotations), c.features)
 			}
@@ -82,19 +83,6 @@ func TestClinicalColumnsAreNotFeatures(t *testing.T) {
 	}
 	_, err := files{"m": withSamplesInRows(genes) + "unit" + strings.Repeat("\tTPM", 6) + "\n"}.read(t, Options{})
 	checkRefusal(t, err, `m:102: "TPM"`)
-}
-
-func TestJudgingFeaturesThatWereNotText(t *testing.T) {
-	var rows [][]float64
-	for i := range 20 {
-		x := 7.1 + float64(i)/7
-		rows = append(rows, []float64{x, float64(i % 2), x, x, x, x})
-	}
-	r := &reader{Options: Options{SkipColumns: []string{"MYC"}}}
-	features, annotations := r.judgeFeatures([]string{"time", "dead", "TP53", "EGFR", "KRAS", "MYC"}, rows)
-	if !slices.Equal(features, []int{2, 3, 4}) || !slices.Equal(annotations, []int{0, 1, 5}) {
-		t.Errorf("features %v and annotations %v", features, annotations)
-	}
 }
 
 func TestDirectionWithoutOutcomes(t *testing.T) {

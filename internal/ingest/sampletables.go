@@ -21,14 +21,13 @@ import (
 
 // sampleSource is a format whose file can hold one sample of a set.
 type sampleSource interface {
-	sampleTable() layout.Table
+	// planSample finds the file's ids and its one column of values.
+	planSample(r *reader) (plan, error)
 }
 
-func (r *reader) planSampleTable(doc *document, source sampleSource) (p plan, err error) {
-	p.Table = source.sampleTable()
-	if doc.layoutErr != nil {
-		return p, doc.layoutErr
-	}
+// guessSamplePlan plans a sample's table of which only the header is known.
+func (r *reader) guessSamplePlan(doc *document, table layout.Table) (p plan, err error) {
+	p.Table = table
 	if p.Guessed && len(p.Header) == 2 {
 		p.Header, p.Line, p.values = []string{"id", "value"}, p.Line-1, []int{1}
 		r.log.Add("value column", "the second of two, with no header")
@@ -49,7 +48,7 @@ func (r *reader) planSampleTable(doc *document, source sampleSource) (p plan, er
 		p.values = []int{slices.Index(p.Header[1:], names[0]) + 1}
 		return p, nil
 	}
-	chosen, err := r.chooseQuantitation(doc, p.Table, columns, p.Header)
+	chosen, err := r.chooseQuantitation(doc, p.Table, columns, p.Header, r.ValueColumn)
 	p.values = items.Filter(columns, func(column int) bool { return p.Header[column] == chosen })
 	if err == nil && len(p.values) > 1 {
 		err = doc.errorf(p.Line, "%d columns are called %s, where a sample's table has one; remove or rename the others", len(p.values), note.Quote(chosen))
@@ -94,8 +93,11 @@ func (r *reader) planSampleTables(docs []*document, samples []string) ([]plan, e
 			return nil, fmt.Errorf("%s: sample %s is named twice, here and by %s; remove one of the files", doc.Name, note.Quote(samples[i]), first)
 		}
 		seen[samples[i]] = doc.Name
+		if doc.layoutErr != nil {
+			return nil, doc.layoutErr
+		}
 		var err error
-		if plans[i], err = r.planSampleTable(doc, source); err != nil {
+		if plans[i], err = source.planSample(r); err != nil {
 			return nil, err
 		}
 		first, own := plans[0].Header[plans[0].values[0]], plans[i].Header[plans[i].values[0]]
@@ -108,9 +110,15 @@ func (r *reader) planSampleTables(docs []*document, samples []string) ([]plan, e
 }
 
 // readSampleTables loads one table a sample and aligns them by feature id.
-func (r *reader) readSampleTables(ctx context.Context, set candidate) error {
-	samples := fileSamples(set)
-	r.log.Add("format", "one table a sample: %s, such as %s", phrase.Count(len(samples), "file"), set.docs[0].Base)
+func (r *reader) readSampleTables(ctx context.Context, set candidate, annotations []*join.Table) error {
+	samples, kind := fileSamples(set), "one table a sample"
+	if set.tool != nil {
+		kind = set.tool.name + ", " + kind
+	}
+	r.log.Add("format", "%s: %s, such as %s", kind, phrase.Count(len(samples), "file"), set.docs[0].Base)
+	if set.tool != nil && set.tool.nameSamples != nil {
+		samples = set.tool.nameSamples(r, set.docs, annotations)
+	}
 	if len(set.absent) > 0 {
 		r.log.Warn("tables not found", "the SDRF names %s that none of the files or archives holds: %s", phrase.Count(len(set.absent), "table"), note.Few(set.absent))
 	}

@@ -22,8 +22,9 @@ func (r *reader) openStudy(ctx context.Context) ([]*document, error) {
 		if err != nil {
 			return nil, err
 		}
-		docs = appendNew(docs, found)
+		docs = append(docs, found...)
 	}
+	docs = withoutSideFiles(distinctFiles(docs))
 	if err := r.readDescriptions(ctx, docs); err != nil {
 		return nil, err
 	}
@@ -58,16 +59,20 @@ func (r *reader) openOutcomes(ctx context.Context, paths []string) ([][]*documen
 	return groups, nil
 }
 
-// appendNew leaves out a file that was reached by two paths.
-func appendNew(docs, found []*document) []*document {
-	known := map[string]bool{}
-	for _, doc := range docs {
-		known[doc.identity()] = true
-	}
-	return append(docs, items.Filter(found, func(doc *document) bool { return !known[doc.identity()] })...)
+// distinctFiles leaves out a file that was reached by two paths.
+func distinctFiles(docs []*document) []*document {
+	seen := map[string]bool{}
+	return items.Filter(docs, func(doc *document) bool {
+		isNew := !seen[doc.identity()]
+		seen[doc.identity()] = true
+		return isNew
+	})
 }
 
-func (d *document) identity() string { return d.Origin.Name + "\x00" + d.shortName() }
+// identity is the same for a file however it was reached, and differs between the members of an archive.
+func (d *document) identity() string {
+	return d.Origin.Name + "\x00" + d.Member + "\x00" + d.shortName()
+}
 
 // readDescriptions reads the formats that bear on the choice of the matrix, each file once.
 func (r *reader) readDescriptions(ctx context.Context, docs []*document) error {
@@ -117,7 +122,7 @@ func (r *reader) adopt(ctx context.Context, docs []*document, files []*input.Fil
 	if err != nil {
 		return nil, err
 	}
-	docs = appendNew(docs, found)
+	docs = distinctFiles(append(docs, found...))
 	return docs, r.readDescriptions(ctx, docs)
 }
 

@@ -4,12 +4,12 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"workbench/internal/ingest/heading"
 	"workbench/internal/ingest/items"
 	"workbench/internal/ingest/join"
 	"workbench/internal/ingest/layout"
-	"workbench/internal/ingest/missing"
 	"workbench/internal/ingest/text"
 )
 
@@ -29,6 +29,8 @@ func newTable(doc *document, format string, headerLine int, rows []text.Row) *jo
 func plainTableOf(doc *document, rows []text.Row) *join.Table {
 	table := newTable(doc, "table", doc.layout.Line, rows)
 	table.Plain = true
+	// REDCap gives a record a row for each event and each repeat of a form.
+	table.Wide = slices.ContainsFunc(doc.layout.Header, func(name string) bool { return strings.HasPrefix(name, "redcap_") })
 	for column, name := range doc.layout.Header[:min(len(doc.layout.Header), maxAnnotations)] {
 		table.Columns = append(table.Columns, join.Column{Name: name, Cells: text.Column(rows, column)})
 	}
@@ -75,15 +77,6 @@ func (r *reader) readBody(ctx context.Context, doc *document) ([]text.Row, error
 		return nil, doc.errorf(l.Line, "the table has a header and no rows; export it again")
 	}
 	return rows, nil
-}
-
-func withoutMissing(cells []string) []string {
-	for i, content := range cells {
-		if missing.Is(content) {
-			cells[i] = ""
-		}
-	}
-	return cells
 }
 
 // readTable reads a table of annotations whose headings have no fixed meaning.

@@ -14,10 +14,7 @@ import (
 // reportText notes whatever was not plain about a document that was used.
 func (r *reader) reportText(doc *document) {
 	if doc.Sheet != nil {
-		r.log.Add("worksheet", "%s of %s", note.Quote(doc.Sheet.Name), doc.Base)
-		if doc.Sheet.Merged {
-			r.log.Add("worksheet", "%s: a cell merged over several rows counts for each of them", doc.shortName())
-		}
+		r.reportSheet(doc)
 	}
 	if doc.dialect.Separator != '\t' && doc.Magic == nil {
 		r.log.Add("separator", "%s: %s", doc.shortName(), doc.dialect.SeparatorName())
@@ -43,6 +40,28 @@ func (r *reader) reportText(doc *document) {
 	}
 	if doc.layout.Shifted {
 		r.log.Add("header", "%s: one cell shorter than the rows, as R writes it; the first column holds ids", doc.shortName())
+	}
+}
+
+const recalculate = "open the workbook in a spreadsheet program, recalculate it and save it"
+
+func (r *reader) reportSheet(doc *document) {
+	sheet, name := doc.Sheet, doc.shortName()
+	r.log.Add("worksheet", "%s of %s", note.Quote(sheet.Name), doc.Base)
+	if len(sheet.Merges) > 0 {
+		r.log.Add("worksheet", "%s: a cell merged over several rows counts for each of them", name)
+	}
+	if sheet.HiddenRows+sheet.HiddenColumns > 0 {
+		r.log.Add("worksheet", "%s: %s and %s were read like the others", name,
+			phrase.Count(sheet.HiddenRows, "hidden row"), phrase.Count(sheet.HiddenColumns, "hidden column"))
+	}
+	if sheet.Uncalculated > 0 {
+		r.log.Warn("formulas", "%s: %s never calculated, and so without a number; %s",
+			name, phrase.Count(sheet.Uncalculated, "formula"), recalculate)
+	}
+	if sheet.StaleZeros > 0 {
+		r.log.Warn("formulas", "%s: %s with the result 0, in a workbook that asks to be calculated; if 0 is wrong, %s",
+			name, phrase.Count(sheet.StaleZeros, "formula"), recalculate)
 	}
 }
 

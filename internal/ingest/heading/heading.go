@@ -59,6 +59,13 @@ var (
 		(vital)?status|event|daysto[a-z]+ | ((overall)?survival(time)?|followup(time)?|time(point)?)` + timeUnit + `|
 		(os|dfs|pfs|rfs)(days|months|years|status|event|time)`)
 
+	// NamesOutcomes recognises the column of a long table that says which outcome each row holds.
+	NamesOutcomes = words(`(drug|compound|inhibitor|agent|variable|var|measure(ment)?|param(eter)?|(lab|lb)?test|analyte|
+		(bio)?marker|trait|endpoint|attribute|metric|item|scale)(names?|cd)? | name | key`)
+
+	// NamesValues recognises the column of a long table that holds the outcomes, which may be words.
+	NamesValues = words(`values?|results?|aval`)
+
 	// IsTotal recognises the label of a row that sums up the others.
 	IsTotal = words(`(grand|column|col)?(totals?|sums?|means?|average) | summe|gesamt`)
 

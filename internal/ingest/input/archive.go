@@ -124,7 +124,8 @@ func (f *File) entry(name string) *File {
 	if isClutter(name) || strings.HasSuffix(name, "/") {
 		return nil
 	}
-	return &File{Name: f.Name + "/" + strings.TrimPrefix(name, "./"), Base: path.Base(name), Origin: f.Origin}
+	return &File{Name: f.Name + "/" + strings.TrimPrefix(name, "./"), Base: path.Base(name), Member: f.Member + "/" + name,
+		Origin: f.Origin}
 }
 
 // charge counts unpacked bytes against the origin's limit.

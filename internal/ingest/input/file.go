@@ -13,6 +13,8 @@ import (
 	"io"
 	"io/fs"
 	"sync"
+
+	"workbench/internal/ingest/workbook"
 )
 
 // Limits on archives. An archive may unpack to freeBytes whatever its size, and
@@ -29,6 +31,7 @@ const (
 type File struct {
 	Name   string // for messages: the path as given, then the names within archives
 	Base   string // the last element of the name, without a compression suffix
+	Member string // its path within its Origin, if that is an archive
 	Named  bool   // the user named it, as against its folder or an archive of several
 	Size   int64  // before decompression
 	Origin *Origin
@@ -43,10 +46,9 @@ type File struct {
 
 // Sheet describes a worksheet.
 type Sheet struct {
-	Name   string
-	Width  int
-	Hidden bool
-	Merged bool // some merged cells span several rows
+	workbook.Sheet
+	workbook.Shape
+	Book *workbook.Book
 }
 
 // Open returns the decompressed content. If count is not nil, it is told of

@@ -17,16 +17,17 @@ func (f *Finder) sheets(ctx context.Context, file *File, archive *zip.Reader) ([
 	}
 	var files []*File
 	for _, sheet := range book.Sheets {
-		converted := &File{Name: fmt.Sprintf("%s[%s]", file.Name, sheet.Name), Base: file.Base, Origin: file.Origin}
-		var shape workbook.Shape
+		converted := &File{Name: fmt.Sprintf("%s[%s]", file.Name, sheet.Name), Base: file.Base, Member: file.Member,
+			Origin: file.Origin}
+		found := &Sheet{Sheet: sheet, Book: book}
+		converted.Sheet = found
 		write := func(w io.Writer) (err error) {
-			shape, err = book.WriteText(ctx, w, sheet, shape.Merges)
-			converted.Sheet = &Sheet{Name: sheet.Name, Hidden: sheet.Hidden, Width: shape.Width, Merged: len(shape.Merges) > 0}
+			found.Shape, err = book.WriteText(ctx, w, sheet, found.Shape)
 			return err
 		}
 		err := f.spool.keep(converted, write)
-		if err == nil && converted.Sheet.Merged { // again, now that the merges are known
-			err = f.spool.keep(converted, write)
+		if err == nil && (len(found.Merges) > 0 || found.ZerosArePlaceholders()) {
+			err = f.spool.keep(converted, write) // The first pass has shown how to write those.
 		}
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", converted.Name, explain(err))

@@ -12,7 +12,6 @@ func whyUnreadable(head []byte) string {
 	const export = "; export the table as CSV or TSV"
 	for _, known := range []struct{ magics, reason string }{
 		{"SQLite format 3", "it is a SQLite database" + export},
-		{"RDX2\n|RDX3\n|RDA2\n|RDA3\n|X\n\x00\x00", "it is an R data file; save the table from R with write.csv"},
 		{"\xd0\xcf\x11\xe0", "it is an old (.xls) or password-protected workbook; save it as .xlsx or CSV"},
 		{"\x89HDF", "it is an HDF5 file (such as .gctx, .h5ad or .loom)" + export},
 		{"PAR1\x15", "it is a Parquet file" + export},
@@ -20,7 +19,6 @@ func whyUnreadable(head []byte) string {
 		{"BAM\x01|CRAM\x03|[CEL]", "it holds raw reads or intensities; process them into a matrix first"},
 		{"7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd", "it is packed with 7z, rar or zstd; unpack it first"},
 		{"version https://git-lfs", "it is a Git LFS pointer, not the data; run git lfs pull"},
-		{"%%MatrixMarket", "it is a sparse Matrix Market file" + export},
 	} {
 		for magic := range strings.SplitSeq(known.magics, "|") {
 			if bytes.HasPrefix(head, []byte(magic)) {

@@ -52,12 +52,22 @@ type gathered struct {
 	entries []entry
 }
 
+// conflict is a column in which the rows of some sample disagree.
+type conflict struct {
+	name   string
+	source *Column
+	err    error // says where
+}
+
 // gather gives each sample one entry in every column that is to be stored, under distinct names.
+// A column in which a sample's rows disagree is pivoted if the table is long, and else set aside.
 func (j *Joiner) gather(t *Table, k key, rows map[int][]int) ([]gathered, error) {
 	var columns []gathered
+	var conflicts []conflict
 	for i := range t.Columns {
 		c := &t.Columns[i]
-		if c.Role == KeyOnly || (c == k.column && (t.Plain || k.through != "")) || (c.Name == "" && len(Distinct(c.Cells)) == 0) {
+		isKey := c == k.column && (t.Plain || k.through != "")
+		if c.Role == KeyOnly || isKey || (c.Name == "" && len(Distinct(c.Cells)) == 0) {
 			continue
 		}
 		if i == 0 && IsIndex(c.Name, c.Cells) {
@@ -66,23 +76,54 @@ func (j *Joiner) gather(t *Table, k key, rows map[int][]int) ([]gathered, error)
 		}
 		name := cmp.Or(c.Name, fmt.Sprintf("column_%d", i+1))
 		if c.Name == "" && i == len(t.Columns)-1 && !slices.Contains(c.Cells, "") {
-			j.log.Warn("header", "%s: the last column has no heading and is stored as %s; check that no heading belongs one column to the right", t.Label, name)
+			j.log.Warn("header", "%s: the last column has no heading and is stored as %s; "+
+				"check that no heading belongs one column to the right", t.Label, name)
 		}
-		entries, err := j.merge(t, c, rows, "")
-		switch {
-		case err != nil && t.Dyes != nil:
-			byDye, err := j.splitByDye(t, c, rows)
-			if err != nil {
-				return nil, err
-			}
-			columns = append(columns, byDye...)
-		case err != nil:
-			return nil, err
-		case c.Role != Name || !j.repeatsIDs(entries):
-			columns = append(columns, gathered{name, c, entries})
+		merged, err := j.mergeColumn(t, c, name, rows)
+		columns = append(columns, merged...)
+		if err != nil {
+			conflicts = append(conflicts, conflict{name, c, err})
 		}
 	}
+	long, err := j.findLong(t, rows, conflicts)
+	if err != nil {
+		return nil, err
+	}
+	if long != nil {
+		columns, conflicts = j.pivot(t, long, rows, columns, conflicts)
+	}
+	j.setAside(t, conflicts, long == nil && t.Plain && !t.Wide)
 	return j.nameApart(t, foldFactors(columns)), nil
+}
+
+// mergeColumn gives the column as it is to be stored: once, once for each dye, or not at all if it repeats the ids.
+func (j *Joiner) mergeColumn(t *Table, c *Column, name string, rows map[int][]int) ([]gathered, error) {
+	entries, err := j.merge(t, c, rows, "")
+	switch {
+	case err != nil && t.Dyes != nil:
+		return j.splitByDye(t, c, rows)
+	case err != nil || c.Role == Name && j.repeatsIDs(entries):
+		return nil, err
+	}
+	return []gathered{{name, c, entries}}, nil
+}
+
+// setAside warns of the columns that cannot be stored, and leaves a note of each for whoever asks for it.
+func (j *Joiner) setAside(t *Table, conflicts []conflict, mayBeLong bool) {
+	if len(conflicts) == 0 {
+		return
+	}
+	var names []string
+	for _, c := range conflicts {
+		names, j.Conflicts = append(names, c.name), append(j.Conflicts, c.err)
+		*j.log = append(*j.log, cohort.SetAside(c.name, c.err.Error()))
+	}
+	advice := ""
+	if mayBeLong && len(conflicts) > 1 {
+		advice = "; if a column says what each row measures, --names-from makes an outcome of each"
+	}
+	j.log.Warn("columns set aside", "%s: not stored, as a sample's rows hold different values: %s%s",
+		t.Label, note.Many(names), advice)
 }
 
 // merge makes one entry of each sample's rows, or of those with the given dye.
@@ -104,8 +145,9 @@ func (j *Joiner) merge(t *Table, c *Column, rows map[int][]int, dye string) ([]e
 			case merged.agrees(next) && !acrossDyes:
 				*merged = merged.fill(next)
 			case c.Role == Outcome || c.Role == Factor:
-				return nil, fmt.Errorf("%s:%d: sample %s has two different values of %s: %s here and %s on line %d; remove or correct one of the rows",
-					t.File, next.line, note.Quote(j.ids.names[sample]), note.Quote(c.Name), note.Quote(next.text), note.Quote(merged.text), merged.line)
+				return nil, fmt.Errorf("%s:%d: sample %s has two different values of %s: %s here and %s on line %d",
+					t.File, next.line, note.Quote(j.ids.names[sample]), note.Quote(c.Name),
+					note.Quote(next.text), note.Quote(merged.text), merged.line)
 			case len(merged.text) < maxMergedText && !strings.Contains("; "+merged.text+"; ", "; "+next.text+"; "):
 				merged.text += "; " + next.text
 			}

@@ -12,7 +12,7 @@ import (
 // have already, such as their patient.
 func (j *Joiner) indirectKeys(t *Table) []key {
 	var keys []key
-	declared, best := t.Column(j.SampleColumn), bestRank(t)
+	declared, best := t.namedKey(j.SampleColumn), bestRank(t)
 	for i := range t.Columns {
 		column := &t.Columns[i]
 		if (declared != nil && column != declared) || (declared == nil && i > 0 && rankOf(t, column) == anyColumn) {
@@ -67,6 +67,9 @@ func prefersIndirect(indirect key, direct []key) bool {
 		return true
 	}
 	best := direct[0]
+	if best.sharedLength > 0 && len(indirect.keys) >= len(best.keys) && best.column == indirect.column {
+		return true
+	}
 	if best.column != indirect.column {
 		return false
 	}

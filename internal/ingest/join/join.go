@@ -16,9 +16,10 @@ import (
 
 // Settings settle what tables leave ambiguous.
 type Settings struct {
-	SampleColumn string
-	Decimal      number.Mark // the mark, whatever the cells suggest
-	Fallback     number.Mark // the mark where the cells allow both
+	SampleColumn          string
+	NamesFrom, ValuesFrom string      // of a long table: the columns that name each row's outcome, and that hold it
+	Decimal               number.Mark // the mark, whatever the cells suggest
+	Fallback              number.Mark // the mark where the cells allow both
 }
 
 // Joiner gathers the annotations of some samples from any number of tables.
@@ -26,14 +27,16 @@ type Joiner struct {
 	Settings
 	Known       []cohort.Annotation // stored earlier; usable as keys
 	Annotations []cohort.Annotation // the result
+	Conflicts   []error             // why columns were set aside
 
-	ids *IDs
-	log *note.Log
+	ids    *IDs
+	places map[string]int // of the Annotations, by folded name
+	log    *note.Log
 }
 
 // NewJoiner starts a join to the given samples.
 func NewJoiner(samples []string, settings Settings, log *note.Log) *Joiner {
-	return &Joiner{Settings: settings, ids: NewIDs(samples), log: log}
+	return &Joiner{Settings: settings, ids: NewIDs(samples), places: map[string]int{}, log: log}
 }
 
 // JoinAll joins tables of samples first, so that tables of patients can follow
@@ -41,7 +44,7 @@ func NewJoiner(samples []string, settings Settings, log *note.Log) *Joiner {
 func (j *Joiner) JoinAll(ctx context.Context, tables []*Table) (map[*Table]error, error) {
 	level := map[*Table]int{}
 	for _, t := range tables {
-		if keys := j.ids.directKeys(t, j.SampleColumn); len(keys) > 0 {
+		if keys := j.ids.directKeys(t, j.SampleColumn); len(keys) > 0 && keys[0].sharedLength == 0 {
 			level[t] = 1
 			if len(keys[0].inexact) == 0 && keys[0].rank != idColumn {
 				level[t] = 2
@@ -93,6 +96,7 @@ func (j *Joiner) join(ctx context.Context, t *Table) error {
 		}
 	}
 	values.report(j.log)
+	j.addPatients(t, k)
 	return nil
 }
 
@@ -139,7 +143,7 @@ func (j *Joiner) reportMatch(t *Table, k key, rows map[int][]int) {
 func (j *Joiner) add(t *Table, annotation cohort.Annotation) error {
 	at := j.index(annotation.Name)
 	if at < 0 {
-		j.Annotations = append(j.Annotations, annotation)
+		j.put(annotation)
 		return nil
 	}
 	earlier := &j.Annotations[at]
@@ -167,13 +171,21 @@ func (j *Joiner) add(t *Table, annotation cohort.Annotation) error {
 	annotation.Name = numbered(annotation.Name, func(name string) bool { return j.index(name) >= 0 })
 	j.log.Warn("repeated heading", "%s: %s differs from the one in an earlier file, and is stored as %s",
 		t.Label, note.Quote(earlier.Name), note.Quote(annotation.Name))
-	j.Annotations = append(j.Annotations, annotation)
+	j.put(annotation)
 	return nil
 }
 
+func (j *Joiner) put(annotation cohort.Annotation) {
+	j.places[cohort.FoldName(annotation.Name)] = len(j.Annotations)
+	j.Annotations = append(j.Annotations, annotation)
+}
+
+// index finds an annotation by its name, or is -1.
 func (j *Joiner) index(name string) int {
-	name = cohort.FoldName(name)
-	return slices.IndexFunc(j.Annotations, func(a cohort.Annotation) bool { return cohort.FoldName(a.Name) == name })
+	if at, found := j.places[cohort.FoldName(name)]; found {
+		return at
+	}
+	return -1
 }
 
 // numbered gives the first free name of name_2, name_3…

@@ -44,7 +44,7 @@ func rankOf(t *Table, c *Column) rank {
 // directKeys lists the columns that name some of the ids, the best first.
 func (ids *IDs) directKeys(t *Table, named string) []key {
 	var keys []key
-	declared, best := t.Column(named), bestRank(t)
+	declared, best := t.namedKey(named), bestRank(t)
 	for i := range t.Columns {
 		k := key{column: &t.Columns[i], rank: rankOf(t, &t.Columns[i])}
 		if declared == k.column {
@@ -61,6 +61,7 @@ func (ids *IDs) directKeys(t *Table, named string) []key {
 			keys = append(keys, k)
 		}
 	}
+	keys = withoutCoarserBarcodes(keys)
 	slices.SortStableFunc(keys, func(a, b key) int {
 		return cmp.Or(len(b.keys)-len(a.keys), len(a.inexact)-len(b.inexact), int(b.rank-a.rank))
 	})
@@ -182,6 +183,9 @@ func (k key) rows() map[int][]int {
 	rows := make(map[int][]int, len(k.keys))
 	for sample, value := range k.keys {
 		rows[sample] = byValue[value]
+		for _, other := range k.further[sample] {
+			rows[sample] = slices.Concat(rows[sample], byValue[other])
+		}
 	}
 	return rows
 }

@@ -45,7 +45,7 @@ func rName(id string) string {
 	}, id)
 }
 
-var fileSuffix = lazy.Regexp(`(?i)([._-]?(aligned|sortedbycoord|sorted|out|dedup|markdup|sample_table|(feature)?counts?|htseq|genes|quant))*` +
+var fileSuffix = lazy.Regexp(`(?i)([._-]?(aligned|sortedbycoord|sorted|out|dedup|markdup|sample_table|(feature)?counts?|htseq|genes|isoforms|quant|readspergene))*` +
 	`\.(bam|sam|cram|cel|chp|idat|gpr|txt|tsv|csv|tab|fastq|fq|sf|results|counts?)(\.gz)?$`)
 
 // FileStem reduces the path of a sample's data file to the sample's name. Any other id stays as it is.
@@ -127,6 +127,10 @@ func prefixesOf(id string) []string {
 type pairing struct {
 	keys    map[int]string
 	inexact []inexact
+
+	// Of a pairing by barcodes:
+	sharedLength int              // the most characters that an id shares with its key
+	further      map[int][]string // an id's other keys, such as the aliquots of one sample
 }
 
 // inexact is one way in which ids matched keys that they do not equal.
@@ -139,9 +143,19 @@ func (p *pairing) add(ids *IDs, id int, key, how string) {
 	}
 }
 
-// pair matches ids to distinct keys: exactly where it can, and otherwise by a
-// looser spelling wherever that leaves no doubt.
+// pair matches ids to distinct keys: one to one, unless barcodes match more.
 func (ids *IDs) pair(keys []string) pairing {
+	oneToOne := ids.pairOneToOne(keys)
+	if len(oneToOne.keys) < len(ids.exact) {
+		if byBarcodes := ids.pairByBarcode(keys); len(byBarcodes.keys) > len(oneToOne.keys) {
+			return byBarcodes
+		}
+	}
+	return oneToOne
+}
+
+// pairOneToOne matches exactly where it can, and otherwise by a looser spelling wherever that leaves no doubt.
+func (ids *IDs) pairOneToOne(keys []string) pairing {
 	p := pairing{keys: map[int]string{}}
 	used := make([]bool, len(keys))
 	for k, key := range keys {

@@ -8,6 +8,7 @@ import (
 
 	"workbench/internal/cohort"
 	"workbench/internal/ingest/heading"
+	"workbench/internal/ingest/missing"
 )
 
 // Role says what becomes of a column.
@@ -46,6 +47,8 @@ type Table struct {
 	SetAside   []string // headings of columns that say nothing about the samples
 
 	Key        string   // the column that the format says names the samples, if any
+	Own        bool     // Key holds the very ids of the matrix, whatever the user names for other tables
+	Wide       bool     // the format says that repeated rows are not a long table
 	Dyes       []string // by row, in a two-colour study
 	Plain      bool     // no format says what the columns mean
 	MayTurn    bool     // the samples may be in the header, and the variables in rows
@@ -64,6 +67,14 @@ func (t *Table) Column(name string) *Column {
 		}
 	}
 	return nil
+}
+
+// namedKey finds the column that the user has named as the key, or nil.
+func (t *Table) namedKey(name string) *Column {
+	if t.Own {
+		return t.Column(t.Key)
+	}
+	return t.Column(name)
 }
 
 // Names lists the names of the columns.
@@ -138,4 +149,15 @@ func Distinct(cells []string) []string {
 		}
 	}
 	return values
+}
+
+// WithoutMissing returns the cells with every spelling of missing made empty.
+func WithoutMissing(cells []string) []string {
+	cells = slices.Clone(cells)
+	for i, cell := range cells {
+		if missing.Is(cell) {
+			cells[i] = ""
+		}
+	}
+	return cells
 }

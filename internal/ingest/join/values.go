@@ -20,6 +20,8 @@ type valueReader struct {
 	settings Settings
 	proven   number.Mark // what the table as a whole shows
 
+	evidence map[*Column]*number.Evidence // kept, since a pivoted column is read many times
+
 	commas, mixedMarks, grouped        []string
 	notNumbers, bounds, units, markers []string
 }
@@ -31,7 +33,7 @@ func newValueReader(t *Table, settings Settings) *valueReader {
 			addEvidence(&evidence, column.Cells)
 		}
 	}
-	return &valueReader{table: t, settings: settings, proven: evidence.Proven()}
+	return &valueReader{table: t, settings: settings, proven: evidence.Proven(), evidence: map[*Column]*number.Evidence{}}
 }
 
 func addEvidence(evidence *number.Evidence, cells []string) {
@@ -99,9 +101,13 @@ func splitColumn(entries []entry) (amounts, units []string, numeric bool) {
 }
 
 // evidentMark is what a column's cells say of their decimal mark, or else the rest of the table.
-func (v *valueReader) evidentMark(cells []string) (mark number.Mark, doubtful string) {
-	var evidence number.Evidence
-	addEvidence(&evidence, cells)
+func (v *valueReader) evidentMark(column *Column) (mark number.Mark, doubtful string) {
+	evidence := v.evidence[column]
+	if evidence == nil {
+		evidence = new(number.Evidence)
+		addEvidence(evidence, column.Cells)
+		v.evidence[column] = evidence
+	}
 	mark, doubtful = evidence.Decide(v.table.Semicolons)
 	switch {
 	case doubtful == "" || !evidence.Open():
@@ -118,7 +124,7 @@ func (v *valueReader) evidentMark(cells []string) (mark number.Mark, doubtful st
 
 // mark decides a column's decimal mark, or asks for it.
 func (v *valueReader) mark(column gathered, numeric bool) (number.Mark, error) {
-	mark, doubtful := v.evidentMark(column.source.Cells)
+	mark, doubtful := v.evidentMark(column.source)
 	mark = cmp.Or(v.settings.Decimal, mark, v.settings.Fallback)
 	name := column.name
 	switch {
@@ -133,7 +139,7 @@ func (v *valueReader) mark(column gathered, numeric bool) (number.Mark, error) {
 	case mark == number.Comma:
 		v.commas = append(v.commas, name)
 		if v.table.Workbook {
-			return number.Either, nil
+			return number.TypedComma, nil
 		}
 	}
 	if doubtful != "" && mark != number.Either && !strings.Contains(doubtful, string(rune(mark))) {

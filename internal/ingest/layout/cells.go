@@ -7,11 +7,12 @@ import (
 	"workbench/internal/ingest/join"
 	"workbench/internal/ingest/missing"
 	"workbench/internal/ingest/number"
+	"workbench/internal/ingest/workbook"
 )
 
 // IsNumeric reports whether at least half of the cells that hold anything are numbers.
 func IsNumeric(cells []string) bool {
-	numbers := items.Count(cells, join.IsQuantity)
+	numbers := items.Count(cells, func(cell string) bool { return join.IsQuantity(cell) || cell == workbook.Uncalculated })
 	return numbers > 0 && 2*numbers >= len(cells)-items.Count(cells, missing.Is)
 }
 

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"workbench/internal/ingest/heading"
-	"workbench/internal/ingest/items"
 )
 
 // LooksLikeMatrix is true of a table that is mostly unexplained numbers.
@@ -38,14 +37,6 @@ func (l Table) LooksLikeAnnotations() bool {
 	return len(l.Header) > 0 && !heading.NamesFeatures(l.Header[0]) && slices.ContainsFunc(l.Header, func(name string) bool {
 		return heading.IsClinical(name) || heading.NamesSamples(name) || heading.NamesSubjects(name)
 	})
-}
-
-// IsLong recognises a table with one value a row.
-func (l Table) IsLong() bool {
-	return len(l.Header) <= 6 && slices.ContainsFunc(l.Header, heading.NamesFeatures) &&
-		slices.ContainsFunc(items.Sequence(0, len(l.Header)), func(column int) bool {
-			return heading.NamesSamples(l.Header[column]) && IsWordy(l.Column(column))
-		})
 }
 
 // HoldsOneSample recognises a table of one sample's values, where no SDRF says so.

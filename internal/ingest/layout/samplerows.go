@@ -15,7 +15,7 @@ func (l Table) SplitColumns(id int, flags ColumnFlags) (features, annotations []
 		case column == id || l.isRowCounter(column, id):
 		case heading.Has(flags.Keep, name):
 			features = append(features, column)
-		case flags.SetsAside(name), IsWordy(cells),
+		case flags.setsAside(name), IsWordy(cells),
 			namesRows && !slices.ContainsFunc(cells, isFraction):
 			annotations = append(annotations, column)
 		default:
@@ -41,8 +41,8 @@ func oddAtEnds(names []string) []string {
 	return slices.Concat(names[:first], names[end:])
 }
 
-// SetsAside reports whether a heading alone makes a column an annotation, where the samples are in rows.
-func (f ColumnFlags) SetsAside(name string) bool {
+// setsAside reports whether a heading alone makes a column an annotation, where the samples are in rows.
+func (f ColumnFlags) setsAside(name string) bool {
 	return !heading.Has(f.Keep, name) && (heading.Has(f.Skip, name) || heading.IsClinical(name) || IsCounterRow(name))
 }
 

@@ -21,6 +21,9 @@ const (
 	Comma   Mark = ','
 	Either  Mark = '*'
 	Plain   Mark = 'p'
+
+	// TypedComma is for a workbook, whose real numbers have a point while those typed as text have a comma.
+	TypedComma Mark = 't'
 )
 
 var (
@@ -33,6 +36,12 @@ var (
 // like are numbers here, so that callers can refuse them by name.
 func Parse(cell string, mark Mark) (value float64, ok bool) {
 	cell = plainSigns(cell)
+	if mark == TypedComma {
+		if value, ok = parsePlain(cell, Point); ok {
+			return value, true
+		}
+		mark = Comma
+	}
 	if mark == Either {
 		cell, mark = strings.Replace(cell, ",", ".", 1), Plain
 	}

@@ -9,6 +9,7 @@ import (
 	"io"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"workbench/internal/ingest/lazy"
 )
@@ -26,13 +27,23 @@ const (
 type Shape struct {
 	Width  int     // up to the last column that holds anything
 	Merges []Merge // those that span several rows
+
+	HiddenRows, HiddenColumns int
+	Uncalculated              int  // formulas that were saved without a result
+	StaleZeros                int  // formulas whose result is 0, in a workbook that asks to be calculated
+	hasResults                bool // some formula has another result
 }
 
+// ZerosArePlaceholders is true of a sheet that a program such as XlsxWriter wrote, which calculates nothing:
+// it gives every formula the result 0, and asks for the workbook to be calculated when it is opened.
+func (s Shape) ZerosArePlaceholders() bool { return s.StaleZeros > 0 && !s.hasResults }
+
 // WriteText writes a sheet with row n on line n. Rows leave out their last, empty cells.
-// The value of each of the given merges is repeated down its rows. A sheet lists its
-// merges after its cells, so they are known only from an earlier call.
-func (b *Book) WriteText(ctx context.Context, w io.Writer, sheet Sheet, merges []Merge) (Shape, error) {
-	writer := &sheetWriter{book: b, out: bufio.NewWriter(w), merged: newMergedCells(merges)}
+// Merges, whose value is repeated down their rows, and placeholder zeros show only at the end of a sheet.
+// They are taken from the Shape of an earlier call.
+func (b *Book) WriteText(ctx context.Context, w io.Writer, sheet Sheet, earlier Shape) (Shape, error) {
+	writer := &sheetWriter{book: b, out: bufio.NewWriter(w), merged: newMergedCells(earlier.Merges)}
+	writer.placeholders = earlier.ZerosArePlaceholders()
 	if err := b.walk(ctx, sheet.part, writer.open, writer.closed); err != nil {
 		return Shape{}, err
 	}
@@ -46,6 +57,8 @@ type sheetWriter struct {
 	written int64
 	shape   Shape
 	merged  mergedCells
+
+	placeholders bool // a formula's 0 is no result
 
 	row, column int // of the current cell, from 1
 	tabs        int // written on this line
@@ -95,6 +108,16 @@ func (s *sheetWriter) open(tag xml.StartElement) (err error) {
 			s.write(strings.Repeat("\n", row-max(s.row, 1)))
 			s.row, s.column, s.tabs = row, 0, 0
 			s.merged.startRow(row)
+		}
+		if isTrue(attribute(tag, "hidden")) {
+			s.shape.HiddenRows++
+		}
+	case "col":
+		_, first := position(attribute(tag, "min"))
+		_, last := position(attribute(tag, "max"))
+		// Some sheets hide everything to the right of their table.
+		if isTrue(attribute(tag, "hidden")) && last < maxColumns {
+			s.shape.HiddenColumns += max(0, last-first+1)
 		}
 	case "c":
 		column, _ := position(attribute(tag, "r"))
@@ -168,7 +191,8 @@ func (s *sheetWriter) content() (string, error) {
 	switch cell := s.cell; {
 	case inline != "":
 		return inline, nil
-	case cell.value == "" && cell.formula && (cell.kind != "str" || !cell.hasValue):
+	case cell.formula && s.lacksResult():
+		s.shape.Uncalculated++
 		return Uncalculated, nil
 	case cell.value == "":
 		return "", nil
@@ -183,16 +207,31 @@ func (s *sheetWriter) content() (string, error) {
 	case cell.kind == "" || cell.kind == "n":
 		return s.book.showNumber(cell.value, cell.style), nil
 	default:
-		return cell.value, nil
+		return unescape(cell.value), nil
 	}
 }
 
-// lineBreaks also matches the form in which Excel escapes them.
-var lineBreaks = lazy.Regexp(`(_x000[9AaDd]_|[\t\r\n])+`)
+// lacksResult judges the formula of the current cell.
+func (s *sheetWriter) lacksResult() bool {
+	switch cell := s.cell; {
+	case cell.value == "":
+		return cell.kind != "str" || !cell.hasValue
+	case cell.value != "0" || !s.book.stale:
+		s.shape.hasResults = true
+	case s.placeholders:
+		return true
+	default:
+		s.shape.StaleZeros++
+	}
+	return false
+}
+
+// controls matches tabs, line breaks and their like, which a cell of text cannot hold.
+var controls = lazy.Regexp(`[\x00-\x1f]+`)
 
 func quoted(text string) string {
-	if strings.ContainsAny(text, "\t\r\n") || strings.Contains(text, "_x000") {
-		text = lineBreaks().ReplaceAllString(text, " ")
+	if strings.ContainsFunc(text, unicode.IsControl) {
+		text = controls().ReplaceAllString(text, " ")
 	}
 	if strings.HasPrefix(strings.TrimSpace(text), `"`) {
 		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`

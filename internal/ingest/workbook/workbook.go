@@ -8,27 +8,23 @@ import (
 	"context"
 	"encoding/xml"
 	"errors"
-	"fmt"
 	"io"
-	"path"
-	"slices"
+	"strconv"
 	"strings"
 	"unicode"
-)
 
-const (
-	workbookPart = "xl/workbook.xml"
-	maxPartBytes = 64 << 20 // for the parts that are held whole
+	"workbench/internal/ingest/lazy"
 )
 
 // Book is an open workbook.
 type Book struct {
 	Sheets []Sheet
 
-	archive  *zip.Reader
+	parts
 	strings  []string
 	formats  []format // by style number
 	from1904 bool
+	stale    bool // it asks to be calculated when it is opened
 }
 
 // Sheet is one worksheet of a Book.
@@ -38,15 +34,13 @@ type Sheet struct {
 	part   string
 }
 
-// Is reports whether a zip archive is a workbook.
-func Is(archive *zip.Reader) bool {
-	return slices.ContainsFunc(archive.File, func(f *zip.File) bool { return f.Name == workbookPart })
-}
-
 type workbookXML struct {
 	Properties struct {
 		From1904 string `xml:"date1904,attr"`
 	} `xml:"workbookPr"`
+	Calculation struct {
+		OnLoad string `xml:"fullCalcOnLoad,attr"`
+	} `xml:"calcPr"`
 	Sheets []struct {
 		Name  string `xml:"name,attr"`
 		State string `xml:"state,attr"`
@@ -54,69 +48,50 @@ type workbookXML struct {
 	} `xml:"sheets>sheet"`
 }
 
-type relationsXML struct {
-	Relations []struct {
-		ID     string `xml:"Id,attr"`
-		Type   string `xml:"Type,attr"`
-		Target string `xml:"Target,attr"`
-	} `xml:"Relationship"`
-}
-
 // Open reads the list of sheets and what they share.
 func Open(ctx context.Context, archive *zip.Reader) (*Book, error) {
-	book := &Book{archive: archive}
+	book := &Book{parts: partsOf(archive)}
+	main := book.mainPart()
 	var listing workbookXML
-	var relations relationsXML
-	if err := errors.Join(book.decode(workbookPart, &listing), book.decode("xl/_rels/workbook.xml.rels", &relations)); err != nil {
+	if err := book.decode(main, &listing); err != nil {
 		return nil, err
 	}
-	book.from1904 = listing.Properties.From1904 == "1" || listing.Properties.From1904 == "true"
-	parts := map[string]string{} // worksheets by id, the rest by kind
-	for _, relation := range relations.Relations {
-		part, absolute := strings.CutPrefix(relation.Target, "/")
-		if !absolute {
-			part = path.Join("xl", part)
-		}
-		if kind := path.Base(relation.Type); kind == "worksheet" {
-			parts[relation.ID] = part
+	relations, err := book.relationsOf(main)
+	if err != nil {
+		return nil, err
+	}
+	book.from1904, book.stale = isTrue(listing.Properties.From1904), isTrue(listing.Calculation.OnLoad)
+	targets := map[string]string{} // worksheets by id, the rest by kind
+	for _, relation := range relations {
+		if relation.Type == "worksheet" {
+			targets[relation.ID] = relation.Target
 		} else {
-			parts[kind] = part
+			targets[relation.Type] = relation.Target
 		}
 	}
 	for _, sheet := range listing.Sheets {
-		if part, ok := parts[sheet.ID]; ok {
+		if part, ok := targets[sheet.ID]; ok {
 			name := strings.Join(strings.FieldsFunc(sheet.Name, unicode.IsControl), " ")
-			book.Sheets = append(book.Sheets, Sheet{Name: name, Hidden: sheet.State != "" && sheet.State != "visible", part: part})
-			delete(parts, sheet.ID)
+			hidden := sheet.State != "" && sheet.State != "visible"
+			book.Sheets = append(book.Sheets, Sheet{Name: name, Hidden: hidden, part: part})
+			delete(targets, sheet.ID)
 		}
 	}
-	return book, errors.Join(book.readStrings(ctx, parts["sharedStrings"]), book.readFormats(parts["styles"]))
+	return book, errors.Join(book.readStrings(ctx, targets["sharedStrings"]), book.readFormats(targets["styles"]))
 }
 
-func (b *Book) decode(part string, into any) error {
-	content, err := b.archive.Open(part)
-	if err != nil {
-		return fmt.Errorf("the workbook has no part %q", part)
-	}
-	defer func() { _ = content.Close() }()
-	return xml.NewDecoder(io.LimitReader(content, maxPartBytes)).Decode(into)
-}
-
-// hasPart allows for writers that list a part which they then leave out.
-func (b *Book) hasPart(part string) bool {
-	return slices.ContainsFunc(b.archive.File, func(f *zip.File) bool { return f.Name == part })
-}
+func isTrue(attribute string) bool { return attribute == "1" || attribute == "true" }
 
 // walk streams a part. It calls open at each start tag, and closed at each end
 // tag with the text that came since the last start tag.
 func (b *Book) walk(ctx context.Context, part string, open func(xml.StartElement) error, closed func(name string, text []byte) error) error {
-	content, err := b.archive.Open(part)
+	decoder, content, err := b.open(part)
 	if err != nil {
-		return fmt.Errorf("the workbook has no part %q", part)
+		return err
 	}
 	defer func() { _ = content.Close() }()
 	var text []byte
-	for decoder, depth := xml.NewDecoder(content), 0; ; {
+	for depth := 0; ; {
 		token, err := decoder.RawToken()
 		switch token := token.(type) {
 		case xml.StartElement:
@@ -155,7 +130,7 @@ func (r *richText) closed(name string, text []byte) {
 }
 
 func (r *richText) take() string {
-	text := string(r.text)
+	text := unescape(string(r.text))
 	r.text = r.text[:0]
 	return text
 }
@@ -173,5 +148,18 @@ func (b *Book) readStrings(ctx context.Context, part string) error {
 			b.strings = append(b.strings, current.take())
 		}
 		return nil
+	})
+}
+
+// escaped matches the form in which a workbook writes a character that XML cannot hold, or the _ that starts one.
+var escaped = lazy.Regexp(`_x[0-9A-Fa-f]{4}_`)
+
+func unescape(text string) string {
+	if !strings.Contains(text, "_x") {
+		return text
+	}
+	return escaped().ReplaceAllStringFunc(text, func(escape string) string {
+		code, _ := strconv.ParseUint(escape[2:6], 16, 16) // The pattern has checked the digits.
+		return string(rune(code))
 	})
 }
