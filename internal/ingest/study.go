@@ -24,7 +24,7 @@ func (r *reader) openStudy(ctx context.Context) ([]*document, error) {
 		}
 		docs = append(docs, found...)
 	}
-	docs = withoutSideFiles(distinctFiles(docs))
+	docs = r.withoutSpareRFiles(withoutSideFiles(distinctFiles(docs)), true)
 	if err := r.readDescriptions(ctx, docs); err != nil {
 		return nil, err
 	}
@@ -39,6 +39,7 @@ func (r *reader) openOutcomes(ctx context.Context, paths []string) ([][]*documen
 	var groups [][]*document
 	for _, name := range paths {
 		docs, err := r.open(ctx, name, false)
+		docs = r.withoutSpareRFiles(docs, false)
 		if err == nil && len(docs) == 1 && is[referrer](docs[0]) {
 			docs, err = r.followReferences(ctx, name, docs, false)
 		}

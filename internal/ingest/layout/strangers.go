@@ -73,7 +73,7 @@ func countSigns(columns []NumericColumn, rows [][]float64) []int {
 		named := clinical[i] || wordy[i]
 		nearEnd := min(i, len(columns)-1-i) < leadingColumns
 		odd := (named || nearEnd) && features.differFrom(summarise(rows, []int{column.Slot}), named)
-		for _, sign := range []bool{clinical[i], wordy[i], odd, enclosed[i] && (named || odd)} {
+		for _, sign := range []bool{clinical[i], wordy[i], odd, enclosed[i] && named} {
 			if sign {
 				signs[i]++
 			}
