@@ -8,10 +8,12 @@ workbench:
   quiet: false           # true leaves only results, warnings and errors
 
   # run
-  methods: [pav, cv5, cv10, mean]  # also pav-ridge, loocv, fridge and any cvK; pav and mean always run
+  # Also blend, pav-ridge, loocv, fridge and any cvK; pav and mean always run. Under folds, this default gives pav, cv5, blend, mean.
+  methods: [pav, cv5, cv10, mean]
+  folds: auto            # a number of folds, or loo; auto is loo for a number, and otherwise 10
   preprocess: standard   # standard (centre, unit norm, intercept) or paper (unit norm alone)
   scaling: per-fold      # per-fold, or once: far cheaper, and a little flattering
-  group: ""              # the column whose samples leave together, such as a patient id
+  group: ""              # the column whose samples leave together, such as a patient id; auto detects the patients
   transform: none        # none, log2 or log-cpm
   features: ""           # a file of feature ids to keep; empty for all
   grid: "1e-5:1e5:300"   # MIN:MAX:COUNT of the penalty t, log-spaced

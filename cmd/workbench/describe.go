@@ -28,7 +28,14 @@ func (a *app) describe(ctx context.Context, reference string) error {
 	if err != nil {
 		return err
 	}
-	description, warnings := report.Describe(version, &content.Cohort)
+	excluded, err := a.store.Excluded(ctx, version.Dataset)
+	if err != nil {
+		return err
+	}
+	description, warnings := report.Describe(report.Description{
+		Version: version, Content: &content.Cohort, Excluded: excluded,
+		Command: func(flags ...string) string { return a.commandLine(append([]string{"run", reference}, flags...)...) },
+	})
 	if err := a.print(description); err != nil {
 		return err
 	}

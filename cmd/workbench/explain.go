@@ -19,7 +19,9 @@ func newExplainCommand(a *app) *cobra.Command {
 		Use:   "explain [RUN] --sample ID",
 		Short: "Show why a patient got their penalty, and the features behind their prediction",
 		Long: `Refit the model behind one stored prediction, check that it gives that prediction again, and show
-the selected penalty, the pairwise test that stopped PAV, and the features that contribute most.`,
+the selected penalty, the pairwise test that stopped PAV, and the covariates and features that
+contribute most. For blend it shows what each view adds, and the training patients who are most
+alike.`,
 		Example: `  workbench explain 1 --sample 01005
   workbench explain 1 --sample 01005 --all --format csv`,
 		Args:              takes(0, 1),

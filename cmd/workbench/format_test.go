@@ -43,16 +43,13 @@ func newFullLab(t *testing.T) *lab {
 			l.check(store.AbandonRun(t.Context(), run, status, ""))
 		}
 	}
-	l.check(store.SetExcluded(t.Context(), "study", []string{"S05"}, true, "withdrew consent"))
-	run.Settings.OutcomeKind, run.Settings.Event, run.Settings.Horizon = "survival", "dead", 5
-	run.ID, err = store.StartRun(t.Context(), run, record.Setup{Samples: []record.Sample{{ID: "S02", Time: 3}}}, "")
-	l.check(err)
-	l.check(store.FinishRun(t.Context(), run, record.Results{
-		Measures: []record.Measure{{Evaluation: record.KFold, Method: "pav", Name: "brier", Value: 0.2}},
-		Blend:    []record.BlendWeight{{Evaluation: record.KFold, View: "all", Weight: 1, G: 1}},
-		Warnings: []record.Warning{{Topic: "clipped", Text: "a warning"}},
-	}))
-	l.check(store.Retract(t.Context(), run, "made up"))
+	l.check(store.SetExcluded(t.Context(), "gone", []string{"S05"}, true, "withdrew consent"))
+
+	clinical := newClinic(5, 24, 4)
+	clinical.x[0][0] = 1e4
+	l.ingestClinic("clinic", clinical)
+	l.do("run", "clinic", "--outcome", "months", "--event", "died", "--folds", "2", grid)
+	l.do("retract", "7", "--reason", "so that run 1 stays the default")
 	return l
 }
 

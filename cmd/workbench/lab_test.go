@@ -97,6 +97,7 @@ func (l *lab) count(query string) int {
 type prediction struct {
 	Evaluation, Method, Sample              string
 	Observed, Predicted, T, R, Lower, Upper float64
+	Fold                                    *int
 }
 
 func (p prediction) key() string { return p.Evaluation + " " + p.Method + " " + p.Sample }

@@ -13,16 +13,22 @@ func newPredictCommand(a *app) *cobra.Command {
 	var request analysis.PredictRequest
 	cmd := &cobra.Command{
 		Use:   "predict RUN [DATASET]",
-		Short: "Predict new patients, with intervals",
+		Short: "Predict new patients, and check the model on those whose outcome is known",
 		Long: `Train on all of an analysis's samples, with its settings, and predict every sample of DATASET, whose
-features are matched by id. With no DATASET, predict the run's own samples that lack the outcome.
-The predictions are stored as a run of their own.`,
+features are matched by id. With no DATASET, predict the run's own samples that lack the outcome. A
+number comes with an interval. The predictions are stored as a run of their own.`,
 		Example: `  workbench predict 1
-  workbench predict 1 new-patients --level 0.8`,
+  workbench predict 1 new-patients --level 0.8
+  workbench predict 1 other-hospital --outcome os_months --event dead --align`,
 		Args:              takes(1, 2),
 		ValidArgsFunction: byPosition(runNumbers, datasetNames),
 		RunE:              a.does(func(ctx context.Context, args []string) error { return a.predict(ctx, args, request) }),
 	}
+	addText(cmd, &request.Columns.Outcome, "outcome", "`NAME` of the outcome in DATASET, if it is not the run's")
+	addText(cmd, &request.Columns.Event, "event", "`COLUMN` of the events in DATASET, if it is not the run's")
+	addText(cmd, &request.Columns.Positive, "positive", "`VALUE` that counts as yes in DATASET, if it is not the run's")
+	addText(cmd, &request.Columns.Group, "group", "`COLUMN` that names the patients in DATASET, if it is not the run's")
+	cmd.Flags().BoolVar(&request.Align, "align", false, "give each feature of DATASET the training mean and spread")
 	addSettings(cmd, cmd.Flags(), "level", "threads")
 	addNote(cmd, &request.Note)
 	return cmd

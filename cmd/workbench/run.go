@@ -2,6 +2,10 @@ package main
 
 import (
 	"context"
+	"errors"
+	"math"
+	"slices"
+	"strconv"
 
 	"github.com/spf13/cobra"
 
@@ -11,52 +15,104 @@ import (
 	"workbench/internal/table"
 )
 
+// runFlags are the flags of `run` that are not settings, as they belong to one question about one dataset.
+type runFlags struct {
+	outcomes                       []string
+	allOutcomes                    bool
+	positive, event                string
+	horizon                        float64
+	horizonGiven                   bool
+	covariates, categorical, where []string
+	featuresOf, note               string
+}
+
 func newRunCommand(a *app) *cobra.Command {
-	var request analysis.Request
-	var allOutcomes bool
+	var flags runFlags
 	cmd := &cobra.Command{
 		Use:   "run DATASET --outcome NAME",
-		Short: "Evaluate PAV and other methods on an outcome, and store the results",
-		Long: `Fit each method in-sample and by leave-one-out, store every patient's path and selections with their
-provenance, and print the leave-one-out comparison. Each outcome is a run of its own.`,
+		Short: "Find out how well expression predicts an outcome, and store the results",
+		Long: `Predict an outcome by each method, store every patient's results with their provenance, and compare
+the methods on patients whom the fit never saw. The outcome is a number, a yes or no (--positive),
+or a survival time (--event). With --covariates, the question is whether expression adds to them.
+Each outcome is a run of its own.`,
 		Example: `  workbench run study --outcome age
-  workbench run lupus --outcome sledai --group patient --methods pav,loocv,fridge
+  workbench run study --outcome response --positive good --covariates age,sex,stage
+  workbench run study --outcome months --event died --horizon 36
+  workbench run lupus --outcome sledai --group patient --folds 10
   workbench run counts --all-outcomes --transform log-cpm --scaling once`,
 		Args:              takes(1, 1),
 		ValidArgsFunction: byPosition(datasetNames),
 		RunE: a.does(func(ctx context.Context, args []string) error {
-			if allOutcomes == (request.Outcomes != nil) {
-				return usagef("give either --outcome NAME or --all-outcomes; `%s` lists the outcomes", a.commandLine("describe", args[0]))
+			request, err := a.runRequest(args[0], flags)
+			if err != nil {
+				return err
 			}
-			request.Dataset = args[0]
 			return a.run(ctx, request)
 		}),
 	}
-	cmd.Flags().StringArrayVar(&request.Outcomes, "outcome", nil, "`NAME` of the numeric column to predict (repeatable)")
-	cmd.Flags().BoolVar(&allOutcomes, "all-outcomes", false, "analyse every usable outcome")
-	addSettings(cmd, cmd.Flags(), "methods", "group", "transform", "features", "preprocess", "scaling", "grid", "cv_loss", "seed", "threads")
-	addNote(cmd, &request.Note)
+	flags.bind(cmd)
+	addSettings(cmd, cmd.Flags(),
+		"folds", "methods", "group", "transform", "features", "preprocess", "scaling", "grid", "cv_loss", "seed", "threads")
+	addNote(cmd, &flags.note)
 	completeFlag(cmd, "outcome", from(columnNames(isOutcome)))
-	completeFlag(cmd, "group", from(columnNames(isAnyColumn)))
+	for _, name := range []string{"group", "event", "covariates", "categorical"} {
+		completeFlag(cmd, name, from(columnNames(isAnyColumn)))
+	}
 	return cmd
+}
+
+func (f *runFlags) bind(cmd *cobra.Command) {
+	set := cmd.Flags()
+	set.StringArrayVar(&f.outcomes, "outcome", nil, "`NAME` of the column to predict (repeatable)")
+	set.BoolVar(&f.allOutcomes, "all-outcomes", false, "analyse every usable outcome")
+	addText(cmd, &f.positive, "positive", "`VALUE` that counts as yes, or that marks an event")
+	addText(cmd, &f.event, "event", "`COLUMN` that says whose time ended in the event")
+	set.Func("horizon", "`TIME` by which to predict the risk (default: the median time of the events)", f.parseHorizon)
+	set.StringArrayVar(&f.covariates, "covariates", nil, "`COLUMNS` that are known anyway, such as age,sex,stage")
+	set.StringArrayVar(&f.categorical, "categorical", nil, "`COLUMNS` among the covariates whose numbers are only codes")
+	set.StringArrayVar(&f.where, "where", nil, "`CONDITION` that a sample must meet, such as 'age>=18' (repeatable)")
+	addText(cmd, &f.featuresOf, "features-of", "keep only the features that `DATASET` has too")
+}
+
+func (f *runFlags) parseHorizon(text string) (err error) {
+	f.horizonGiven = true
+	if f.horizon, err = strconv.ParseFloat(text, 64); err != nil || !(f.horizon >= 0) || math.IsInf(f.horizon, 0) {
+		return errors.New("want a number of 0 or more, in the unit of the outcome's times")
+	}
+	return nil
 }
 
 func addNote(cmd *cobra.Command, note *string) {
 	cmd.Flags().StringVar(note, "note", "", "`TEXT` to record with the run")
 }
 
-// mostShownInFull is how many runs' comparisons people get; more get a line each.
-const mostShownInFull = 5
+// runRequest joins the flags with the settings.
+func (a *app) runRequest(dataset string, f runFlags) (analysis.Request, error) {
+	switch {
+	case f.allOutcomes == (f.outcomes != nil):
+		return analysis.Request{}, usagef("give either --outcome NAME or --all-outcomes; `%s` lists the outcomes",
+			a.commandLine("describe", dataset))
+	case f.allOutcomes && f.event != "":
+		return analysis.Request{}, usagef("--event goes with one column of times; name it with --outcome")
+	case f.horizonGiven && f.event == "":
+		return analysis.Request{}, usagef("--horizon is for survival; name the column of events with --event")
+	}
+	request := analysis.Request{
+		Dataset: dataset, Outcomes: f.outcomes, Settings: a.config.Analysis, Note: f.note,
+		DefaultMethods: !a.config.Chosen("methods"), LeaveOneOut: a.config.LeaveOneOut, HorizonGiven: f.horizonGiven,
+	}
+	s := &request.Settings
+	s.Folds, s.Positive, s.Event, s.Horizon = a.config.Folds, f.positive, f.event, f.horizon
+	s.Covariates, s.Categorical, s.Where, s.FeaturesOf = f.covariates, f.categorical, f.where, f.featuresOf
+	if s.FeaturesFile == "" {
+		return request, nil
+	}
+	ids, source, err := ingest.ReadList(s.FeaturesFile)
+	request.Features, s.FeaturesFile, s.FeaturesSHA256 = ids, source.Name, source.SHA256
+	return request, err
+}
 
 func (a *app) run(ctx context.Context, request analysis.Request) error {
-	request.Settings, request.DefaultMethods = a.config.Analysis, !a.config.Chosen("methods")
-	if file := request.Settings.FeaturesFile; file != "" {
-		ids, source, err := ingest.ReadList(file)
-		if err != nil {
-			return err
-		}
-		request.Features, request.Settings.FeaturesFile, request.Settings.FeaturesSHA256 = ids, source.Name, source.SHA256
-	}
 	if err := a.open(ctx, toWrite); err != nil {
 		return err
 	}
@@ -64,20 +120,36 @@ func (a *app) run(ctx context.Context, request analysis.Request) error {
 	if err != nil {
 		return err
 	}
+	return a.reportRuns(ctx, runs)
+}
+
+// mostShownInFull is how many runs' comparisons people get; more get a line each.
+const mostShownInFull = 5
+
+func (a *app) reportRuns(ctx context.Context, runs []record.Run) error {
 	if len(runs) > mostShownInFull && a.config.Format.IsForPeople() {
 		overview, err := a.history(ctx, runs[0].Dataset, runs)
 		if err != nil {
 			return err
 		}
-		return a.printThen(overview, "see one in full", "report", "loo", idOf(runs[0]))
+		return a.printThen(overview, "see one in full", "report", "held-out", idOf(runs[0]))
 	}
 	var all table.Document
 	for _, run := range runs {
-		comparison, err := a.compare(ctx, run, record.LeaveOneOut)
+		comparison, err := a.compare(ctx, run, run.MainEvaluation())
 		if err != nil {
 			return err
 		}
 		all.Append(comparison)
 	}
-	return a.printThen(all, "see each patient", "report", "patients", idOf(runs[len(runs)-1]))
+	last := runs[len(runs)-1]
+	if err := a.printThen(all, "see each patient", "report", "patients", idOf(last)); err != nil {
+		return err
+	}
+	if last.Settings.Folds == 0 && last.Groups >= usualFolds && !slices.Contains(last.Settings.Methods, "blend") {
+		a.out.Inform("For the most accurate method, blend, run this again with --folds 10.")
+	}
+	return nil
 }
+
+const usualFolds = 10

@@ -45,12 +45,12 @@ func (e Engine) Analyse(ctx context.Context, request Request) ([]record.Run, err
 	return runs, nil
 }
 
-// shareDecompositions batches the outcomes that have the same samples.
+// shareDecompositions batches the outcomes that have the same samples, covariates and folds.
 func shareDecompositions(plans []*planned) [][]*planned {
 	var batches [][]*planned
 	for _, plan := range plans {
 		at := slices.IndexFunc(batches, func(batch []*planned) bool {
-			return len(batch) < mostAtOnce && slices.Equal(batch[0].positions, plan.positions)
+			return len(batch) < mostAtOnce && batch[0].job.SharesWith(plan.job)
 		})
 		if at < 0 {
 			at, batches = len(batches), append(batches, nil)
@@ -83,21 +83,24 @@ func (e Engine) finish(ctx context.Context, batch []*planned, progress compute.P
 		return err
 	}
 	runtime.GC() // Storing then reuses the solver's memory, which costs less than fresh pages.
+	var warnings []record.Warning
+	defer func() { e.announce(warnings) }()
 	for i, plan := range batch {
 		if err := e.Store.FinishRun(ctx, plan.run, results[i]); err != nil {
 			return err
 		}
 		plan.run.Status = record.Done
+		warnings = append(warnings, results[i].Warnings...)
 	}
 	return nil
 }
 
-// jobFor describes a batch to the computation.
+// jobFor joins the jobs of a batch.
 func jobFor(batch []*planned) compute.Job {
-	first := batch[0]
-	job := compute.Job{Settings: first.run.Settings, Grid: first.setup.Grid, Samples: first.samples(first.x)}
+	job := batch[0].job
+	job.Outcomes = nil
 	for _, plan := range batch {
-		job.Outcomes = append(job.Outcomes, plan.observed)
+		job.Outcomes = append(job.Outcomes, plan.job.Outcomes...)
 	}
 	return job
 }

@@ -2,121 +2,91 @@ package analysis
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
-	"workbench/internal/cohort"
 	"workbench/internal/dataset"
+	"workbench/internal/endpoint"
+	"workbench/internal/outcome"
 	"workbench/internal/phrase"
+	"workbench/internal/quality"
 	"workbench/internal/record"
 )
 
 // The topics of warnings that a run's errors may mislead.
 const (
-	topicRepeats   = "repeated subjects"
 	topicCensoring = "censoring"
+	topicYesNo     = "yes/no outcome"
 	topicLeak      = "outcome among features"
 )
 
-// checkAnnotations finds what would make an analysis misleading, though not impossible.
-func checkAnnotations(c *cohort.Cohort, t training, group string, features []string) []record.Warning {
-	var warnings []record.Warning
-	add := func(topic, format string, args ...any) {
-		warnings = append(warnings, record.Warning{Topic: topic, Text: fmt.Sprintf(format, args...)})
+func warningf(topic, format string, args ...any) record.Warning {
+	return record.Warning{Topic: topic, Text: fmt.Sprintf(format, args...)}
+}
+
+// checkKind warns of a number that looks like a yes/no outcome or a survival time.
+func (p *planner) checkKind(t training) []record.Warning {
+	if t.endpoint.Kind != outcome.Number {
+		return nil
 	}
-	if column := dataset.Summarise(t.outcome, c.Samples); column.NotNumbers > 0 {
+	const censored = "%s looks like a survival time; if it is censored, this run takes the end of follow-up " +
+		"for the event, and its errors mislead: give run %s"
+	name, values := t.endpoint.Column.Name, slices.Compact(slices.Sorted(slices.Values(t.observed)))
+	pair := slices.IndexFunc(p.survival, func(s endpoint.Suggestion) bool { return s.Outcome == name })
+	switch {
+	case len(values) == 2 && len(t.ids) > 2*len(values):
+		return []record.Warning{warningf(topicYesNo, "%s has only the values %g and %g, and is analysed as a number, "+
+			"so predictions can fall outside them; for probabilities give run --positive %[3]g", name, values[0], values[1])}
+	case pair >= 0:
+		flags := strings.TrimPrefix(phrase.Command(p.survival[pair].Flags()...), "workbench ")
+		return []record.Warning{warningf(topicCensoring, censored, name, flags)}
+	case dataset.LooksCensored(name):
+		return []record.Warning{warningf(topicCensoring, censored, name, "--event with the column that says who had the event")}
+	}
+	return nil
+}
+
+// checkAnnotations finds what would make an analysis misleading, though not impossible.
+func (p *planner) checkAnnotations(plan *planned) []record.Warning {
+	c, t, group := &p.content.Cohort, plan.training, p.Settings.Group
+	var warnings []record.Warning
+	add := func(topic, format string, args ...any) { warnings = append(warnings, warningf(topic, format, args...)) }
+	if column := dataset.Summarise(t.endpoint.Column, c.Samples); column.NotNumbers > 0 && t.endpoint.HasNumbers() {
 		add("outcome", "left out %s whose %s is not a number: %s",
 			phrase.Count(column.NotNumbers, "sample"), column.Name, phrase.Few(column.Texts))
 	}
-	if dataset.LooksCensored(t.outcome.Name) {
-		add(topicCensoring, "%s looks like a survival time; if it is censored, ridge regression takes "+
-			"the end of follow-up for the event, and its errors mislead", t.outcome.Name)
-	}
-	if slices.ContainsFunc(features, func(id string) bool { return strings.EqualFold(id, t.outcome.Name) }) {
+	if slices.ContainsFunc(p.usedFeatures(), func(id string) bool { return strings.EqualFold(id, t.endpoint.Column.Name) }) {
 		add(topicLeak, "a feature is also named %s; if it is the outcome itself, the errors are far too good, "+
-			"so leave it out with --features", t.outcome.Name)
+			"so leave it out with --features", t.endpoint.Column.Name)
 	}
-	if len(t.ungrouped) > 0 {
-		add("group", "left out %s with no %s: %s", phrase.Count(len(t.ungrouped), "sample"), group, phrase.Few(t.ungrouped))
+	if unknown := t.leftOutAs(endpoint.EventMissing); len(unknown) > 0 {
+		add("outcome", "left out %s with a time but no %s: %s",
+			phrase.Count(len(unknown), "sample"), t.endpoint.Event.Name, phrase.Few(unknown))
+	}
+	if ungrouped := t.leftOutAs(groupMissing); len(ungrouped) > 0 {
+		add("group", "left out %s with no %s: %s", phrase.Count(len(ungrouped), "sample"), group, phrase.Few(ungrouped))
 	}
 	if column, grouped := c.Annotation(group); grouped {
 		if a, b, found := lookAlikes(column, t.ids); found {
 			add("group", "%q and %q count as two groups; if they are one %s, spell them alike", a, b, group)
 		}
-	} else if repeats := dataset.RepeatWarning(c, t.ids); repeats != "" {
-		add(topicRepeats, "%s", repeats)
 	}
-	return warnings
-}
-
-// lookAlikes finds two labels that differ only in case, or in how a number is written.
-func lookAlikes(column cohort.Annotation, samples []string) (a, b string, found bool) {
-	spellings := map[string]string{}
-	for _, sample := range samples {
-		cell := column.Cell(sample)
-		meaning := strings.ToLower(cell.Text)
-		if cell.IsNumber() {
-			meaning = fmt.Sprint(cell.Value)
-		}
-		if other, seen := spellings[meaning]; seen && other != cell.Text {
-			return other, cell.Text, true
-		}
-		spellings[meaning] = cell.Text
-	}
-	return "", "", false
-}
-
-// checkSize refuses values whose sums of squares could overflow.
-func checkSize(values dataset.Values) error {
-	const largest = 1e100
-	if max(-values.Min, values.Max) > largest {
-		return fmt.Errorf("the expression values run from %g to %g, too large to square and sum; correct or rescale them", values.Min, values.Max)
-	}
-	return nil
-}
-
-// checkValues looks at the expression values as the solver will see them.
-func checkValues(plan *planned, transform string) ([]record.Warning, error) {
-	values := dataset.Survey(plan.x)
-	if err := checkSize(values); err != nil {
-		return nil, err
-	}
-	var warnings []record.Warning
-	if text := values.ScaleWarning(); text != "" && transform == NoTransform {
-		warnings = append(warnings, record.Warning{Topic: "scale", Text: text})
-	}
-	if !anyFeatureVaries(plan.x) {
-		warnings = append(warnings, record.Warning{Topic: "features", Text: "no feature varies between the samples, so there is nothing to learn from"})
-	}
-	for i, row := range plan.x {
-		if isEmpty(row) {
-			warnings = append(warnings, emptySample(plan.ids[i]))
+	findings := p.patients.Check(t.ids, plan.groupsIfAny())
+	s := plan.run.Settings
+	for _, name := range slices.Concat([]string{t.endpoint.Column.Name, s.Event}, s.Covariates) {
+		if column, found := c.Annotation(name); found && !slices.Contains(s.Categorical, name) {
+			findings = append(findings, quality.CheckColumn(c, column, t.ids)...)
 		}
 	}
-	return warnings, nil
+	return append(warnings, quality.Warnings(findings)...)
 }
 
-func anyFeatureVaries(rows [][]float64) bool {
-	for j := range rows[0] {
-		first := math.NaN()
-		for _, row := range rows {
-			if math.IsNaN(first) {
-				first = row[j]
-			} else if row[j] != first && !math.IsNaN(row[j]) {
-				return true
-			}
-		}
+// groupsIfAny is nil for an analysis without --group.
+func (p *planned) groupsIfAny() []string {
+	if p.run.Settings.Group == "" {
+		return nil
 	}
-	return false
-}
-
-func isEmpty(row []float64) bool {
-	return !slices.ContainsFunc(row, func(x float64) bool { return !math.IsNaN(x) })
-}
-
-func emptySample(id string) record.Warning {
-	return record.Warning{Topic: "empty sample", Sample: id, Text: fmt.Sprintf("sample %s has no expression values, so all are imputed", id)}
+	return p.groups
 }
 
 // announce passes on each distinct warning once, and only the first few on a topic.

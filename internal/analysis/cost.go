@@ -22,11 +22,17 @@ func (e Engine) checkCost(batches [][]*planned) error {
 	var bytes int64
 	for _, batch := range batches {
 		plan, job := batch[0], jobFor(batch)
-		cost := compute.Estimate(job)
+		cost, err := compute.Estimate(job)
+		if err != nil {
+			return err
+		}
 		perSample := 8*int64(plan.run.Features) + 2*storedPointBytes*int64(len(job.Grid))
 		seconds, bytes = seconds+cost.Seconds, max(bytes, cost.Bytes+perSample*int64(plan.run.Samples))
 		job.Settings.Scaling = string(solver.Once)
-		secondsIfOnce += compute.Estimate(job).Seconds
+		if checkPaperOnly(job.Settings) == nil {
+			cost, _ = compute.Estimate(job) // It is the job that was just estimated.
+		}
+		secondsIfOnce += cost.Seconds
 	}
 	if err := e.checkMemory(bytes); err != nil {
 		return err

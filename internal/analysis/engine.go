@@ -54,6 +54,7 @@ func (e Engine) carryOut(ctx context.Context, run record.Run, setup record.Setup
 	if err != nil {
 		return record.Run{}, e.abandon(ctx, err, run)
 	}
+	e.announce(results.Warnings)
 	return e.Store.Run(context.WithoutCancel(ctx), run.ID)
 }
 

@@ -2,9 +2,9 @@ package analysis
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -13,51 +13,44 @@ import (
 )
 
 // Explain refits the model behind a stored prediction, and fails unless it gives that prediction again.
-func (e Engine) Explain(ctx context.Context, run record.Run, stored record.Prediction, path record.Path) (compute.Explanation, error) {
-	if math.IsNaN(stored.T) {
-		return compute.Explanation{}, fmt.Errorf("%s uses no features, so there is nothing to explain; choose another --method", stored.Method)
+func (e Engine) Explain(
+	ctx context.Context, run record.Run, stored record.Prediction, path record.Path,
+) (compute.Explanation, error) {
+	if stored.Method == mean {
+		return compute.Explanation{}, errors.New("mean uses no features, so there is nothing to explain; choose another --method")
 	}
-	t, patient, heldOut, err := e.loadPatient(ctx, run, stored)
+	job, patients, err := e.loadPredicted(ctx, run)
 	if err != nil {
 		return compute.Explanation{}, err
 	}
-	x, err := compute.Explain(ctx, t.job, compute.Question{
-		Stored: stored, Path: path, Features: t.matrix.features, Values: patient, HeldOut: heldOut,
-	})
+	x, err := compute.Explain(ctx, job, compute.Question{Stored: stored, Path: path, Patients: patients})
 	if err != nil {
 		return compute.Explanation{}, err
 	}
-	scale := max(stat.StdDev(t.observed, nil), math.Abs(stored.Predicted-path.Intercept))
-	if !(math.Abs(x.Recomputed-stored.Predicted) <= compute.Tolerance*scale) {
-		return compute.Explanation{}, fmt.Errorf("the stored data gives %v for sample %s, but the stored prediction is %v; "+
-			"run `workbench audit verify` and `workbench replay %d`", x.Recomputed, stored.Sample, stored.Predicted, run.ID)
-	}
-	return x, nil
+	scale := max(stat.StdDev(job.Outcomes[0].Observed, nil), math.Abs(stored.Predicted-path.Intercept))
+	return x, checkAgainstStored(run, stored, x.Recomputed, scale)
 }
 
-// loadPatient returns the analysis behind a prediction, the patient's features and the samples that its fit left out.
-func (e Engine) loadPatient(ctx context.Context, run record.Run, stored record.Prediction) (t *trained, patient []float64, heldOut []int, err error) {
-	var ids []string
-	var rows [][]float64
+// loadPredicted returns the job behind a run's predictions, and the samples that it predicted.
+func (e Engine) loadPredicted(ctx context.Context, run record.Run) (compute.Job, compute.Samples, error) {
 	if run.Kind == record.KindPrediction {
 		f, err := e.reloadForecast(ctx, run)
 		if err != nil {
-			return nil, nil, nil, err
+			return compute.Job{}, compute.Samples{}, err
 		}
-		t, ids, rows = f.trained, f.patients.ids, f.rows
-	} else {
-		if t, err = e.loadTrained(ctx, run); err != nil {
-			return nil, nil, nil, err
-		}
-		ids, rows = t.ids, t.job.X
+		return f.job, f.samples, nil
 	}
-	i := slices.Index(ids, stored.Sample)
-	if i < 0 {
-		return nil, nil, nil, fmt.Errorf("run %d has a prediction for %q but its data has no such sample; run `workbench audit verify`",
-			run.ID, stored.Sample)
+	t, err := e.loadTrained(ctx, run)
+	if err != nil {
+		return compute.Job{}, compute.Samples{}, err
 	}
-	if stored.Evaluation == record.LeaveOneOut {
-		heldOut = t.heldOutWith(i)
+	return t.job, t.job.Samples, nil
+}
+
+func checkAgainstStored(run record.Run, stored record.Prediction, recomputed, scale float64) error {
+	if math.Abs(recomputed-stored.Predicted) <= compute.Tolerance*scale {
+		return nil
 	}
-	return t, rows[i], heldOut, nil
+	return fmt.Errorf("the stored data gives %v for sample %s, but the stored prediction is %v; "+
+		"run `workbench audit verify` and `workbench replay %d`", recomputed, stored.Sample, stored.Predicted, run.ID)
 }

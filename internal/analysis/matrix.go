@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"workbench/internal/align"
 	"workbench/internal/cohort"
 	"workbench/internal/db"
 	"workbench/internal/heap"
@@ -18,7 +19,7 @@ const (
 )
 
 // absent is the column of a feature that a dataset lacks.
-const absent = -1
+const absent = align.Absent
 
 // matrix gives a version's samples as the solver sees them: transformed, with
 // the run's features in the run's order.

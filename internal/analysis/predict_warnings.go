@@ -7,32 +7,23 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"workbench/internal/align"
 	"workbench/internal/cohort"
+	"workbench/internal/covariate"
 	"workbench/internal/phrase"
+	"workbench/internal/quality"
 	"workbench/internal/record"
 	"workbench/internal/solver"
+	"workbench/internal/solver/indices"
 )
 
 // misleading are the topics of an analysis's warnings that carry over to its predictions.
-var misleading = []string{topicRepeats, topicCensoring, topicLeak}
+var misleading = []string{quality.TopicRepeats, quality.TopicCopies, quality.TopicMissingCode, topicCensoring, topicYesNo, topicLeak}
 
 // warnings says why a forecast, or one patient's, may not deserve trust.
-func (f *forecast) warnings(level float64) []record.Warning {
-	var warnings []record.Warning
-	add := func(topic, format string, args ...any) {
-		warnings = append(warnings, record.Warning{Topic: topic, Text: fmt.Sprintf(format, args...)})
-	}
-	heldOut := f.request(level).HeldOutErrors()
-	var noBetter []string
-	for _, method := range f.run.Settings.Methods {
-		if method != mean && stat.Mean(heldOut[method], nil) >= stat.Mean(heldOut[mean], nil) {
-			noBetter = append(noBetter, method)
-		}
-	}
-	if len(noBetter) > 0 {
-		add("parent", "in run %d, %s did not beat mean by leave-one-out error: such predictions are no better than the training average",
-			f.run.ID, phrase.Few(noBetter))
-	}
+func (f *forecast) warnings() []record.Warning {
+	warnings := slices.Concat(f.doubts, f.weakMethods())
+	add := func(topic, format string, args ...any) { warnings = append(warnings, warningf(topic, format, args...)) }
 	for _, warning := range f.warned {
 		if slices.Contains(misleading, warning.Topic) {
 			add(warning.Topic, "run %d warned, and it bears on these predictions and intervals: %s", f.run.ID, warning.Text)
@@ -49,28 +40,91 @@ func (f *forecast) warnings(level float64) []record.Warning {
 		add("totals", "%s has other features than %s, and log-cpm divides by the total over all of them, which shifts every value; "+
 			"give both the same features", f.version, f.run.Reference())
 	}
-	if outcome, _ := f.source.Annotation(f.run.Outcome); unitsClash(outcome.Unit, f.run.Unit) {
-		add("unit", "%s has %s in %q but run %d predicts it in %q, so the two are not compared", f.version, outcome.Name, outcome.Unit, f.run.ID, f.run.Unit)
+	if f.unitsClash() {
+		add("unit", "%s has %s in %q but run %d predicts it in %q, so the two are not compared",
+			f.version, f.endpoint.Column.Name, f.endpoint.Column.Unit, f.run.ID, f.run.Unit)
 	}
-	if math.IsNaN(f.request(level).Margins()[pav]) {
-		add("intervals", "there are no intervals, as %d training samples are too few for level %g; try a lower --level", len(f.ids), level)
+	if margin, hasIntervals := f.request().Margins()[pav]; hasIntervals && math.IsNaN(margin) {
+		add("intervals", "there are no intervals, as %d training samples are too few for level %g; try a lower --level",
+			len(f.ids), f.prediction.Settings.Level)
 	}
-	return append(warnings, f.patientWarnings()...)
+	return slices.Concat(warnings, f.cohortWarnings(), f.conditionWarnings(), f.covariateWarnings(), f.patientWarnings())
+}
+
+// weakMethods names the methods that did no better than the mean on the analysis's own held-out patients.
+func (f *forecast) weakMethods() []record.Warning {
+	losses := f.request().HeldOutLosses()
+	noBetter := slices.DeleteFunc(slices.Clone(f.run.Settings.Methods), func(method string) bool {
+		return method == mean || stat.Mean(losses[method], nil) < stat.Mean(losses[mean], nil)
+	})
+	if len(noBetter) == 0 {
+		return nil
+	}
+	judged := "leave-one-out error"
+	if f.run.MainEvaluation() == record.KFold {
+		judged = "held-out " + f.endpoint.Kind.Traits().Loss.Label
+	}
+	return []record.Warning{warningf("parent",
+		"in run %d, %s did not beat mean by %s: such predictions are no better than the training average",
+		f.run.ID, phrase.Few(noBetter), judged)}
+}
+
+// cohortWarnings looks at the new patients as a whole, and at their outcomes if those are known.
+func (f *forecast) cohortWarnings() []record.Warning {
+	var warnings []record.Warning
+	c, theirs := &f.source.Cohort, knownPatients(&f.source.Cohort, f.patients)
+	if !f.prediction.Settings.Align {
+		training := align.Samples{X: f.job.X, Groups: knownPatients(&f.matrix.Cohort, f.subjects)}
+		warnings = align.FindShift(training, align.Samples{X: f.samples.X, Groups: theirs}).Warnings()
+	}
+	if !slices.ContainsFunc(f.patients.observed, func(y float64) bool { return !math.IsNaN(y) }) {
+		return warnings
+	}
+	if patients := cohort.CountDistinct(theirs); patients < cohort.CountDistinct(f.patients.groups) {
+		warnings = append(warnings, warningf("repeated new patients", "the %s of %s seem to come from %s, so the intervals "+
+			"of the measures on them are too narrow; give predict --group auto, or the column that names them",
+			phrase.Count(len(theirs), "sample"), f.version, phrase.Count(patients, "patient")))
+	}
+	return append(warnings, quality.Warnings(quality.CheckColumn(c, f.endpoint.Column, f.patients.ids))...)
+}
+
+// conditionWarnings names the patients who are of a sort that the analysis left out.
+func (f *forecast) conditionWarnings() []record.Warning {
+	var warnings []record.Warning
+	for _, text := range f.run.Settings.Where {
+		condition, err := parseCondition(&f.source.Cohort, text)
+		if err != nil {
+			warnings = append(warnings, warningf("conditions",
+				"run %d learnt only from samples with %s, and %s does not show which of its own are such", f.run.ID, text, f.version))
+			continue
+		}
+		if unlike := slices.DeleteFunc(slices.Clone(f.patients.ids), condition.Holds); len(unlike) > 0 {
+			warnings = append(warnings, warningf("conditions", "run %d learnt only from samples with %s, which is not so of %s: %s",
+				f.run.ID, text, phrase.Count(len(unlike), "new sample"), phrase.Few(unlike)))
+		}
+	}
+	return warnings
+}
+
+func (f *forecast) covariateWarnings() []record.Warning {
+	coding := covariate.Fit(f.job.Covariates, f.job.RowsWithout(nil))
+	surprises := coding.Surprises(f.samples.Covariates, indices.Sequence(len(f.samples.IDs)))
+	return append(absentCovariates(f.samples), surpriseWarnings(f.samples.IDs, surprises)...)
 }
 
 func (f *forecast) patientWarnings() []record.Warning {
 	var remote, seen, empty []record.Warning
 	usuallyMissing := cohort.CountMissing(f.job.X...) / len(f.ids)
-	for i, remoteness := range solver.Remoteness(solver.Data{X: f.job.X, Units: f.groups}, f.rows) {
+	for i, remoteness := range solver.OutlierScores(solver.Data{X: f.job.X, Groups: f.groups}, f.samples.X) {
 		id := f.patients.ids[i]
-		if remoteness > solver.RemoteThreshold {
+		if remoteness > solver.OutlierThreshold {
 			remote = append(remote, record.Warning{Topic: "outside training data", Sample: id, Text: fmt.Sprintf(
 				"sample %s lies far outside the training data (%.3g times the usual distance): another platform, or unlogged values?",
 				id, remoteness)})
 		}
-		if isEmpty(f.rows[i]) {
+		if isEmpty(f.samples.X[i]) {
 			empty = append(empty, emptySample(id))
-		} else if missing := cohort.CountMissing(f.rows[i]); 5*(missing-usuallyMissing) > f.run.Features {
+		} else if missing := cohort.CountMissing(f.samples.X[i]); 5*(missing-usuallyMissing) > f.run.Features {
 			empty = append(empty, record.Warning{Topic: "missing values", Sample: id, Text: fmt.Sprintf(
 				"sample %s lacks %d of %d values; they are imputed, which pulls its prediction to the mean and makes its interval too narrow",
 				id, missing, f.run.Features)})

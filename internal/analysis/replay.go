@@ -24,7 +24,7 @@ func (e Engine) Replay(ctx context.Context, run record.Run) (record.Replay, erro
 		return record.Replay{}, err
 	}
 	run.Settings.Threads = runtime.GOMAXPROCS(0)
-	recomputed, outcomes, err := e.recompute(ctx, run, setup.Grid)
+	recomputed, outcomes, err := e.recompute(ctx, run, setup)
 	if err != nil {
 		return record.Replay{}, fmt.Errorf("cannot replay run %d: %w", run.ID, err)
 	}
@@ -41,21 +41,21 @@ func (e Engine) Replay(ctx context.Context, run record.Run) (record.Replay, erro
 }
 
 // recompute returns a run's results, and outcomes whose spread is the yardstick for differences.
-func (e Engine) recompute(ctx context.Context, run record.Run, grid []float64) (results record.Results, outcomes []float64, err error) {
+func (e Engine) recompute(ctx context.Context, run record.Run, setup record.Setup) (results record.Results, outcomes []float64, err error) {
 	switch run.Kind {
 	case record.KindPrediction:
 		f, err := e.reloadForecast(ctx, run)
 		if err != nil {
 			return record.Results{}, nil, err
 		}
-		results, err = compute.Predict(ctx, f.request(run.Settings.Level))
+		results, err = compute.Predict(ctx, f.request())
 		return results, f.observed, err
 	case record.KindSimulation:
-		design, err := e.loadDesign(ctx, run.Reference())
+		design, err := e.loadDesign(ctx, run.Reference(), setup.Exclusions)
 		if err != nil {
 			return record.Results{}, nil, err
 		}
-		results, err = compute.Simulate(ctx, run.Settings, design, grid, e.Progress)
+		results, err = compute.Simulate(ctx, run.Settings, design, setup.Grid, e.Progress)
 		for _, p := range results.Predictions {
 			outcomes = append(outcomes, p.Observed)
 		}

@@ -3,19 +3,10 @@ package analysis
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
-	"workbench/internal/phrase"
-	"workbench/internal/record"
 	"workbench/internal/solver"
-)
-
-// The methods that every analysis computes.
-const (
-	pav  = "pav"
-	mean = "mean"
 )
 
 // Limits on a grid, far beyond any use.
@@ -53,37 +44,4 @@ func ParseGrid(text string) ([]float64, error) {
 		}
 	}
 	return grid, nil
-}
-
-// ResolveMethods checks a list of methods, drops repeats, and puts pav first and mean last.
-func ResolveMethods(names []string) ([]string, error) {
-	methods := []string{pav}
-	for _, name := range names {
-		name = strings.ToLower(strings.TrimSpace(name))
-		if solver.CheckMethod(name) != nil {
-			return nil, fmt.Errorf("unknown method %q; choose from %s, or any cvK with K ≥ 2",
-				name, strings.Join(phrase.ByLikeness(name, solver.MethodNames()), ", "))
-		}
-		if name != mean && !slices.Contains(methods, name) {
-			methods = append(methods, name)
-		}
-	}
-	return append(methods, mean), nil
-}
-
-// fitMethods refuses a cvK with more folds than there are units to deal, or drops it if it is only a default.
-func fitMethods(methods []string, areDefault bool, units int, noun string) (kept []string, warnings []record.Warning, err error) {
-	for _, method := range methods {
-		folds, hasFolds := solver.FoldCount(method)
-		if !hasFolds || folds <= units {
-			kept = append(kept, method)
-			continue
-		}
-		cause := fmt.Sprintf("%s needs %d folds but there are only %s", method, folds, phrase.Count(units, noun))
-		if !areDefault {
-			return nil, nil, fmt.Errorf("%s; ask for fewer folds in --methods, or for loocv", cause)
-		}
-		warnings = append(warnings, record.Warning{Topic: "methods", Text: cause + ", so it was dropped"})
-	}
-	return kept, warnings, nil
 }

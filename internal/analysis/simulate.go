@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"workbench/internal/analysis/compute"
+	"workbench/internal/cohort"
 	"workbench/internal/dataset"
 	"workbench/internal/record"
 	"workbench/internal/simulate"
@@ -37,19 +38,28 @@ func (e Engine) PlanSimulations(ctx context.Context, request SimulationRequest) 
 	}
 	plan := SimulationPlan{note: request.Note}
 	var version record.Version
+	var exclusions []record.Exclusion
 	if request.Design != "" {
 		if version, err = e.Store.Version(ctx, request.Design); err != nil {
 			return SimulationPlan{}, err
 		}
-		if plan.design, err = e.loadDesign(ctx, version.String()); err != nil {
+		if exclusions, err = e.excludedFrom(ctx, version); err != nil {
 			return SimulationPlan{}, err
 		}
-		request.Sizes = []simulate.Size{{N: version.Samples, P: version.Features}}
+		if plan.design, err = e.loadDesign(ctx, version.String(), exclusions); err != nil {
+			return SimulationPlan{}, err
+		}
+		request.Sizes = []simulate.Size{{N: len(plan.design), P: version.Features}}
+	}
+	for _, method := range []string{blend, clinical} {
+		if slices.Contains(request.Settings.Methods, method) {
+			return SimulationPlan{}, fmt.Errorf("%s is not one of the paper's methods, so it is not simulated; take it out of --methods", method)
+		}
 	}
 	// The row zero stands in for mean: the simulated outcomes have no intercept.
 	methods := slices.DeleteFunc(slices.Clone(request.Settings.Methods), func(method string) bool { return method == mean })
 	for _, size := range request.Sizes {
-		settings, simulation, setup := request.Settings, *request.Settings.Simulation, record.Setup{Grid: grid}
+		settings, simulation, setup := request.Settings, *request.Settings.Simulation, record.Setup{Grid: grid, Exclusions: exclusions}
 		simulation.N, simulation.P = size.N, size.P
 		settings.Simulation, settings.Preprocess = &simulation, string(solver.Paper)
 		if err := e.checkSimulation(settings, len(grid)); err != nil {
@@ -98,8 +108,17 @@ func (e Engine) Simulate(ctx context.Context, plan SimulationPlan) ([]record.Run
 	return finished, nil
 }
 
-// loadDesign returns a version's matrix, or nil for no reference.
-func (e Engine) loadDesign(ctx context.Context, reference string) ([][]float64, error) {
+func (e Engine) excludedFrom(ctx context.Context, version record.Version) ([]record.Exclusion, error) {
+	content, err := e.Store.Content(ctx, version)
+	if err != nil {
+		return nil, err
+	}
+	barred, err := e.barred(ctx, version.Dataset, &content.Cohort, nil)
+	return barred.exclusions(content.Samples), err
+}
+
+// loadDesign returns a version's matrix less some samples, or nil for no reference.
+func (e Engine) loadDesign(ctx context.Context, reference string, exclusions []record.Exclusion) ([][]float64, error) {
 	if reference == "" {
 		return nil, nil
 	}
@@ -111,5 +130,6 @@ func (e Engine) loadDesign(ctx context.Context, reference string) ([][]float64, 
 	if err != nil {
 		return nil, err
 	}
-	return m.Values, checkSize(dataset.Survey(m.Values))
+	design := cohort.Pick(m.Values, keptPositions(m.Samples, exclusions))
+	return design, checkSize(dataset.Survey(design))
 }

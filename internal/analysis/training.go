@@ -1,15 +1,15 @@
 package analysis
 
 import (
-	"context"
 	"fmt"
+	"slices"
 
-	"workbench/internal/analysis/compute"
 	"workbench/internal/cohort"
 	"workbench/internal/dataset"
+	"workbench/internal/endpoint"
+	"workbench/internal/outcome"
 	"workbench/internal/phrase"
 	"workbench/internal/record"
-	"workbench/internal/solver"
 )
 
 // subjects are some of a version's samples, with their groups and outcomes.
@@ -18,122 +18,108 @@ type subjects struct {
 	ids       []string
 	groups    []string  // a sample's own id if it has no group
 	observed  []float64 // NaN where unknown
+	times     []float64 // NaN unless the outcome is survival and is known
 }
 
-func (s *subjects) add(position int, id, group string, observed float64) {
-	s.positions, s.ids = append(s.positions, position), append(s.ids, id)
-	s.groups, s.observed = append(s.groups, group), append(s.observed, observed)
+func (s *subjects) add(position int, id, group string, reading endpoint.Reading) {
+	s.positions, s.ids, s.groups = append(s.positions, position), append(s.ids, id), append(s.groups, group)
+	s.observed, s.times = append(s.observed, reading.Observed), append(s.times, reading.Time)
 }
 
-// samples joins the subjects with their expression values.
-func (s subjects) samples(x [][]float64) compute.Samples {
-	return compute.Samples{IDs: s.ids, Groups: s.groups, X: x}
+// observations gives the subjects' outcomes in the form that a kind of outcome works with.
+func (s subjects) observations(kind outcome.Kind, horizon float64) outcome.Observations {
+	y := outcome.Observations{Observed: s.observed, Patients: s.groups}
+	if kind.Traits().Timed {
+		y.Time, y.Horizon = s.times, horizon
+	}
+	return y
 }
 
 // training is the samples that an outcome is analysed on.
 type training struct {
 	subjects
-	outcome    cohort.Annotation
+	endpoint   endpoint.Endpoint
 	exclusions []record.Exclusion
-	ungrouped  []string // left out only for lack of a group
 }
 
-// chooseTraining takes the samples that have a number for the outcome and, if there is a group column, a group.
-func chooseTraining(c *cohort.Cohort, outcomeName, groupName string) (training, error) {
-	outcome, found := c.Annotation(outcomeName)
-	if !found {
-		return training{}, fmt.Errorf("unknown outcome %q; %s", outcomeName, adviseOutcome(c, outcomeName))
-	}
+const groupMissing = "the group is missing"
+
+// chooseTraining takes the samples that are not barred, and that have the outcome and, if there is a group column, a group.
+func chooseTraining(c *cohort.Cohort, e endpoint.Endpoint, groupName string, barred bar) training {
 	group, _ := c.Annotation(groupName)
-	t := training{outcome: outcome}
+	t := training{endpoint: e}
 	for i, id := range c.Samples {
-		cell, label := outcome.Cell(id), group.Cell(id)
+		reading, label := e.Read(id), group.Cell(id)
 		switch {
-		case cell.IsMissing():
-			t.exclusions = append(t.exclusions, record.Exclusion{Sample: id, Reason: "the outcome is missing"})
-		case !cell.IsNumber():
-			t.exclusions = append(t.exclusions, record.Exclusion{Sample: id, Reason: "the outcome is not a number"})
+		case barred[id] != "":
+			t.exclusions = append(t.exclusions, record.Exclusion{Sample: id, Reason: barred[id]})
+		case reading.Absent != "":
+			t.exclusions = append(t.exclusions, record.Exclusion{Sample: id, Reason: reading.Absent})
 		case groupName == "":
-			t.add(i, id, id, cell.Value)
+			t.add(i, id, id, reading)
 		case label.IsMissing():
-			t.exclusions = append(t.exclusions, record.Exclusion{Sample: id, Reason: "the group is missing"})
-			t.ungrouped = append(t.ungrouped, id)
+			t.exclusions = append(t.exclusions, record.Exclusion{Sample: id, Reason: groupMissing})
 		default:
-			t.add(i, id, label.Text, cell.Value)
+			t.add(i, id, label.Text, reading)
 		}
 	}
-	for _, samples := range [][]string{c.Samples, t.ids} {
-		if why := dataset.Summarise(outcome, samples).Unusable(); why != "" {
-			if len(samples) < len(c.Samples) {
-				why = fmt.Sprintf("of the samples that have a %s %s", group.Name, why)
-			}
-			return training{}, fmt.Errorf("outcome %q %s; %s", outcome.Name, why, adviseOutcome(c, outcomeName))
-		}
-	}
-	if groups := cohort.CountDistinct(t.groups); groups < dataset.FewestSamples {
-		return training{}, fmt.Errorf("the samples with outcome %q form only %s by %q, and a run needs at least %d; "+
-			"give --group the column that names the patients", outcome.Name, phrase.Count(groups, "group"), group.Name, dataset.FewestSamples)
-	}
-	return t, nil
+	return t
 }
 
+// leftOutAs lists the samples that were left out for one reason.
+func (t training) leftOutAs(reason string) []string {
+	var samples []string
+	for _, exclusion := range t.exclusions {
+		if exclusion.Reason == reason {
+			samples = append(samples, exclusion.Sample)
+		}
+	}
+	return samples
+}
+
+// checkUsable refuses a column of numbers or times that has too few of them, or too few patients.
+func (t training) checkUsable(c *cohort.Cohort, groupName string) error {
+	column := t.endpoint.Column
+	if t.endpoint.HasNumbers() {
+		if why := dataset.Summarise(column, c.Samples).Unusable(); why != "" {
+			return fmt.Errorf("outcome %q %s; %s", column.Name, why, adviseOutcome(c, column.Name))
+		}
+		if why := dataset.Summarise(column, t.ids).Unusable(); why != "" {
+			return fmt.Errorf("outcome %q %s %s; %s",
+				column.Name, t.remainder(groupName), why, adviseOutcome(c, column.Name))
+		}
+	}
+	if groups := cohort.CountDistinct(t.groups); groups < dataset.FewestSamples && groupName != "" {
+		return fmt.Errorf("the samples with outcome %q form only %s by %q, and a run needs at least %d; "+
+			"give --group the column that names the patients",
+			column.Name, phrase.Count(groups, "group"), groupName, dataset.FewestSamples)
+	}
+	return nil
+}
+
+// remainder describes the samples that are left, when they are fewer than those with a number.
+func (t training) remainder(groupName string) string {
+	if len(t.leftOutAs(groupMissing)) > 0 {
+		return "of the samples that have a " + groupName
+	}
+	return "of the " + phrase.Count(len(t.ids), "sample") + " that are not left out"
+}
+
+// adviseOutcome says what to do about an outcome that is unknown or unusable.
 func adviseOutcome(c *cohort.Cohort, wanted string) string {
-	if usable := dataset.UsableOutcomes(c); len(usable) > 0 {
+	if column, found := c.Annotation(wanted); found && len(endpoint.TextsIn(column, c.Samples)) > 0 {
+		if classes := endpoint.LevelsOf(column, c.Samples); len(classes.Values) > 1 {
+			return "to predict one of its values as yes or no, name that value with --positive: " + classes.String()
+		}
+	}
+	usable := dataset.UsableOutcomes(c)
+	for _, column := range endpoint.YesNoColumns(c) {
+		if !slices.Contains(usable, column.Outcome) {
+			usable = append(usable, column.Outcome)
+		}
+	}
+	if len(usable) > 0 {
 		return "choose from: " + phrase.Nearest(wanted, usable)
 	}
 	return "the dataset has no usable outcome, so add one with `workbench ingest --name NAME --outcomes FILE`"
-}
-
-func (t training) dealFolds(settings record.Settings) []record.Fold {
-	var folds []record.Fold
-	for _, method := range settings.Methods {
-		if k, hasFolds := solver.FoldCount(method); hasFolds {
-			for i, fold := range solver.DealFolds(t.groups, settings.Seed, k) {
-				folds = append(folds, record.Fold{Method: method, Sample: t.ids[i], Fold: fold})
-			}
-		}
-	}
-	return folds
-}
-
-// trained is a stored analysis, ready to be fitted again.
-type trained struct {
-	training
-	run    record.Run
-	warned []record.Warning
-	matrix *matrix
-	job    compute.Job
-}
-
-// loadTrained rebuilds an analysis from what is stored, whatever today's settings are.
-func (e Engine) loadTrained(ctx context.Context, run record.Run) (*trained, error) {
-	setup, err := e.Store.Setup(ctx, run.ID)
-	if err != nil {
-		return nil, err
-	}
-	content, err := e.Store.ContentOf(ctx, run.Reference())
-	if err != nil {
-		return nil, err
-	}
-	t := &trained{run: run, warned: setup.Warnings}
-	if t.training, err = chooseTraining(&content.Cohort, run.Outcome, run.Settings.Group); err != nil {
-		return nil, err
-	}
-	if t.matrix, err = e.loadMatrix(ctx, content, run.Settings.Transform, setup.Features); err != nil {
-		return nil, err
-	}
-	x, err := t.matrix.rows(t.positions)
-	t.job = compute.Job{Settings: run.Settings, Grid: setup.Grid, Samples: t.samples(x), Outcomes: [][]float64{t.observed}}
-	return t, err
-}
-
-// heldOutWith returns the training samples that leave together with the i-th.
-func (t *trained) heldOutWith(i int) []int {
-	var together []int
-	for k, group := range t.groups {
-		if group == t.groups[i] {
-			together = append(together, k)
-		}
-	}
-	return together
 }

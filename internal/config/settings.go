@@ -3,6 +3,8 @@
 package config
 
 import (
+	"errors"
+	"math"
 	"strings"
 
 	"workbench/internal/analysis"
@@ -10,6 +12,7 @@ import (
 	"workbench/internal/record"
 	"workbench/internal/simulate"
 	"workbench/internal/solver"
+	"workbench/internal/solver/tune"
 	"workbench/internal/table"
 )
 
@@ -21,6 +24,8 @@ type Config struct {
 	Quiet  bool
 
 	Analysis    record.Settings
+	Folds       int  // 0 unless the user gave a number
+	LeaveOneOut bool // the user asked for it by name
 	MaxMemoryMB int
 	Level       float64
 	Simulation  record.Simulation
@@ -56,12 +61,16 @@ func (c *Config) settings() []setting {
 		{key: "quiet", standard: "false", usage: "print only results, warnings and errors", parse: boolean(&c.Quiet)},
 
 		{
-			key: "methods", standard: "pav,cv5,cv10,mean", choices: solver.MethodNames(), parse: c.parseMethods,
-			usage: "`LIST` from " + strings.Join(solver.MethodNames(), ", ") + " and any cvK",
+			key: "methods", standard: "pav,cv5,cv10,mean", choices: tune.Names(), parse: c.parseMethods,
+			usage: "`LIST` from " + strings.Join(tune.Names(), ", ") + " and any cvK",
+		},
+		{
+			key: "folds", standard: "auto", parse: c.parseFolds,
+			usage: "hold out each of `K` folds in turn; auto is loo (leave-one-out) for a number, and otherwise 10",
 		},
 		oneOf("preprocess", "`MODE` with centring and an intercept, or without", &run.Preprocess, string(solver.Standard), string(solver.Paper)),
 		oneOf("scaling", "`WHEN` to fit imputation and scale", &run.Scaling, string(solver.PerFold), string(solver.Once)),
-		{key: "group", usage: "`COLUMN` whose samples leave together, such as a patient id", parse: text(&run.Group)},
+		{key: "group", usage: "`COLUMN` whose samples leave together, such as a patient id; or auto", parse: text(&run.Group)},
 		oneOf("transform", "`FUNCTION` to apply to each sample first", &run.Transform, analysis.NoTransform, analysis.Log2, analysis.LogCPM),
 		{key: "features", usage: "`FILE` of the feature ids to keep, one a line", parse: path(&run.FeaturesFile, false)},
 		{key: "grid", standard: "1e-5:1e5:300", usage: "`MIN:MAX:COUNT` of the penalty t, log-spaced", parse: c.parseGrid},
@@ -92,4 +101,17 @@ func (c *Config) parseGrid(grid string) error {
 	c.Analysis.Grid = grid
 	_, err := analysis.ParseGrid(grid)
 	return err
+}
+
+func (c *Config) parseFolds(text string) error {
+	switch strings.ToLower(text) {
+	case "auto":
+	case "loo":
+		c.LeaveOneOut = true
+	default:
+		if Whole(&c.Folds, 2, math.MaxInt32)(text) != nil {
+			return errors.New("want a whole number of 2 or more, loo or auto")
+		}
+	}
+	return nil
 }

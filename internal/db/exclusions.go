@@ -59,3 +59,16 @@ func (s *Store) SetExcluded(ctx context.Context, dataset string, samples []strin
 		return nil
 	})
 }
+
+// SampleIDs lists the samples that any version of a dataset has.
+func (s *Store) SampleIDs(ctx context.Context, dataset string) ([]string, error) {
+	return collect(ctx, s.pool, whole[string], `SELECT DISTINCT sample FROM samples WHERE dataset = ? ORDER BY sample`, dataset)
+}
+
+// RunsThatUsed lists the finished, unretracted runs that analysed or predicted any of a dataset's samples.
+func (s *Store) RunsThatUsed(ctx context.Context, dataset string, samples []string) ([]int64, error) {
+	return collect(ctx, s.pool, whole[int64], `SELECT DISTINCT run_id FROM v_runs r JOIN samples s USING (dataset, version)
+		WHERE dataset = ? AND sample IN (SELECT value FROM json_each(?)) AND status = 'done' AND NOT retracted
+			AND NOT EXISTS (SELECT 1 FROM exclusions WHERE (run_id, sample) = (r.run_id, s.sample))
+		ORDER BY run_id`, dataset, string(encodeIDs(samples)))
+}

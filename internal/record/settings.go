@@ -31,7 +31,24 @@ type Settings struct {
 	Folds       int      `json:"folds,omitempty"`       // of the evaluation kfold; 0 is leave-one-out
 	Clip        float64  `json:"clip,omitempty"`        // the limit on a patient's scaled values; 0 is none
 
+	Where       []string `json:"where,omitempty"`        // the conditions that the analysed samples meet
+	GroupSource string   `json:"group_source,omitempty"` // where --group auto found the patients
+	FeaturesOf  string   `json:"features_of,omitempty"`  // the dataset version whose features were kept
+
+	// Only a prediction has these.
+	NewColumns Columns `json:"new_columns,omitzero"`
+	LooseIDs   bool    `json:"loose_ids,omitempty"` // feature ids may differ in letter case or Ensembl version
+	Align      bool    `json:"align,omitempty"`     // each feature was given the training mean and standard deviation
+
 	*Simulation // nil unless the run is one
+}
+
+// Columns name a new cohort's columns. One that is empty is named as in the analysis.
+type Columns struct {
+	Outcome  string `json:"outcome,omitempty"`
+	Event    string `json:"event,omitempty"`
+	Positive string `json:"positive,omitempty"`
+	Group    string `json:"group,omitempty"`
 }
 
 // Simulation holds the settings that only simulations have.

@@ -36,3 +36,12 @@ type Warning struct {
 	Sample string // empty if it concerns the whole run
 	Text   string
 }
+
+// ExclusionChange is the result of excluding samples from a dataset's later runs, or of taking them back.
+type ExclusionChange struct {
+	Dataset  string
+	Samples  []string
+	Excluded bool
+	Reason   string
+	Runs     []int64 // the finished, unretracted runs that used any of the samples
+}

@@ -75,83 +75,8 @@ func Ingested(saved dataset.Saved) table.Document {
 	return d
 }
 
-// Describe shows a version's size, sources and columns. Its content must hold the values.
-func Describe(version record.Version, content *cohort.Cohort) (d table.Document, warnings []string) {
-	values := dataset.Survey(content.Values)
-	d.Heading("Dataset %s", version)
-	d.Add(table.Record("dataset", append(versionEntries(version),
-		table.Is("min_value", "smallest value", exact(values.Min)),
-		table.Is("max_value", "largest value", exact(values.Max)),
-	)...))
-
-	var outcomes, others []dataset.Column
-	for _, column := range dataset.Columns(content) {
-		if column.Unusable() == "" {
-			outcomes = append(outcomes, column)
-		} else {
-			others = append(others, column)
-		}
-	}
-	d.AddTitled("Usable outcomes", outcomesTable(outcomes))
-	if len(outcomes) == 0 {
-		d.Sayf("No numeric outcome was found; add one with `%s`.", phrase.Command("ingest", "--name", version.Dataset, "--outcomes", "FILE"))
-	}
-	d.AddTitled("Columns that cannot be outcomes", table.Of("columns", others,
-		table.For("name", "column", func(c dataset.Column) table.Cell { return table.Text(c.Name) }),
-		table.For("why_unusable", "holds", func(c dataset.Column) table.Cell {
-			return table.Text(c.Unusable()).Shown(clip(holdings(c), 70))
-		}),
-	))
-	d.Append(sourcesPart(content.Sources))
-	d.AddTitled("How it was read", table.Of("notes", content.Notes,
-		table.For("topic", "topic", func(n cohort.Note) table.Cell { return table.Text(n.Topic) }),
-		table.For("text", "choice", func(n cohort.Note) table.Cell { return table.Text(n.Text) }),
-		table.For("warning", "warning", func(n cohort.Note) table.Cell { return table.Flag(n.Warning) }),
-	))
-	if version.Newest > version.Number {
-		d.Sayf("This version has been superseded by version %d.", version.Newest)
-	}
-	for _, warning := range []string{values.ScaleWarning(), dataset.RepeatWarning(content, content.Samples)} {
-		if warning != "" {
-			warnings = append(warnings, warning)
-		}
-	}
-	return d, warnings
-}
-
 // exact shows a number as it is stored.
 func exact(x float64) table.Cell { return table.Number(x).Shown(table.Exact(x)) }
-
-func holdings(c dataset.Column) string {
-	switch {
-	case c.Numbers == 0 && c.NotNumbers > 0:
-		return "text: " + phrase.Few(c.Texts)
-	case c.Numbers < dataset.FewestSamples:
-		return "too few numbers: " + phrase.Thousands(c.Numbers)
-	case c.Min == c.Max:
-		return "a constant: " + table.Exact(c.Min)
-	}
-	return "numbers too large to square"
-}
-
-func clip(text string, most int) string {
-	if letters := []rune(text); len(letters) > most {
-		return string(letters[:most-1]) + "…"
-	}
-	return text
-}
-
-func outcomesTable(outcomes []dataset.Column) table.Table {
-	type c = dataset.Column
-	return table.Of("outcomes", outcomes,
-		table.For("name", "outcome", func(c c) table.Cell { return table.Text(c.Name) }),
-		table.For("n_values", "values", func(c c) table.Cell { return table.Int(c.Numbers) }),
-		table.For("min_value", "from", func(c c) table.Cell { return exact(c.Min) }),
-		table.For("max_value", "to", func(c c) table.Cell { return exact(c.Max) }),
-		table.For("unit", "unit", func(c c) table.Cell { return table.TextOrNull(c.Unit) }),
-		table.For("n_not_numbers", "cells of text", func(c c) table.Cell { return table.Int(c.NotNumbers) }),
-	)
-}
 
 func sourcesTable(sources []cohort.Source) table.Table {
 	type s = cohort.Source

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"workbench/internal/analysis/compute"
+	"workbench/internal/outcome"
 	"workbench/internal/phrase"
 	"workbench/internal/table"
 )
@@ -15,31 +16,87 @@ import (
 func Explained(s Subject, x compute.Explanation, top int) table.Document {
 	var d table.Document
 	d.Add(selectionRecord(x).With(s.identity(x.Stored.Evaluation)...))
-	d.Say(stopSentence(x))
-
+	if !math.IsNaN(x.Stored.T) {
+		d.Say(stopSentence(x))
+	}
+	if x.Blend != nil {
+		d.Append(explainedViews(x))
+	}
 	terms := slices.Clone(x.Terms)
-	slices.SortStableFunc(terms, func(a, b compute.Term) int { return cmp.Compare(math.Abs(b.Contribution), math.Abs(a.Contribution)) })
+	slices.SortStableFunc(terms, func(a, b compute.Term) int {
+		return cmp.Compare(math.Abs(b.Contribution), math.Abs(a.Contribution))
+	})
+	if !x.UsesFeatures {
+		terms = nil
+	}
 	if top == 0 {
-		intercept := compute.Term{
-			Feature: "(intercept)", Value: 1, Centre: math.NaN(), Scale: math.NaN(), Coefficient: x.Intercept, Contribution: x.Baseline,
-		}
-		d.AddTitled("The whole model", termsTable(append([]compute.Term{intercept}, terms...), twelveDigits))
-		d.Say("The prediction is the sum of coefficient × value, and also the sum of the contributions. " + contributionRule +
-			" The intercept's is the prediction for a patient at the centre.")
-		return s.frame(d)
+		d.Append(wholeModel(x, terms))
+	} else {
+		d.Append(mainTerms(x, terms, min(top, len(terms))))
 	}
-	top, rest := min(top, len(terms)), 0.0
-	for _, term := range terms[top:] {
-		rest += term.Contribution
+	if x.Blend != nil {
+		d.Append(explainedNeighbours(s, x))
 	}
-	d.AddTitled("The features that contribute most", termsTable(terms[:top], table.Number))
-	d.Say(fmt.Sprintf("The prediction starts from %s. The features above add %s, and the other %s add %s.",
-		table.Rounded(x.Baseline), signed(x.Recomputed-x.Baseline-rest), phrase.Thousands(len(terms)-top), signed(rest)),
-		contributionRule+" Ridge spreads weight over correlated features, so none is shown to be a cause.")
 	return s.frame(d)
 }
 
-const contributionRule = "A feature's contribution is coefficient × (value − centre)."
+func wholeModel(x compute.Explanation, terms []compute.Term) table.Document {
+	var d table.Document
+	intercept := compute.Term{
+		Name: "(intercept)", Value: 1, Centre: math.NaN(), Scale: math.NaN(), Coefficient: x.Intercept, Contribution: x.Baseline,
+	}
+	d.AddTitled("The whole model", termsTable(append([]compute.Term{intercept}, terms...), twelveDigits))
+	d.AddTitled("Its covariates", covariatesTable(x.Covariates, twelveDigits))
+	d.Sayf("%s is the sum of coefficient × value, and also the sum of the contributions. %s "+
+		"The intercept's is that of a patient at the centre.", linearName(x.Link), contributionRule)
+	d.Say(remainderSentence(x)...)
+	return d
+}
+
+func mainTerms(x compute.Explanation, terms []compute.Term, top int) table.Document {
+	var d table.Document
+	d.AddTitled("The covariates", covariatesTable(x.Covariates, table.Number))
+	d.AddTitled("The features that contribute most", termsTable(terms[:top], table.Number))
+	sum := fmt.Sprintf("%s starts from %s.", linearName(x.Link), table.Rounded(x.Baseline))
+	if len(x.Covariates) > 0 {
+		sum += fmt.Sprintf(" The covariates add %s.", signed(total(x.Covariates)))
+	}
+	if !x.UsesFeatures {
+		d.Say(sum, unusedFeatures(x.Stored.Method), contributionRule)
+		return d
+	}
+	sum += fmt.Sprintf(" The features above add %s, and the other %s add %s.",
+		signed(total(terms[:top])), phrase.Thousands(len(terms)-top), signed(total(terms[top:])))
+	d.Say(sum, contributionRule+" Ridge spreads weight over correlated features, so none is shown to be a cause.")
+	d.Say(remainderSentence(x)...)
+	return d
+}
+
+func unusedFeatures(method string) string {
+	if method == "clinical" {
+		return "clinical uses no features."
+	}
+	return "The features add nothing: their scores did not predict held-out training patients, so this fit ignores them."
+}
+
+func total(terms []compute.Term) float64 {
+	sum := 0.0
+	for _, term := range terms {
+		sum += term.Contribution
+	}
+	return sum
+}
+
+// linearName names the scale on which a model's terms add up.
+func linearName(link outcome.Link) string {
+	return map[outcome.Link]string{
+		outcome.Identity: "The prediction",
+		outcome.Logit:    "The log of the odds, log(p/(1 − p)),",
+		outcome.CLogLog:  "The log of the cumulative hazard, log(−log(1 − p)),",
+	}[link]
+}
+
+const contributionRule = "A contribution is coefficient × (value − centre)."
 
 func twelveDigits(x float64) table.Cell { return table.Number(x).Shown(fmt.Sprintf("%.12g", x)) }
 
@@ -52,7 +109,7 @@ func selectionRecord(x compute.Explanation) table.Table {
 		table.Is("method", "method", table.Text(x.Stored.Method)),
 		table.Is("t", "selected t", table.Short(x.Stored.T)),
 		table.Is("r", "selected r", table.Short(x.Stored.R)),
-		table.Is("at_grid_edge", "at an end of the grid", table.Flag(x.Stored.AtGridEdge)),
+		table.Is("at_grid_edge", "at an end of the grid", edgeCell(x.Stored)),
 		table.Is("observed", "observed", table.Number(x.Stored.Observed)),
 		table.Is("predicted", "predicted", table.Number(x.Stored.Predicted)),
 		table.Is("recomputed", "recomputed", table.Number(x.Recomputed).Shown(
@@ -63,6 +120,8 @@ func selectionRecord(x compute.Explanation) table.Table {
 		table.Is("against_t", "", table.Number(stop.Against.T)),
 		table.Is("against_predicted", "", table.Number(stop.Against.Predicted)),
 		table.Is("against_bound", "", table.Number(stop.Against.Bound)),
+		table.Is("time", "time", table.Number(x.Stored.Time)),
+		table.Is("link", "", table.Text(string(x.Link))),
 	)
 }
 
@@ -74,19 +133,41 @@ func stopSentence(x compute.Explanation) string {
 		return fmt.Sprintf("No pairwise test stopped %s: every point is admissible, so it took the one with the smallest bound.", x.Stored.Method)
 	}
 	failed, against := x.Stop.Failed, x.Stop.Against
-	return fmt.Sprintf("A pairwise test stopped %s. The point with the next smaller bound, t = %s, predicts %s, and t = %s predicts %s: "+
+	gives := "predicts"
+	if x.Link != outcome.Identity {
+		gives = "scores"
+	}
+	return fmt.Sprintf("A pairwise test stopped %s. The point with the next smaller bound, t = %s, %s %s, and t = %s %s %s: "+
 		"they differ by %s, more than the sum of their bounds, %s.", x.Stored.Method,
-		table.Brief(failed.T), table.Rounded(failed.Predicted), table.Brief(against.T), table.Rounded(against.Predicted),
+		table.Brief(failed.T), gives, table.Rounded(failed.Predicted), table.Brief(against.T), gives, table.Rounded(against.Predicted),
 		table.Rounded(math.Abs(failed.Predicted-against.Predicted)), table.Rounded(failed.Bound+against.Bound))
 }
 
 func termsTable(terms []compute.Term, number func(float64) table.Cell) table.Table {
 	type t = compute.Term
+	clippedHeading := ""
+	if slices.ContainsFunc(terms, func(t t) bool { return t.Clipped }) {
+		clippedHeading = "clipped"
+	}
 	return table.Of("features", terms,
-		table.For("feature", "feature", func(t t) table.Cell { return table.Text(t.Feature) }),
+		table.For("feature", "feature", func(t t) table.Cell { return table.Text(t.Name) }),
 		table.For("value", "value", func(t t) table.Cell { return number(t.Value) }),
 		table.For("centre", "centre", func(t t) table.Cell { return table.Number(t.Centre) }),
 		table.For("scale", "", func(t t) table.Cell { return table.Number(t.Scale) }),
+		table.For("coefficient", "coefficient", func(t t) table.Cell { return number(t.Coefficient) }),
+		table.For("contribution", "contribution", func(t t) table.Cell { return number(t.Contribution) }),
+		table.For("imputed", "imputed", func(t t) table.Cell { return table.Flag(t.Imputed) }),
+		table.For("clipped", clippedHeading, func(t t) table.Cell { return table.Flag(t.Clipped) }),
+	)
+}
+
+func covariatesTable(terms []compute.Term, number func(float64) table.Cell) table.Table {
+	type t = compute.Term
+	return table.Of("covariates", terms,
+		table.For("covariate", "covariate", func(t t) table.Cell { return table.Text(t.Name) }),
+		table.For("level", "level", func(t t) table.Cell { return table.TextOrNull(t.Level) }),
+		table.For("value", "value", func(t t) table.Cell { return number(t.Value) }),
+		table.For("centre", "centre", func(t t) table.Cell { return table.Number(t.Centre) }),
 		table.For("coefficient", "coefficient", func(t t) table.Cell { return number(t.Coefficient) }),
 		table.For("contribution", "contribution", func(t t) table.Cell { return number(t.Contribution) }),
 		table.For("imputed", "imputed", func(t t) table.Cell { return table.Flag(t.Imputed) }),

@@ -12,7 +12,8 @@ import (
 // share of the outcome's standard deviation for a prediction, and of its own size for t and r.
 const Tolerance = 1e-6
 
-// recordKey identifies a prediction, a path (no method) or a summary (no sample).
+// recordKey identifies a prediction, a path (no method) or a summary (no sample). For a measure or a weight, the
+// last two fields name that instead.
 type recordKey struct {
 	evaluation     record.Evaluation
 	method, sample string
@@ -52,6 +53,13 @@ func Compare(stored, recomputed record.Results, grid []float64, scale float64) r
 		})
 	pairUp(c, stored.Comparisons, recomputed.Comparisons,
 		func(s record.Comparison) recordKey { return recordKey{s.Evaluation, s.Method, ""} }, c.compareSummaries)
+	if len(stored.Measures) > 0 { // A run of format 1 stored none.
+		pairUp(c, stored.Measures, recomputed.Measures,
+			func(m record.Measure) recordKey { return recordKey{m.Evaluation, m.Method, m.Name} }, c.compareMeasures)
+	}
+	pairUp(c, stored.Blend, recomputed.Blend,
+		func(b record.BlendWeight) recordKey { return recordKey{b.Evaluation, b.View, foldName(b.Fold)} },
+		func(key recordKey, a, b record.BlendWeight) { c.differ(a.Weight, b.Weight, 1, "blend's weight", key) })
 	if a, b := stored.Guarantee, recomputed.Guarantee; (a == nil) != (b == nil) || a != nil && *a != *b {
 		c.note(1, "counts of the guarantee", recordKey{evaluation: record.Simulated})
 	}
@@ -113,6 +121,7 @@ func (c *comparer) comparePaths(key recordKey, a, b record.Path) {
 
 func (c *comparer) comparePredictions(key recordKey, a, b record.Prediction) {
 	c.differ(a.Observed, b.Observed, c.scale, "the observed outcome", key)
+	c.differ(a.Time, b.Time, max(a.Time, b.Time), "the time", key)
 	c.differ(a.Predicted, b.Predicted, c.scale, "the prediction", key)
 	c.differ(a.Lower, b.Lower, c.scale, "the interval", key)
 	c.differ(a.Upper, b.Upper, c.scale, "the interval", key)
@@ -124,4 +133,23 @@ func (c *comparer) compareSummaries(key recordKey, a, b record.Comparison) {
 	c.differ(a.MeanAbsError, b.MeanAbsError, c.scale, "the mean error", key)
 	c.differ(a.SDAbsError, b.SDAbsError, c.scale, "the sd of the error", key)
 	c.differ(a.RMSE, b.RMSE, c.scale, "the RMSE", key)
+}
+
+// rankSlack is how far AUC and the C-index may move. Predictions that tie in exact arithmetic fall in
+// either order by rounding, and each such pair moves them by a step.
+const rankSlack = 5e-3
+
+func (c *comparer) compareMeasures(key recordKey, a, b record.Measure) {
+	yardstick := max(math.Abs(a.Value), math.Abs(b.Value), 1)
+	if a.Name == "auc" || a.Name == "c_index" {
+		yardstick = rankSlack / Tolerance
+	}
+	c.differ(a.Value, b.Value, yardstick, "a measure", key)
+}
+
+func foldName(fold int) string {
+	if fold == record.NoFold {
+		return ""
+	}
+	return fmt.Sprintf("fold %d", fold)
 }

@@ -4,32 +4,59 @@
 package compute
 
 import (
+	"workbench/internal/covariate"
+	"workbench/internal/outcome"
 	"workbench/internal/record"
 	"workbench/internal/solver"
 )
 
-// Job is a training set with one or more outcomes, and how to fit them.
+// Job is a training set with one or more outcomes of one kind, and how to fit them.
 type Job struct {
+	// Settings' own horizon is not read, as each outcome has one.
 	Settings record.Settings
 	Grid     []float64
+	Features []string
 	Samples
-	// Outcomes are by outcome and then by sample. They share every decomposition.
-	Outcomes [][]float64
+	// Outcomes share every decomposition.
+	Outcomes []outcome.Observations
+
+	OuterFolds []int         // by sample; nil leaves out one patient at a time
+	InnerFolds map[int][]int // by their number, and then by sample
 }
 
 // Samples are the rows of a study as the solver sees them.
 type Samples struct {
-	IDs    []string
-	Groups []string    // a sample's own id if it has no group
-	X      [][]float64 // by sample and then by feature, after the transform
+	IDs        []string
+	Groups     []string    // a sample's own id if it has no group
+	X          [][]float64 // by sample and then by feature, after the transform
+	Covariates []covariate.Column
 }
 
 // Progress hears that done of total steps are finished. It may be nil.
 type Progress = solver.Progress
 
-func (j Job) data() solver.Data { return solver.Data{X: j.X, Units: j.Groups} }
+// SourceOf names the columns that a run took its outcome from.
+func SourceOf(run record.Run) outcome.Source {
+	return outcome.Source{Outcome: run.Outcome, Event: run.Settings.Event, Positive: run.Settings.Positive}
+}
 
-func (j Job) solverSettings() solver.Settings { return solverSettings(j.Settings, j.Grid) }
+func (s Samples) data() solver.Data {
+	return solver.Data{X: s.X, Groups: s.Groups, Covariates: s.Covariates}
+}
+
+// study describes the job to the solver.
+func (j Job) study() (solver.Study, error) {
+	kind, err := outcome.Named(j.Settings.OutcomeKind)
+	study := solver.Study{
+		Data:     j.data(),
+		Folds:    solver.Folds{Outer: j.OuterFolds, Inner: j.InnerFolds},
+		Settings: solverSettings(j.Settings, j.Grid),
+	}
+	for _, y := range j.Outcomes {
+		study.Outcomes = append(study.Outcomes, solver.Outcome{Kind: kind, Observations: y})
+	}
+	return study, err
+}
 
 func solverSettings(s record.Settings, grid []float64) solver.Settings {
 	return solver.Settings{
@@ -38,6 +65,7 @@ func solverSettings(s record.Settings, grid []float64) solver.Settings {
 		Preprocess: solver.Preprocess(s.Preprocess),
 		Scaling:    solver.Scaling(s.Scaling),
 		Loss:       solver.Loss(s.CVLoss),
+		Clip:       s.Clip,
 		Seed:       s.Seed,
 		Threads:    s.Threads,
 	}

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"workbench/internal/cohort"
+	"workbench/internal/outcome"
 	"workbench/internal/record"
 	"workbench/internal/solver"
 )
@@ -13,7 +15,7 @@ import (
 type Forecast struct {
 	Job
 	Patients Samples
-	Observed []float64 // the patients' outcomes, NaN where unknown
+	Known    outcome.Observations // the patients' outcomes, NaN where unknown
 	// HeldOut are the held-out predictions of the job's own samples, whose errors give the intervals.
 	HeldOut []record.Prediction
 	Level   float64
@@ -21,16 +23,21 @@ type Forecast struct {
 
 // Predict trains on all of the job's samples and predicts the patients.
 func Predict(ctx context.Context, f Forecast) (record.Results, error) {
-	evaluation, err := solver.Predict(ctx, f.data(), f.Outcomes[0], f.Patients.X, f.solverSettings())
+	study, err := f.study()
+	if err != nil {
+		return record.Results{}, err
+	}
+	evaluation, err := study.Predict(ctx, f.Patients.data())
 	if err != nil {
 		return record.Results{}, err
 	}
 	var results record.Results
-	addEvaluation(&results, record.New, evaluation, f.Patients, f.Observed, f.Grid)
+	known := solver.Outcome{Kind: study.Outcomes[0].Kind, Observations: f.Known}
+	writer{job: f.Job, samples: f.Patients, outcome: known, results: &results}.addEvaluation(record.New, evaluation)
 	margins := f.Margins()
 	for i := range results.Predictions {
 		p := &results.Predictions[i]
-		if margin := margins[p.Method]; !math.IsNaN(margin) {
+		if margin, found := margins[p.Method]; found && !math.IsNaN(margin) {
 			p.Lower, p.Upper, p.Level = p.Predicted-margin, p.Predicted+margin, f.Level
 		}
 	}
@@ -38,21 +45,36 @@ func Predict(ctx context.Context, f Forecast) (record.Results, error) {
 }
 
 // Margins gives half the width of each method's intervals, or NaN if there are too few errors for the level.
+// A probability has no interval, so then there are none.
 func (f Forecast) Margins() map[string]float64 {
+	if kind, err := outcome.Named(f.Settings.OutcomeKind); err != nil || kind.Traits().Binary {
+		return nil
+	}
 	margins := map[string]float64{}
-	for method, absErrors := range f.HeldOutErrors() {
+	for method, absErrors := range f.HeldOutLosses() {
 		margins[method] = margin(absErrors, f.Level)
 	}
 	return margins
 }
 
-// HeldOutErrors lists each method's absolute errors on the job's own samples.
-func (f Forecast) HeldOutErrors() map[string][]float64 {
-	byMethod := map[string][]float64{}
-	for _, p := range f.HeldOut {
-		byMethod[p.Method] = append(byMethod[p.Method], p.AbsError())
+// HeldOutLosses lists each method's loss on each of the job's own samples.
+func (f Forecast) HeldOutLosses() map[string][]float64 {
+	kind, err := outcome.Named(f.Settings.OutcomeKind)
+	if err != nil {
+		return nil
 	}
-	return byMethod
+	rows, predicted := cohort.Positions(f.IDs), map[string][]float64{}
+	for _, p := range f.HeldOut {
+		if predicted[p.Method] == nil {
+			predicted[p.Method] = make([]float64, len(f.IDs))
+		}
+		predicted[p.Method][rows[p.Sample]] = p.Predicted
+	}
+	losses := map[string][]float64{}
+	for method, values := range predicted {
+		losses[method] = kind.Losses(f.Outcomes[0], values)
+	}
+	return losses
 }
 
 // margin is the ⌈(n+1)q⌉-th smallest of n errors, or NaN if there are too few.

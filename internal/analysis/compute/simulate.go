@@ -34,7 +34,8 @@ func Simulate(
 			}
 			predictions[i] = p
 		}
-		addMethod(&results, record.Simulated, row.Name, row.Seconds, predictions)
+		results.Predictions = append(results.Predictions, predictions...)
+		results.Comparisons = append(results.Comparisons, summarise(record.Simulated, row.Name, row.Seconds, predictions))
 	}
 	if g := result.Guarantees; g != nil {
 		results.Guarantee = &record.Guarantee{
