@@ -17,8 +17,8 @@ func newReportCommand(a *app) *cobra.Command {
 	return withSubcommands(&cobra.Command{
 		Use:   "report",
 		Short: "Show stored results as tables, figures or a page",
-		Long: `Show stored results. A report never refits. With no RUN it takes the newest finished, unretracted
-run that it accepts, and names it.`,
+		Long: `Show stored results, after checking them against the audit log. With no RUN a report takes the
+newest finished, unretracted run that it accepts, and names it. Only ranking the features refits.`,
 		Example: `  workbench report held-out
   workbench report html 3 --out report.html`,
 	},

@@ -2,11 +2,11 @@ package main
 
 import (
 	"context"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"workbench/internal/db"
-	"workbench/internal/phrase"
 	"workbench/internal/report/figure"
 )
 
@@ -14,9 +14,10 @@ func newFigureCommand(a *app) *cobra.Command {
 	var file string
 	names := func(context.Context, *db.Store, []string) ([]cobra.Completion, error) { return figure.Names(), nil }
 	cmd := &cobra.Command{
-		Use:               "figure NAME [RUN] --out FILE",
-		Short:             "Save one of the page's figures for a manuscript",
-		Long:              "Save one of the page's figures for a manuscript. NAME is\n" + phrase.Or(figure.Names()) + ".",
+		Use:   "figure NAME [RUN] --out FILE",
+		Short: "Save one of the page's figures for a manuscript",
+		Long: "Save one of the page's figures for a manuscript. Not all suit every run. NAME is one of:\n  " +
+			strings.Join(figure.Names(), "\n  "),
 		Example:           "  workbench report figure observed 3 --out observed.pdf",
 		Args:              takes(1, 2),
 		ValidArgsFunction: byPosition(names, runNumbers),

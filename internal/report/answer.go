@@ -24,9 +24,17 @@ func (c Comparison) answersQuestion() bool {
 // Question asks what the run was made to find out.
 func (c Comparison) Question() string {
 	if c.HasCovariates() {
-		return fmt.Sprintf("Does expression add to %s in predicting %s?", c.covariates(), c.run.Outcome)
+		return fmt.Sprintf("Does expression add to %s in predicting %s?", c.covariates(), c.topic())
 	}
-	return fmt.Sprintf("Does expression predict %s?", c.run.Outcome)
+	return fmt.Sprintf("Does expression predict %s?", c.topic())
+}
+
+// topic names what is predicted. The name of a column of times would not say it.
+func (c Comparison) topic() string {
+	if c.Traits().Timed {
+		return fmt.Sprintf("the risk of an event by %s %.6g", c.run.Outcome, c.Horizon)
+	}
+	return c.run.Outcome
 }
 
 // covariates names a few, and counts many.
@@ -39,12 +47,21 @@ func (c Comparison) covariates() string {
 	return And(names)
 }
 
+// hypothesis is what a gain would show. New patients can differ from the training ones as a whole, which
+// may favour a model over its baseline by luck, so there it speaks of the model and not of expression.
+func (c Comparison) hypothesis() string {
+	switch {
+	case c.Evaluation == record.New:
+		return "the model beats its baseline in the new patients"
+	case c.HasCovariates():
+		return "expression adds to " + c.covariates()
+	}
+	return "expression predicts " + c.topic()
+}
+
 // answer is the verdict's first sentence. The words "beyond noise" stand in it exactly if it ClaimsGain.
 func (c Comparison) answer() string {
-	claim, noClaim := "Expression predicts "+c.run.Outcome, "It is not shown that expression predicts "+c.run.Outcome
-	if c.HasCovariates() {
-		claim, noClaim = "Expression adds to "+c.covariates(), "It is not shown that expression adds to "+c.covariates()
-	}
+	claim, noClaim := Capitalised(c.hypothesis()), "It is not shown that "+c.hypothesis()
 	primary := c.Primary()
 	switch {
 	case !beats(primary, c.Baseline):

@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"workbench/internal/record"
+	"workbench/internal/solver/blend"
 	"workbench/internal/table"
 )
 
@@ -27,19 +29,26 @@ func (s Stored) CarryingViews() []string {
 	for sum := 0.0; sum < most && carrying < len(views); carrying++ {
 		sum += views[carrying].Weight
 	}
-	sentences := []string{"Fitted on all samples, blend rests mostly on:"}
+	opening := "blend leaned most on "
 	if carrying > mostNamed {
-		sentences, carrying = []string{"Fitted on all samples, blend spreads its weight over many views. The largest:"}, 1
+		opening, carrying = "blend spread its weight over many views, with the most on ", 1
 	}
+	var parts []string
 	for _, view := range views[:carrying] {
-		sentences = append(sentences, fmt.Sprintf("%s, with %s of the weight. %s",
-			view.View, table.Percent(view.Weight), DescribeView(view.View)))
+		parts = append(parts, fmt.Sprintf("%s (view %s, %s)", DescribeView(view.View), view.View, table.Percent(view.Weight)))
 	}
-	return sentences
+	return []string{opening + strings.Join(parts, "; then on ") + "."}
 }
 
-// DescribeView says in plain words how one of blend's views sees the features.
-func DescribeView(string) string { return "" }
+// DescribeView says in plain words what one of blend's views looks at, such as "all genes alike".
+func DescribeView(name string) string {
+	for _, view := range blend.Views() {
+		if view.Name == name {
+			return view.Description
+		}
+	}
+	return "a view that this version of the program does not know"
+}
 
 // blendTable has the columns of v_blend.
 func (s Stored) blendTable() table.Table {

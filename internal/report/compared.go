@@ -1,6 +1,8 @@
 package report
 
 import (
+	"fmt"
+
 	"workbench/internal/record"
 	"workbench/internal/table"
 )
@@ -8,8 +10,8 @@ import (
 // Compared reports evaluations of a run, each with its verdict.
 func Compared(s Stored, evaluations ...record.Evaluation) table.Document {
 	var body table.Document
-	if target := TargetOf(s.Run); target.IsRisk() {
-		body.Sayf("Each method predicts %s.", target.Predicts())
+	if c := s.Judged(); c.IsRisk() {
+		body.Say(fmt.Sprintf("Each method predicts %s.", c.Predicts()), c.Tallied())
 	}
 	for _, evaluation := range evaluations {
 		c := s.Comparison(evaluation)
@@ -25,7 +27,6 @@ func Compared(s Stored, evaluations ...record.Evaluation) table.Document {
 // addForPeople adds the comparison's tables and its verdict.
 func (c Comparison) addForPeople(d *table.Document) {
 	if !c.ByAbsoluteError() {
-		d.Say(c.Tallied())
 		d.AddTitled(c.Title()+" (95% intervals)", c.AccuracyTable())
 		d.Say(c.Verdict()...)
 		return
@@ -40,7 +41,7 @@ func (c Comparison) addForPeople(d *table.Document) {
 // Tallied counts, in a sentence, the samples whose outcome is known and their events.
 func (c Comparison) Tallied() string {
 	y, _ := c.Known(c.Row(PAV).Predictions)
-	return "The outcome is known for " + c.Tally(y, c.Source) + "."
+	return "Known outcomes: " + c.Tally(y, c.Source) + "."
 }
 
 // ErrorsTable is the comparison as the method's paper makes it: each method's error and time beside PAV's.
@@ -65,6 +66,9 @@ func (c Comparison) ErrorsTable() table.Table {
 		table.For("rmse", ofAbsoluteError("RMSE"), func(r Row) table.Cell { return table.Number(r.RMSE) }),
 		table.For("relative_error", "error/"+c.Constant, func(r Row) table.Cell { return twoDecimals(r.RelativeError) }),
 		table.For("difference", "minus pav (95% interval)", func(r Row) table.Cell {
+			if !c.ByAbsoluteError() {
+				return c.DifferenceCell(r.FromPAV)
+			}
 			return table.Number(r.FromPAV.Value).Shown(withInterval(r.FromPAV, signed))
 		}),
 		table.For("difference_lower", "", func(r Row) table.Cell { return table.Number(r.FromPAV.Low) }),

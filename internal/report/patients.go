@@ -35,6 +35,7 @@ func Patients(s Subject, c Comparison, method string) (table.Document, error) {
 		d.Add(long)
 		d.Say(s.meaningOf(predictions)...)
 		if c.KnowsOutcomes() {
+			d.Say(c.Tallied())
 			c.addForPeople(&d)
 		}
 	case method != "":

@@ -2,7 +2,7 @@ package report
 
 import (
 	"cmp"
-	"fmt"
+	"encoding/json"
 	"reflect"
 	"slices"
 	"strings"
@@ -72,7 +72,12 @@ func settingCell(setting reflect.Value) table.Cell {
 		return table.Int(value)
 	case bool:
 		return table.Flag(value)
+	case string:
+		return table.Text(value)
+	case int64:
+		return table.Int(value)
 	default:
-		return table.Text(fmt.Sprint(value))
+		encoded, _ := json.Marshal(value) // it was read from JSON
+		return table.Text(string(encoded))
 	}
 }

@@ -78,8 +78,13 @@ func (c Comparison) bestAgainstZero() string {
 	return sentence
 }
 
+// losses sets two losses side by side in the digits of the run's table, or in more if those would not tell them apart.
 func (c Comparison) losses(a, b Row) string {
-	return fmt.Sprintf("%s %s against %s", c.LossLabel(), table.Rounded(a.Loss.Value), table.Rounded(b.Loss.Value))
+	write := table.Rounded
+	if short := decimalsFor(c.Guess.Loss.Value).number; !c.ByAbsoluteError() && short(a.Loss.Value) != short(b.Loss.Value) {
+		write = short
+	}
+	return fmt.Sprintf("%s %s against %s", c.LossLabel(), write(a.Loss.Value), write(b.Loss.Value))
 }
 
 // level reports whether two losses are the same in every digit that a reader sees.

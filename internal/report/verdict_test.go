@@ -183,7 +183,7 @@ func TestVerdictOnProbabilitiesRestsOnTheBrierScore(t *testing.T) {
 		return m.predicts(PAV, cv...).predicts("cv5", cv...).predicts(Mean, 0.5).stored().Judged()
 	}
 	wantVerdict(t, yesNo(0.8, 0.2, 0.6, 0.4), true,
-		"Expression predicts y: cv5 has 60% less error than mean (Brier score 0.10000 against 0.25000)", "cv5's AUC is 1.00")
+		"Expression predicts y: cv5 has 60% less error than mean (Brier score 0.100 against 0.250)", "cv5's AUC is 1.00")
 	// These rank the patients perfectly, and are still worse probabilities than one half.
 	wantVerdict(t, yesNo(0.99, 0.98), false, "It is not shown", "cv5's AUC is 1.00")
 	wantVerdict(t, yesNo(0.4, 0.6), false, "It is not shown", "AUC below 0.5 means no signal")

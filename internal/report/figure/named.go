@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"workbench/internal/phrase"
 	"workbench/internal/record"
 	"workbench/internal/report"
 )
@@ -18,6 +17,8 @@ type Gallery struct {
 	inSample report.Comparison
 	history  []report.PastRun
 	markers  map[string]marker
+	curves   []MethodCurves // of the primary method, and then of clinical and pav
+	ranking  *record.FeatureRanking
 }
 
 // kind is a figure that a user can ask for by name.
@@ -31,7 +32,12 @@ func kinds() []kind {
 	return []kind{
 		{"intervals", func(g Gallery) bool { return g.run.Kind == record.KindPrediction }, Gallery.intervals},
 		{"methods", Gallery.hasLosses, Gallery.methods},
+		{"roc", func(g Gallery) bool { return len(g.primaryCurves().ROC) > 0 }, Gallery.roc},
+		{"kaplan-meier", func(g Gallery) bool { return len(g.primaryCurves().Survival) > 0 }, Gallery.kaplanMeier},
+		{"calibration", func(g Gallery) bool { return len(g.primaryCurves().Calibration) > 0 }, Gallery.calibration},
+		{"decision", func(g Gallery) bool { return len(g.primaryCurves().Decision) > 0 }, Gallery.decision},
 		{"observed", Gallery.hasErrors, Gallery.observed},
+		{OfFeatures, func(g Gallery) bool { return g.ranking != nil }, Gallery.features},
 		{"errors", Gallery.hasErrors, Gallery.errors},
 		{"penalties", func(Gallery) bool { return true }, Gallery.penalties},
 		{"history", func(g Gallery) bool { return len(g.history) > 0 }, func(g Gallery) Figure { return drawHistory(g.history) }},
@@ -62,6 +68,18 @@ func retractedHeading(run record.Run, heading string) string {
 func NewGallery(s report.Stored, history []report.PastRun) Gallery {
 	g := Gallery{run: s.Run, grid: s.Setup.Grid, judged: s.Judged(), inSample: s.Comparison(record.InSample), history: history}
 	g.markers = markersFor(g.judged.Methods())
+	g.curves = comparedCurves(g.judged)
+	return g
+}
+
+// OfFeatures names the figure that needs a ranking of the features.
+const OfFeatures = "features"
+
+// WithRanking adds the figure OfFeatures, unless there is no ranking or it gives no feature any weight.
+func (g Gallery) WithRanking(ranking *record.FeatureRanking) Gallery {
+	if ranking != nil && len(ranking.Features) > 0 && ranking.Features[0].Weight != 0 {
+		g.ranking = ranking
+	}
 	return g
 }
 
@@ -81,7 +99,7 @@ func (g Gallery) Draw(name string) (Figure, error) {
 			return k.draw(g), nil
 		}
 	}
-	return Figure{}, fmt.Errorf("run %d has no figure %q; its figures are %s", g.run.ID, name, phrase.Few(g.Names()))
+	return Figure{}, fmt.Errorf("run %d has no figure %q; its figures are %s", g.run.ID, name, strings.Join(g.Names(), ", "))
 }
 
 func (g Gallery) pav() report.Row { return g.judged.Row(report.PAV) }

@@ -53,7 +53,7 @@ var (
 		report.PAV:      pavMarker,
 		report.Mean:     baselineMarker,
 		report.Zero:     baselineMarker,
-		report.Blend:    {colour: green, corners: 6, turn: 90},
+		report.Blend:    {colour: green, corners: 6, turn: 90, waist: 0.55},
 		report.Clinical: {colour: purple, corners: 4, turn: 45, waist: 0.45},
 		"cv5":           {colour: vermilion, corners: 3, turn: 90},
 		"cv10":          {colour: orange, corners: 4, turn: 45},
@@ -66,7 +66,7 @@ var (
 	spareMarkers = []marker{
 		{colour: vermilion, corners: 3}, {colour: green, corners: 3, turn: 180},
 		{colour: purple, corners: 5, turn: 270}, {colour: orange, corners: 3, turn: 90, waist: 0.25},
-		{colour: green, corners: 6, waist: 0.6}, {colour: skyBlue, corners: 4}, {colour: vermilion, corners: 8, waist: 0.5},
+		{colour: green, corners: 4, turn: 45}, {colour: skyBlue, corners: 4}, {colour: vermilion, corners: 8, waist: 0.5},
 	}
 )
 

@@ -30,6 +30,10 @@ func (r *recording) svg(title, overlay string) string {
 	for _, l := range r.labels {
 		x, y := units(l.at.X), units(r.height-l.at.Y)
 		fmt.Fprintf(&out, `<text x="%d" y="%d" font-size="%d"`, x, y, units(l.size))
+		// A viewer that lacks the font would set the text wider, and over its neighbour.
+		if !strings.ContainsFunc(l.text, func(r rune) bool { return !inFont(r) }) {
+			fmt.Fprintf(&out, ` textLength="%d" lengthAdjust="spacingAndGlyphs"`, units(textStyle(l.size).Width(l.text)))
+		}
 		if l.degrees != 0 {
 			fmt.Fprintf(&out, ` transform="rotate(%.4g %d %d)"`, -l.degrees, x, y)
 		}

@@ -1,8 +1,24 @@
 package page
 
+import (
+	"fmt"
+	"slices"
+)
+
 // genes is the section on the features that the model leans on.
 type genes struct {
 	Notes   []string
-	Picture picture
+	Picture *picture // nil if no feature has any weight
 	Command string
+}
+
+func (s study) genes() *genes {
+	if s.ranking == nil {
+		return nil
+	}
+	var notes []string
+	if !s.judged.ClaimsGain() {
+		notes = slices.Insert(notes, 0, "This run does not show that expression helps, so any ranking of its genes may be noise.")
+	}
+	return &genes{Notes: notes, Command: fmt.Sprintf("workbench report features %d --format csv", s.ID)}
 }

@@ -90,7 +90,7 @@ func (s study) view() (view, error) {
 		Alerts: s.Alerts(), Summary: s.summary(), Results: s.results(), Terms: s.terms(),
 		Patients: s.patients(), Account: s.account(), Trail: s.trail(),
 	}
-	v.Tuning.Results = s.tuningResults()
+	v.Genes, v.Tuning.Results = s.genes(), s.tuningResults()
 	for i, name := range s.gallery.Names() {
 		f, err := s.gallery.Draw(name)
 		if err != nil {
@@ -99,6 +99,8 @@ func (s study) view() (view, error) {
 		switch drawn := (picture{f.Title, f.Caption, template.HTML(f.SVG())}); {
 		case i == 0:
 			v.Summary.Picture = drawn
+		case name == figure.OfFeatures:
+			v.Genes.Picture = &drawn
 		case figure.IsAboutTuning(name):
 			v.Tuning.Pictures = append(v.Tuning.Pictures, drawn)
 		default:

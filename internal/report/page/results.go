@@ -33,9 +33,6 @@ func (s study) results() []result {
 			})
 		}
 	}
-	if len(s.views) > 0 {
-		results = append(results, viewsResult(s.views))
-	}
 	return results
 }
 
@@ -47,13 +44,16 @@ func (s study) titleFor(run stored) string {
 	return fmt.Sprintf("Run %d, on the training data. %s", run.ID, run.judged.Title())
 }
 
-// tuningResults set the methods beside PAV, as its paper does, and then show the in-sample fits.
+// tuningResults set the methods beside PAV, as its paper does, and then show blend's views and the in-sample fits.
 func (s study) tuningResults() []result {
 	var results []result
 	for _, run := range slices.Backward(s.runs()) {
 		if run.judged.KnowsOutcomes() && s.Kind != record.KindSimulation {
-			results = append(results, result{Title: s.titleFor(run), Table: newGrid(run.judged.ErrorsTable())})
+			results = append(results, result{Title: "Beside PAV. " + s.titleFor(run), Table: newGrid(run.judged.ErrorsTable())})
 		}
+	}
+	if len(s.views) > 0 {
+		results = append(results, viewsResult(s.views))
 	}
 	if s.Kind != record.KindAnalysis {
 		return results

@@ -14,6 +14,7 @@ type study struct {
 	inSample  report.Comparison
 	views     []record.BlendWeight
 	carrying  []string // says which of the views carried blend
+	ranking   *record.FeatureRanking
 	paths     []record.Path
 	guarantee *record.Guarantee
 	events    []record.Event
@@ -33,7 +34,7 @@ func newStudy(d report.Dossier) study {
 		stored: newStored(d.Stored, d.Data), model: newStored(d.Model, d.ModelData),
 		inSample: d.Comparison(record.InSample), paths: d.Paths, guarantee: d.Guarantee, events: d.Events,
 		views: d.Model.Views(), carrying: d.Model.CarryingViews(),
-		gallery: figure.NewGallery(d.Stored, d.History),
+		gallery: figure.NewGallery(d.Stored, d.History).WithRanking(d.Ranking), ranking: d.Ranking,
 	}
 }
 

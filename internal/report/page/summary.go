@@ -23,6 +23,8 @@ type summary struct {
 
 func (s study) heading() string {
 	switch {
+	case s.Kind == record.KindPrediction && s.judged.IsRisk():
+		return "Predicted probabilities for " + phrase.Count(s.Samples, "sample")
 	case s.Kind == record.KindPrediction:
 		return fmt.Sprintf("Predicted %s for %s", s.Label(), phrase.Count(s.Samples, "sample"))
 	case s.Kind == record.KindAnalysis:
@@ -58,7 +60,7 @@ func (s stored) verdict(heading string) summary {
 // predictionSummary leads with how the model did on the new patients, if that is known.
 func (s study) predictionSummary() summary {
 	top := s.model.verdict("How far to trust them")
-	inTraining := fmt.Sprintf("The model is that of run %d, which found this in its own patients. %s", s.ParentID, top.Lead)
+	inTraining := fmt.Sprintf("The model is that of run %d, and this was its verdict on the training cohort. %s", s.ParentID, top.Lead)
 	top.Lead = inTraining
 	if s.judged.KnowsOutcomes() {
 		top = s.verdict("How the model did on them")
