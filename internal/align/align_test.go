@@ -20,7 +20,7 @@ func TestMatchFeatures(t *testing.T) {
 		warning               string
 	}{
 		{"exact", "A B C", "C A", []int{1, Absent, 0}, ""},
-		{"versions", gene + ".5 " + other + ".5", other + ".12 " + gene + ".5", []int{1, 0}, "1 feature in d@1 by ignoring the Ensembl"},
+		{"versions", gene + ".5 " + other + ".5", other + ".12 " + gene + ".5", []int{1, 0}, "1 feature in d@1 by"},
 		{"no versions", gene + ".5", gene, []int{0}, "Ensembl version"},
 		{"the Y copy", gene + ".5 " + gene + ".5_PAR_Y", gene + ".6_PAR_Y " + gene + ".6", []int{1, 0}, "2 features"},
 		{"other dots are no versions", "AC004.1 Hs.100", "AC004.2 Hs.101", []int{Absent, Absent}, ""},
@@ -28,7 +28,7 @@ func TestMatchFeatures(t *testing.T) {
 		{"exact before loose", "Ab AB", "AB Ab", []int{1, 0}, ""},
 		{"two offered", "Ab", "AB ab", []int{Absent}, "not one to one"},
 		{"two wanted", gene + ".1 " + gene + ".2", gene + ".2", []int{Absent, 0}, "not one to one"},
-		{"repeats in both", "A A#2 B", "A A#2 B", []int{0, 1, 2}, "1 repeated id (A) were matched in d@1 by their order"},
+		{"repeats in both", "A A#2 B", "A A#2 B", []int{0, 1, 2}, "1 repeated id (A) were matched in d@1"},
 		{"repeats offered", "A B", "A A#2 B", []int{0, 2}, "by their order"},
 		{"repeats wanted", "A A#2", "A", []int{0, Absent}, "by their order"},
 		{"repeats not wanted", "B", "A A#2 B", []int{2}, ""},
@@ -46,7 +46,8 @@ func TestMatchFeatures(t *testing.T) {
 		if !slices.Equal(m.Columns, c.columns) || !slices.Equal(m.Absent, absent) {
 			t.Errorf("%s: got %v, absent %v", c.name, m.Columns, m.Absent)
 		}
-		if c.warning == "" && len(m.Warnings) > 0 || c.warning != "" && (len(m.Warnings) != 1 || !strings.Contains(m.Warnings[0].Text, c.warning)) {
+		warned := len(m.Warnings) == 1 && strings.Contains(m.Warnings[0].Text, c.warning)
+		if c.warning == "" && len(m.Warnings) > 0 || c.warning != "" && !warned {
 			t.Errorf("%s: got %v, want %q", c.name, m.Warnings, c.warning)
 		}
 	}

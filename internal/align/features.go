@@ -98,7 +98,8 @@ func (m *Match) matchLoosely(wanted, offered []string, unmatched []int, dataset 
 		}
 	}
 	if len(byVersion) > 0 {
-		m.warn("matched %s in %s by ignoring the Ensembl version, such as %s; a gene's definition can change between versions",
+		m.warn("matched %s in %s by ignoring the Ensembl version, such as %s; "+
+			"a gene's definition can change between versions",
 			phrase.Count(len(byVersion), "feature"), dataset, byVersion[0])
 	}
 	if len(byCase) > 0 {
@@ -107,11 +108,12 @@ func (m *Match) matchLoosely(wanted, offered []string, unmatched []int, dataset 
 	}
 	if len(ambiguous) > 0 {
 		m.warn("left %s unmatched in %s, where ignoring letter case and Ensembl versions is not one to one: %s; "+
-			"spell the ids alike in both files", phrase.Count(len(ambiguous), "feature"), dataset, phrase.Few(ambiguous))
+			"spell the ids alike in both files",
+			phrase.Count(len(ambiguous), "feature"), dataset, phrase.Few(ambiguous))
 	}
 }
 
-// warnOfOrder names the matches that rest on the order of rows in the files, which is not stored and so cannot be checked.
+// warnOfOrder names the matches that rest on the order of rows in the files, which is not stored.
 func (m *Match) warnOfOrder(wanted, offered []string, dataset string) {
 	repeatedWanted, repeatedOffered := repeatedIDs(wanted), repeatedIDs(offered)
 	var repeated, blank []string

@@ -20,8 +20,9 @@ const FewestToRescale = 20
 // The warning says what that assumes.
 func Rescale(training, cohort [][]float64) ([][]float64, record.Warning, error) {
 	if len(cohort) < FewestToRescale {
-		return nil, record.Warning{}, fmt.Errorf("--align needs at least %d samples to measure each feature's mean and spread, "+
-			"and there are %d; predict without it, or with more samples of the same batch", FewestToRescale, len(cohort))
+		return nil, record.Warning{}, fmt.Errorf(
+			"--align needs at least %d samples to measure each feature's mean and spread, and there are %d; "+
+				"predict without it, or with more samples of the same batch", FewestToRescale, len(cohort))
 	}
 	target, own := sketch.Measure(training), sketch.Measure(cohort)
 	rescaled := make([][]float64, len(cohort))

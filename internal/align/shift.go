@@ -45,7 +45,8 @@ func FindShift(training, cohort Samples) Shift {
 		return shift
 	}
 	n := len(training.X)
-	old, fresh := patientsOf(z.Slice(0, n, 0, z.Cols), training.Groups), patientsOf(z.Slice(n, z.Rows, 0, z.Cols), cohort.Groups)
+	old := patientsOf(z.Slice(0, n, 0, z.Cols), training.Groups)
+	fresh := patientsOf(z.Slice(n, z.Rows, 0, z.Cols), cohort.Groups)
 	if len(old) < 2 || len(fresh) < 2 {
 		return shift
 	}
@@ -138,7 +139,8 @@ func totalOf(patients []sums) sums {
 type difference struct{ squaredDistance, logSpread float64 }
 
 // compare uses that each feature sums to 0 over all n samples, and its squares to n − 1. If the m samples of the part
-// sum to s, the means differ by s/m + s/(n − m), and the squares within the two sides add up to n − 1 less s times that.
+// sum to s, the means differ by s/m + s/(n − m), and the squares within the two sides add up to
+// n − 1 less s times that.
 // A missing value counts as the mean, which can only make a shift look smaller.
 func compare(part, all sums) difference {
 	m, n := part.samples, all.samples
@@ -168,7 +170,8 @@ func (s Shift) Warnings() []record.Warning {
 	}
 	remedy := "if the cause is technical and the mix of patients is alike, predict with --align"
 	if s.samples < FewestToRescale {
-		remedy = fmt.Sprintf("normalise both cohorts together, or gather the %d samples that --align needs", FewestToRescale)
+		remedy = fmt.Sprintf("normalise both cohorts together, or gather the %d samples that --align needs",
+			FewestToRescale)
 	}
 	return []record.Warning{{Topic: TopicShift, Text: fmt.Sprintf(
 		"the new cohort as a whole is shifted from the training data (%s, beyond chance), "+

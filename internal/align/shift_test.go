@@ -32,7 +32,8 @@ func read(t *testing.T, o ingest.Options) Samples {
 func readCohort(t *testing.T, folder string) Samples {
 	t.Helper()
 	return read(t, ingest.Options{
-		Paths: []string{filepath.Join(folder, "expression.tsv.gz")}, Outcomes: []string{filepath.Join(folder, "outcomes.tsv")},
+		Paths:    []string{filepath.Join(folder, "expression.tsv.gz")},
+		Outcomes: []string{filepath.Join(folder, "outcomes.tsv")},
 	})
 }
 
@@ -164,7 +165,8 @@ func TestWiderSpreadWarns(t *testing.T) {
 func TestDistanceIsInStandardDeviations(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
 	training, fresh := noise(400, 200, 2, random), noise(400, 200, 2, random)
-	if shift := FindShift(training, changed(fresh, func(_ int, x float64) float64 { return x + 1 })); shift.Distance < 0.48 || shift.Distance > 0.52 {
+	shift := FindShift(training, changed(fresh, func(_ int, x float64) float64 { return x + 1 }))
+	if shift.Distance < 0.48 || shift.Distance > 0.52 {
 		t.Errorf("half a standard deviation: got %+v", shift)
 	}
 	if warns(training, changed(fresh, func(_ int, x float64) float64 { return x + 0.3 })) {

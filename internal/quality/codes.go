@@ -15,6 +15,18 @@ func CheckColumn(c *cohort.Cohort, column cohort.Annotation, ids []string) []Fin
 	return append(CheckCodes(column, ids), checkConflicts(c, column, ids)...)
 }
 
+// CheckColumns checks every column, and reports a conflict between two of them once.
+func CheckColumns(c *cohort.Cohort, ids []string) []Finding {
+	var findings []Finding
+	for _, column := range c.Annotations {
+		findings = append(findings, CheckCodes(column, ids)...)
+		if headingOf(c, column.Name) == column.Name {
+			findings = append(findings, checkConflicts(c, column, ids)...)
+		}
+	}
+	return findings
+}
+
 // codeFamily is numbers that studies write for "not known", with how far from the other values they must lie.
 type codeFamily struct {
 	codes  []float64

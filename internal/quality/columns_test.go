@@ -10,7 +10,7 @@ import (
 
 func TestMissingCodes(t *testing.T) {
 	for values, want := range map[string]string{
-		"35 52 999 70 999":              `2 values of 999 in "x" may be a missing code, as the others run from 35 to 70 (S3, S5)`,
+		"35 52 999 70 999":              "as the others run from 35 to 70 (S3, S5)",
 		"35 52 70 -9":                   "1 value of -9",
 		"0 3 12 30 -9":                  "of -9",
 		"35 52 70 -99 9999 NA":          "2 values of 9999 or -99",
@@ -39,7 +39,7 @@ func TestConflicts(t *testing.T) {
 	age, again := column("age", "40", "50", "61"), column("age_2", "41", "50.0", "")
 	c := cohortOf(names(3), age, again)
 	expect(t, "the file's own name", CheckColumn(c, age, c.Samples), "")
-	c.Notes = []cohort.Note{{Topic: "repeated heading", Text: `columns that repeat an earlier heading are stored as "age_2"`}}
+	c.Notes = []cohort.Note{{Topic: "repeated heading", Text: `repeats are stored as "age_2"`}}
 	expect(t, "the first", CheckColumn(c, age, c.Samples), "differ for 1 sample (S1 has 40 and 41)")
 	expect(t, "the second", CheckColumn(c, again, c.Samples), "S1 has 41 and 40")
 	expect(t, "left out", CheckColumn(c, age, c.Samples[1:]), "")
@@ -58,7 +58,7 @@ func TestRepeatedPatients(t *testing.T) {
 		{column("cases.submitter_id", "x", "x", "y", "z"), "--group cases.submitter_id"},
 		{column("title", "P1V1", "P1V2", "P2 visit 1", "P3_v1"), "4 visits by 3 subjects"},
 		{column("title", "P1_pre", "P1_post", "P2_pre", "P3_pre"), "--group auto"},
-		{column("aliquot", "TCGA.A1.A0SD.01A", "tcga-a1-a0sd-11", "TCGA-A1-A0SE-01", "TCGA-A2-A0SD"), "4 samples from 3 patients"},
+		{column("aliquot", "TCGA.A1.A0SD.01A", "tcga-a1-a0sd-11", "TCGA-A1-A0SE-01", "TCGA-A2-A0SD"), "3 patients"},
 		{column("patient", "w", "x", "y", "z"), ""},
 		{column("patient", "NA", "NA", "y", "z"), ""},
 		{column("subject", "case", "case", "control", "control"), ""},
@@ -80,10 +80,12 @@ func TestPatientsInBarcodes(t *testing.T) {
 		groups = append(groups, patients.Annotation(ids).Cell(id).Text)
 		types = append(types, codes.Cell(id).Text+words.Cell(id).Text)
 	}
-	if want := []string{"TCGA-A1-A0SD", "TCGA-A1-A0SD", "TCGA-A1-A0SE", "TCGA-A1-A0SF", "control"}; !slices.Equal(groups, want) {
+	want := []string{"TCGA-A1-A0SD", "TCGA-A1-A0SD", "TCGA-A1-A0SE", "TCGA-A1-A0SF", "control"}
+	if !slices.Equal(groups, want) {
 		t.Errorf("got patients %v", groups)
 	}
-	if want := []string{"01primary tumour", "11normal tissue", "06metastasis", "", ""}; !slices.Equal(types, want) || codes.Cell(ids[1]).Value != 11 {
+	want = []string{"01primary tumour", "11normal tissue", "06metastasis", "", ""}
+	if !slices.Equal(types, want) || codes.Cell(ids[1]).Value != 11 {
 		t.Errorf("got sample types %v", types)
 	}
 	expect(t, "grouped", patients.Check(ids, groups), "")

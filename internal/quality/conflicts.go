@@ -21,7 +21,8 @@ func checkConflicts(c *cohort.Cohort, column cohort.Annotation, ids []string) []
 		var named, shown []string
 		for _, id := range ids {
 			if used, also := column.Cell(id), other.Cell(id); other.Unit == column.Unit && conflict(used, also) {
-				named, shown = append(named, id), append(shown, fmt.Sprintf("%s has %s and %s", id, used.Text, also.Text))
+				named = append(named, id)
+				shown = append(shown, fmt.Sprintf("%s has %s and %s", id, used.Text, also.Text))
 			}
 		}
 		if len(named) > 0 {
@@ -56,7 +57,7 @@ func sameHeading(c *cohort.Cohort, column cohort.Annotation) []cohort.Annotation
 	return others
 }
 
-// headingOf undoes ingest's numbering. A name such as score_2 may also be the file's own, so the notes of the ingest decide.
+// headingOf undoes ingest's numbering. A name such as score_2 may also be the file's own, so the notes decide.
 func headingOf(c *cohort.Cohort, name string) string {
 	parts := numberedName.FindStringSubmatch(name)
 	if parts == nil {
@@ -68,7 +69,8 @@ func headingOf(c *cohort.Cohort, name string) string {
 		// A long list is cut short, and a follow-up does not carry the notes of the version before.
 		incomplete := note.Topic == "repeated heading" && strings.HasSuffix(note.Text, " more") ||
 			note.Topic == "matrix" && strings.HasPrefix(note.Text, "shared with the version before")
-		return note.Topic == "repeated heading" && strings.Contains(note.Text, strconv.Quote(name)) || incomplete && !countsFromOne
+		listed := note.Topic == "repeated heading" && strings.Contains(note.Text, strconv.Quote(name))
+		return listed || incomplete && !countsFromOne
 	})
 	if hasFirst && renamed {
 		return parts[1]

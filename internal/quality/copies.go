@@ -59,7 +59,7 @@ func identicalRows(rows [][]float64) [][]int {
 	return lists
 }
 
-// couldRecur reports whether chance could give two samples the values of one of the distinct rows, as it does with a few
+// couldRecur reports whether chance could give two samples the values of one of the distinct rows, as with a few
 // genotypes or with mostly zeros. The chance of a match is the product of the shares of rows that have each value.
 // A row's commonest values, such as zeros, tend to come together, so a value that most rows have counts for nothing.
 func couldRecur(distinct [][]float64, row int) bool {
@@ -101,7 +101,8 @@ func joinPairs(n int, pairs [][2]int) [][]int {
 	return slices.DeleteFunc(sets, func(set []int) bool { return set == nil })
 }
 
-// Check reports the copies among some of the samples that are not all in one group. Nil groups put each sample in its own.
+// Check reports the copies among some of the samples that are not all in one group.
+// Nil groups put each sample in its own.
 func (c Copies) Check(ids, groups []string) []Finding {
 	if len(c.sets) == 0 {
 		return nil

@@ -1,7 +1,8 @@
 // Package quality finds what would make an analysis mislead: copied samples, repeated patients, values on the wrong
-// scale, and outcomes that are not what they seem. It reads no files and stores nothing. docs/quality.md gives the rules.
+// scale, and outcomes that are not what they seem. It reads no files and stores nothing.
+// docs/quality.md gives the rules.
 //
-//   - survey.go, scale.go: each sample's range, and the scale that it shows.
+//   - survey.go, scale.go, transform.go: each sample's range, and the scale that it shows.
 //   - copies.go, neighbours.go: identical and nearly identical samples.
 //   - patients.go, tcga.go: the patient behind each sample.
 //   - codes.go, conflicts.go: the checks of one column.
@@ -10,6 +11,7 @@ package quality
 import (
 	"slices"
 
+	"workbench/internal/cohort"
 	"workbench/internal/record"
 )
 
@@ -24,7 +26,7 @@ const (
 	TopicConflict    = "conflicting values"
 )
 
-// IsLeak reports whether a topic means that held-out samples were not new to the model, so that its errors are too good.
+// IsLeak reports whether a topic means that held-out samples were not new, so that the errors are too good.
 func IsLeak(topic string) bool { return topic == TopicCopies || topic == TopicRepeats }
 
 // Finding is one thing that a user should put right or know.
@@ -32,6 +34,14 @@ type Finding struct {
 	Topic   string
 	Samples []string // all that it concerns; none if it concerns the data as a whole
 	Text    string   // the cause and the remedy, with the first few of the samples
+}
+
+// CheckDataset makes every check of a whole dataset, as for a run with no group and no transform.
+// The survey is of its values.
+func CheckDataset(c *cohort.Cohort, survey Survey) []Finding {
+	return slices.Concat(
+		FindCopies(c.Samples, c.Values).Check(c.Samples, nil), FindPatients(c).Check(c.Samples, nil),
+		CheckScale(c.Samples, survey, noTransform), CheckColumns(c, c.Samples))
 }
 
 // Warnings gives findings the form in which a run stores them.

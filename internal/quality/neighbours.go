@@ -58,8 +58,8 @@ func nearPairs(rows [][]float64) [][2]int {
 	return pairs
 }
 
-// isSparse reports whether all but a few of a sample's many values are its least, as in a microbiome ruled by one species.
-// Such samples are alike by chance.
+// isSparse reports whether all but a few of a sample's many values are its least, as in a microbiome ruled by
+// one species. Such samples are alike by chance.
 func isSparse(row []float64) bool {
 	const few = 20
 	present := slices.DeleteFunc(slices.Clone(row), math.IsNaN)
@@ -113,7 +113,8 @@ func chanceRatio(nearest [][]neighbour, features int) float64 {
 	dimensions := float64(features)
 	if len(nearest[0]) == neighbours {
 		// Copies lower the estimate from the first neighbours, and clusters that from the last.
-		dimensions = min(dimensions, max(dimensionsAt(nearest, 1), dimensionsAt(nearest, 3), dimensionsAt(nearest, neighbours-1)))
+		estimate := max(dimensionsAt(nearest, 1), dimensionsAt(nearest, 3), dimensionsAt(nearest, neighbours-1))
+		dimensions = min(dimensions, estimate)
 	}
 	return math.Pow(1e-3/float64(len(nearest)), 2/dimensions)
 }

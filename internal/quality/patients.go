@@ -20,7 +20,8 @@ var (
 	subjectName = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(`(?i)^[^a-z0-9]*(x_|(bcr|cases|study|unique|tcga)[^a-z0-9]*)?` +
 			`(patient|pat|pt|subject|u?subj|individual|donor|participant|person|volunteer|cases?|animal|mouse|rat)` +
-			`[^a-z0-9]*(submitter[^a-z0-9]*id|id|uuid|identifier|no|nr|num|number|code|name|barcode)?([^a-z0-9]+ch1)?[^a-z0-9]*$`)
+			`[^a-z0-9]*(submitter[^a-z0-9]*id|id|uuid|identifier|no|nr|num|number|code|name|barcode)?` +
+			`([^a-z0-9]+ch1)?[^a-z0-9]*$`)
 	})
 	// visitLabel matches a title such as "P12V3", "P12 week 4" or "P12_post", and captures its subject.
 	visitLabel = sync.OnceValue(func() *regexp.Regexp {
@@ -201,9 +202,11 @@ func (p Patients) Check(ids, groups []string) []Finding {
 	case p.barcodes:
 		cause = fmt.Sprintf("%s show %d samples from %d patients", p.Source, known, len(groupOf))
 	case p.visit != "":
-		cause = fmt.Sprintf("%s, such as %q, look like %d visits by %d subjects", p.Source, p.visit, known, len(groupOf))
+		cause = fmt.Sprintf("%s, such as %q, look like %d visits by %d subjects",
+			p.Source, p.visit, known, len(groupOf))
 	}
-	return []Finding{{TopicRepeats, named, fmt.Sprintf("%s: ungrouped errors will be far too good, so give run --group %s (%s)",
+	return []Finding{{TopicRepeats, named, fmt.Sprintf(
+		"%s: ungrouped errors will be far too good, so give run --group %s (%s)",
 		cause, phrase.ShellWord(cmp.Or(p.Column, AutoGroup)), p.example(named))}}
 }
 

@@ -9,12 +9,6 @@ import (
 	"workbench/internal/phrase"
 )
 
-// The transforms that the checks treat apart, as the setting spells them.
-const (
-	noTransform = "none"
-	logCPM      = "log-cpm"
-)
-
 const (
 	largestLogged    = 32  // log₂ of 10⁹ reads is 30
 	smallestUnlogged = 100 // a largest value above this is no logarithm
@@ -60,8 +54,8 @@ func adviseTransform(s Survey, transform string) string {
 	if transform != noTransform {
 		// Values up to 1 may be proportions, which are often logged.
 		if high > 1 && high <= largestLogged && !s.whole() {
-			return fmt.Sprintf("the values look logged already (the largest is %.4g), and --transform %s logs them again; "+
-				"consider `run --transform none`", high, transform)
+			return fmt.Sprintf("the values look logged already (the largest is %.4g), "+
+				"and --transform %s logs them again; consider `run --transform none`", high, transform)
 		}
 		return ""
 	}
@@ -69,12 +63,14 @@ func adviseTransform(s Survey, transform string) string {
 	case high <= smallestUnlogged, low < 0 && high <= 10*smallestUnlogged:
 		return ""
 	case low >= 0 && s.whole():
-		return fmt.Sprintf("the values look like raw counts (whole numbers up to %.0f); consider `run --transform log-cpm`", high)
+		return fmt.Sprintf("the values look like raw counts (whole numbers up to %.0f); "+
+			"consider `run --transform log-cpm`", high)
 	case low >= 0:
-		return fmt.Sprintf("the values look like unlogged intensities (up to %.6g); consider `run --transform log2`", high)
+		return fmt.Sprintf("the values look like unlogged intensities (up to %.6g); "+
+			"consider `run --transform log2`", high)
 	}
-	return fmt.Sprintf("the values look like unlogged intensities (%.6g to %.6g), but --transform refuses negative values; "+
-		"consider a logged version of the data", low, high)
+	return fmt.Sprintf("the values look like unlogged intensities (%.6g to %.6g), "+
+		"but --transform refuses negative values; consider a logged version of the data", low, high)
 }
 
 func describeOdd(names []string, odd, usual Survey) string {
@@ -88,7 +84,8 @@ func describeOdd(names []string, odd, usual Survey) string {
 	}
 	return fmt.Sprintf("%s %s %s on another scale than the other %s%s: %s values %s, and the others' %s; "+
 		"correct the file and ingest it again, or leave %s out with `workbench exclude`",
-		byCount(n, "sample", "samples"), phrase.Few(names), byCount(n, "is", "are"), phrase.Thousands(len(usual)), cause,
+		byCount(n, "sample", "samples"), phrase.Few(names), byCount(n, "is", "are"),
+		phrase.Thousands(len(usual)), cause,
 		byCount(n, "its", "their"), describeValues(odd), describeValues(usual), byCount(n, "it", "them"))
 }
 

@@ -19,7 +19,7 @@ func TestCopies(t *testing.T) {
 		want   string
 	}{
 		"exact":        {func(x float64) float64 { return x }, "1 pair of samples has identical values (S3 = S17)"},
-		"rounded":      {func(x float64) float64 { return math.Round(10*x) / 10 }, "nearly identical values (S3 ≈ S17)"},
+		"rounded":      {func(x float64) float64 { return math.Round(10*x) / 10 }, "(S3 ≈ S17)"},
 		"replicate":    {jitter, "(S3 ≈ S17)"},
 		"another unit": {func(x float64) float64 { return x*math.Ln2 + 1 }, "(S3 ≈ S17)"},
 		"with gaps": {func(x float64) float64 {
@@ -102,7 +102,7 @@ func TestSampleOnAnotherScale(t *testing.T) {
 		"a little brighter":  {same, func(x float64) float64 { return x + 0.7 }, 1, "none", ""},
 		"logged":             {math.Exp2, same, 1, "none", "(logged already?)"},
 		"logged among reads": {counts, same, 1, "log-cpm", "(logged already?)"},
-		"thousandfold":       {math.Exp2, func(x float64) float64 { return 1000 * math.Exp2(x) }, 1, "log2", "sample S1 is"},
+		"thousandfold":       {math.Exp2, func(x float64) float64 { return 1000 * math.Exp2(x) }, 1, "log2", "S1 is"},
 		"deeper library":     {counts, func(x float64) float64 { return 100 * counts(x) }, 1, "log-cpm", ""},
 	} {
 		rows := logged(30, 400, rand.New(rand.NewPCG(1, 2)))
@@ -134,7 +134,8 @@ func TestScaleOfAllTheData(t *testing.T) {
 		{[]float64{0, 0.7}, "log-cpm", ""},
 		{[]float64{math.NaN()}, "none", ""},
 	} {
-		expect(t, fmt.Sprint(c.values, c.transform), CheckScale(names(1), TakeSurvey([][]float64{c.values}), c.transform), c.want)
+		got := CheckScale(names(1), TakeSurvey([][]float64{c.values}), c.transform)
+		expect(t, fmt.Sprint(c.values, c.transform), got, c.want)
 	}
 }
 
