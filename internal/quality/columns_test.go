@@ -95,3 +95,10 @@ func TestPatientsInBarcodes(t *testing.T) {
 		t.Error("plain ids showed patients or sample types")
 	}
 }
+
+func TestCheckFilesDoesNotRepeatTheReader(t *testing.T) {
+	c := cohortOf(names(4), column("age", "35", "52", "70", "-999"))
+	expect(t, "not noted", CheckFiles(c), "1 value of -999")
+	c.Notes = []cohort.Note{{Topic: "missing codes", Text: `1 in "age" ("-999")`}}
+	expect(t, "noted", CheckFiles(c), "")
+}

@@ -6,12 +6,12 @@
 //   - copies.go, neighbours.go: identical and nearly identical samples.
 //   - patients.go, tcga.go: the patient behind each sample.
 //   - codes.go, conflicts.go: the checks of one column.
+//   - dataset.go: the checks together, for describe and ingest.
 package quality
 
 import (
 	"slices"
 
-	"workbench/internal/cohort"
 	"workbench/internal/record"
 )
 
@@ -34,14 +34,6 @@ type Finding struct {
 	Topic   string
 	Samples []string // all that it concerns; none if it concerns the data as a whole
 	Text    string   // the cause and the remedy, with the first few of the samples
-}
-
-// CheckDataset makes every check of a whole dataset, as for a run with no group and no transform.
-// The survey is of its values.
-func CheckDataset(c *cohort.Cohort, survey Survey) []Finding {
-	return slices.Concat(
-		FindCopies(c.Samples, c.Values).Check(c.Samples, nil), FindPatients(c).Check(c.Samples, nil),
-		CheckScale(c.Samples, survey, noTransform), CheckColumns(c, c.Samples))
 }
 
 // Warnings gives findings the form in which a run stores them.
