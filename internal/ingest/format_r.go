@@ -53,11 +53,11 @@ type rFile struct {
 //nolint:unparam // The interface has the tables, which are not known yet.
 func (f *rFile) describe(ctx context.Context, r *reader) ([]*join.Table, error) {
 	open := func() (io.ReadCloser, error) { return f.doc.Open(ctx, nil) }
-	var err error
-	if f.file, err = rdata.Read(open, rdata.Options{Size: f.doc.Size, Encoding: r.legacy}); err != nil {
+	file, err := rdata.Read(open, rdata.Options{Size: f.doc.Size, MemoryLimit: r.MemoryLimit, Encoding: r.legacy})
+	if err != nil {
 		return nil, f.named(err)
 	}
-	f.doc.legacyExample = f.file.GuessedText
+	f.file, f.doc.legacyExample = file, file.GuessedText
 	f.dataset = sync.OnceValues(func() (*rdata.Dataset, error) { return f.file.Dataset(r.Object, r.Assay) })
 	f.alone = len(r.Paths) == 1 && f.doc.Named
 	f.insisted = f.alone && (len(r.Outcomes) > 0 || r.SamplesIn != "" || r.Object != "")

@@ -10,16 +10,8 @@ import (
 
 	"workbench/internal/cohort"
 	"workbench/internal/db"
-	"workbench/internal/ingest/input"
 	"workbench/internal/sharedtest"
 )
-
-// withR adds the format to the list for one test.
-func withR(t *testing.T) {
-	known := formats
-	t.Cleanup(func() { formats = known })
-	formats = append(slices.Clone(known), rFormat)
-}
 
 // saved returns a file that rdata/testdata/make.R wrote.
 func saved(name string) string {
@@ -49,7 +41,6 @@ var rUnnamed = "1,2,3,4 " + strings.NewReplacer(
 func savedAlone(name string) files { return files{"m": saved(name)} }
 
 func TestOneStudyHasOneDigestInEveryForm(t *testing.T) {
-	withR(t)
 	digestOf := func(f files) string {
 		c, err := f.read(t, Options{})
 		if err != nil {
@@ -78,7 +69,6 @@ func TestOneStudyHasOneDigestInEveryForm(t *testing.T) {
 }
 
 func TestRContainers(t *testing.T) {
-	withR(t)
 	dds := savedAlone("dds.rds")
 	checkExamples(t, []example{
 		{name: "evident assay", files: dds, want: rSamples + rCounts + rSheet,
@@ -93,6 +83,9 @@ func TestRContainers(t *testing.T) {
 			options: Options{FeatureColumn: "symbol", SkipColumns: []string{"s1", "s2", "s3"}},
 			want: "s4 tp53=14 brca1=24 egfr=34 myc=44 kras=54 pten=64 | " +
 				"group=1 lib.size=234 norm.factors=1 age=55 arm='placebo'"},
+		{name: "counter's rows", files: savedAlone("dge_htseq.rds"), note: `rows set aside…"__no_feature"`,
+			want: rSamples + rCounts + " group=1,1,1,1 lib.size=225,231,237,243 norm.factors=1,1,1,1"},
+		{name: "little memory", files: dds, options: Options{MemoryLimit: 1000}, refusal: "raise max_memory_mb"},
 		{name: "turned", files: dds, options: Options{SamplesIn: "rows"}, refusal: "leave out --samples-in"},
 		{name: "value column", files: dds, options: Options{ValueColumn: "mu"}, refusal: "chosen with --assay"},
 		{name: "misspelt sample", files: dds, options: Options{SkipColumns: []string{"s9"}},
@@ -102,7 +95,6 @@ func TestRContainers(t *testing.T) {
 }
 
 func TestObjectsBesideAnRMatrix(t *testing.T) {
-	withR(t)
 	const doubted = "warning: objects not used…could be joined only by position"
 	checkExamples(t, []example{
 		{name: "by name", files: savedAlone("by_name.RData"), want: rStudy, lacks: "position"},
@@ -127,7 +119,6 @@ func TestObjectsBesideAnRMatrix(t *testing.T) {
 }
 
 func TestRFilesAmongOthers(t *testing.T) {
-	withR(t)
 	frame, sheet := saved("frame.rds"), saved("patients.rds")
 	checkExamples(t, []example{
 		{name: "a factor of numbers is no feature", files: savedAlone("coded_factor.rds"),
@@ -140,9 +131,15 @@ func TestRFilesAmongOthers(t *testing.T) {
 		{name: "alone in an archive", files: files{"m": zipOf(files{"se.rds": saved("se.rds")})}, want: rStudy},
 		{name: "a folder of R files", files: files{"x.rds": frame, "y.rds": sheet, "z.rda": saved("no_data.RData")},
 			want: rStudy, note: `"z.rda" (no table of samples)`},
-		{name: "a folder with a sheet as text", files: files{"x.rds": frame, "y.csv": saved("patients.csv")}, want: rStudy},
+		{name: "a folder with a sheet as text", files: files{"x.rds": frame, "y.csv": saved("patients.csv")},
+			want: rStudy},
 		{name: "no names", files: savedAlone("nameless.rds"), refusal: "the rows have no names…--samples-in"},
-		{name: "no names, and a flag", files: savedAlone("nameless.rds"), options: Options{SamplesIn: "rows"}, want: rUnnamed},
+		{name: "no names, and a flag", files: savedAlone("nameless.rds"), options: Options{SamplesIn: "rows"},
+			want: rUnnamed},
+		{name: "beside a text matrix", files: files{"x.tsv": matrix, "y.tsv": ages, "work.RData": saved("ascii.rda")},
+			want: matrixAndAge, note: `"work.RData" (an R file beside other data is read only when it is named)`},
+		{name: "beside a text matrix, and chosen", files: files{"x.tsv": matrix, "se.rds": saved("se.rds")},
+			options: Options{Matrix: "se.rds"}, want: rStudy},
 		{name: "only a sheet", files: files{"m": sheet}, refusal: "looks like annotations"},
 		{name: "other samples", files: files{"m": matrix + "g3→1→2→3\n", "o": saved("types.rds")},
 			refusal: "o:…sample"},
@@ -151,17 +148,8 @@ func TestRFilesAmongOthers(t *testing.T) {
 	})
 }
 
-func TestRFilesBesideATextMatrixAreSpare(t *testing.T) {
-	withR(t)
-	r := &reader{finder: input.Finder{FS: files{"x.tsv": matrix, "z.rds": saved("se.rds")}.fs(), Binary: isBinaryFormat}}
-	if docs := r.withoutSpareRFiles(must(r.open(t.Context(), ".", true)), true); len(docs) != 1 || docs[0].Base != "x.tsv" {
-		t.Errorf("%d files are left", len(docs))
-	}
-}
-
 // Checksums catch every change to a packed file that matters.
 func TestADamagedRFileIsNeverMisread(t *testing.T) {
-	withR(t)
 	for _, name := range []string{"matrix_v3_gzip.rds", "matrix_v2_bzip2.rda", "matrix_v3_xz.rds"} {
 		whole := saved(name)
 		for at := 0; at < len(whole); at += 5 {
@@ -177,7 +165,6 @@ func TestADamagedRFileIsNeverMisread(t *testing.T) {
 
 // The facts were read with R 4.2.2.
 func TestRealRFiles(t *testing.T) {
-	withR(t)
 	type tally struct {
 		annotation, text string
 		count            int
@@ -196,6 +183,7 @@ func TestRealRFiles(t *testing.T) {
 			tally{"condition", "treated", 3}},
 		{"nki70.RData", "", 144, 70, "TSPYL5", "125", -0.187528140077902,
 			"time=7.748117728 event=0 Grade=Intermediate", tally{"event", "1", 48}},
+		{"chop.rda", "", 181, 3833, "1552325_at", "V2", 4.982, "survtime=2.68 status=1", tally{"status", "1", 105}},
 		{"ad_data.RData", "", 333, 128, "ACE_CD143_Angiotensin_Converti", "1", 2.00310034680825,
 			"Class=Control Genotype=E3E3", tally{"Class", "Impaired", 91}},
 		{"stanford.rda", "", 68, 3171, "Hs.100000", "A026", 0.145, "surv.time=54 dead=0", tally{"dead", "NA", 46}},
@@ -208,8 +196,11 @@ func TestRealRFiles(t *testing.T) {
 		{"sacurine.rdata", "", 183, 109, sacurineAcid, "HU_011", 3.019766011, sacurineCells, tally{}},
 		{"sacurine.rdata", "eset", 183, 109, sacurineAcid, "HU_011", 3.019766011, sacurineCells, tally{}},
 		{"sacurine.rdata", "dataMatrix", 183, 109, sacurineAcid, "HU_011", 3.019766011, sacurineCells, tally{}},
+		{"../wild/nfcore_rds", "", 6, 63140, "ENSG00000000003", "X1O", 1033, "", tally{}},
+		{"../wild/rds_se", "", 16, 20549, "Gnai3", "X10", 7211, "timepoint=D7", tally{}},
+		{"../wild/rda_xena", "", 454, 1712, "GBP2", "TCGA-BF-A5EP-01A", 646.999999999998, "OS.time=335", tally{}},
 	} {
-		t.Run(c.file+c.object, func(t *testing.T) {
+		t.Run(filepath.Base(c.file)+c.object, func(t *testing.T) {
 			path := sharedtest.Path(t, "data", "r", c.file)
 			read, err := Read(t.Context(), Options{Paths: []string{path}, Object: c.object})
 			if err != nil {

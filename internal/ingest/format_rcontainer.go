@@ -30,12 +30,13 @@ func (f *rFile) readContainer(r *reader, dataset *rdata.Dataset) error {
 	if err != nil {
 		return f.named(err)
 	}
-	matrix := cohort.Matrix{Features: features}
+	totals := r.summaryRows(features)
+	matrix := cohort.Matrix{Features: items.Without(features, totals)}
 	isSkipped := func(sample string) bool { return heading.Has(r.SkipColumns, sample) }
 	for i, sample := range samples {
 		if !isSkipped(sample) {
 			matrix.Samples = append(matrix.Samples, sample)
-			matrix.Values = append(matrix.Values, dataset.Columns[i].Numbers)
+			matrix.Values = append(matrix.Values, items.Without(dataset.Columns[i].Numbers, totals))
 		}
 	}
 	if len(r.SkipColumns) > 0 {

@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -28,6 +29,9 @@ func (f *rFile) readTable(
 	defer func() { r.Options = given }()
 	r.Separator, r.HeaderLine, r.Decimal = "tab", 1, "point"
 	table := r.withIDs(part.Table)
+	if len(table.Columns) < 2 {
+		return f.named(errors.New("the table has ids and no values; check it in R, and save it again"))
+	}
 	r.SkipColumns = slices.Concat(r.SkipColumns, r.codedFactors(table))
 	tables, err := r.settleDirection(part.Table, beside, tables)
 	if err != nil {

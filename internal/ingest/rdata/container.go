@@ -78,7 +78,8 @@ func summarizedExperiment(v *value) *container {
 // members lists what a list, a SimpleList or an environment holds. Unnamed elements are named by position.
 func members(v *value) []binding {
 	if v.is(typeEnvironment) {
-		return slices.SortedFunc(slices.Values(v.bindings), func(a, b binding) int { return cmp.Compare(a.name, b.name) })
+		byName := func(a, b binding) int { return cmp.Compare(a.name, b.name) }
+		return slices.SortedFunc(slices.Values(v.bindings), byName)
 	}
 	if v.is(typeS4) {
 		v = v.attribute("listData")

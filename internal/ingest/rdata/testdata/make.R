@@ -71,6 +71,7 @@ saveRDS(compact(), "compact_v2.rds", version = 2)
 huge <- 1:2e9
 save(huge, counts, file = "huge_beside.rda")
 saveRDS(structure(list(x = huge), class = "data.frame", row.names = c(NA, -2e9L)), "huge_frame.rds")
+saveRDS(structure(list(x = 1:1e6), class = "data.frame", row.names = c(NA, -1e6L)), "million.rds")
 
 # Strings that are marked as UTF-8 or Latin-1, and one in Windows-1252 that is not marked.
 unmarked <- rawToChar(as.raw(c(0x63, 0x61, 0x66, 0xe9)))
