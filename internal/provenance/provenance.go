@@ -38,11 +38,15 @@ func Here(declaredName string, args []string) Origin {
 	if err != nil {
 		host = unknown
 	}
+	recorded := make([]string, len(args))
+	for i, arg := range args {
+		recorded[i] = WithoutURLSecrets(arg)
+	}
 	return Origin{
 		Actor:          cmp.Or(declaredName, account),
 		Account:        account,
 		Host:           host,
-		Command:        phrase.Command(args...),
+		Command:        phrase.Command(recorded...),
 		ProgramVersion: Version(),
 		ProgramCommit:  Commit(),
 	}
