@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"workbench/internal/disk"
 	"workbench/internal/fetch"
 	"workbench/internal/ingest"
 	"workbench/internal/provenance"
@@ -43,7 +44,7 @@ func (a *app) fetch(ctx context.Context, accession string, download fetch.Option
 		if err != nil {
 			return fmt.Errorf("there is no folder for downloads (%w); name one with --cache-dir", err)
 		}
-		download.CacheDir = filepath.Join(cache, "workbench")
+		download.CacheDir = filepath.Join(disk.Joinable(cache), "workbench")
 	}
 	if err := a.checkDatabase(ctx); err != nil {
 		return err

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"net/url"
+	"path"
 	"regexp"
 	"slices"
 	"strings"
@@ -30,6 +30,10 @@ func (c *client) fetchArrayExpress(ctx context.Context, accession string) (Study
 	if err != nil {
 		return Study{}, err
 	}
+	host := c.findFileHost(ctx, address, base+"/files/"+accession)
+	if err := c.addFileLists(ctx, &listed, address, host); err != nil {
+		return Study{}, withRemedy(ctx, err, byHand)
+	}
 	wanted, skipped, err := selectFiles(listed.files)
 	if err != nil {
 		return Study{}, byHand(fmt.Errorf("%s: %w", address, err))
@@ -37,22 +41,31 @@ func (c *client) fetchArrayExpress(ctx context.Context, accession string) (Study
 	if len(wanted) == 0 {
 		return Study{}, noMatrixError(accession, "")
 	}
-	remotes := asRemotes(wanted, base+"/files/"+accession, c.readModified(ctx, address))
+	remotes := asRemotes(wanted, host)
 	c.Say(fmt.Sprintf("%s: %s (%s)", accession, phrase.Count(len(remotes), "file"), phrase.Bytes(totalSize(remotes))))
 	files, err := c.download(ctx, base, accession, remotes)
 	if err != nil {
 		return Study{}, err
 	}
-	firstOf := func(kind fileKind) string {
-		if i := slices.IndexFunc(wanted, func(file listedFile) bool { return file.kind == kind }); i >= 0 {
-			return files[i].Path
+	var sdrfPath string
+	var hasTable bool
+	var undelivered []string
+	for _, file := range wanted {
+		at := slices.IndexFunc(files, func(got File) bool { return got.Name == file.path })
+		switch {
+		case at < 0:
+			undelivered = append(undelivered, file.path)
+		case file.kind == sdrfFile:
+			sdrfPath = cmp.Or(sdrfPath, files[at].Path)
+		case file.kind == processedFile && !file.isAside():
+			hasTable = true
 		}
-		return ""
 	}
-	if firstOf(processedFile) == "" {
-		return Study{}, noMatrixError(accession, firstOf(sdrfFile))
+	if !hasTable {
+		return Study{}, noMatrixError(accession, sdrfPath)
 	}
-	return Study{Accession: accession, Name: accession, Files: files, Notes: studyNotes(listed.arrayDesigns, skipped)}, nil
+	notes := studyNotes(listed, skipped, undelivered)
+	return Study{Accession: accession, Name: accession, Files: files, Notes: notes}, nil
 }
 
 // selectFiles returns the IDF, the SDRF and the processed tables, in that order and
@@ -88,16 +101,23 @@ func (f listedFile) bytes() int64 {
 	return max(0, size)
 }
 
-func asRemotes(files []listedFile, folder, modified string) []remoteFile {
+func asRemotes(files []listedFile, host fileHost) []remoteFile {
 	remotes := make([]remoteFile, len(files))
 	for i, file := range files {
-		address := folder
-		for segment := range strings.SplitSeq(file.path, "/") {
-			address += "/" + url.PathEscape(segment)
+		remotes[i] = remoteFile{
+			name: file.path, urls: host.addresses(file.path), size: file.bytes(),
+			stamp: host.modified + " " + file.size.String(), optional: file.isAside(),
 		}
-		remotes[i] = remoteFile{name: file.path, url: address, size: file.bytes(), stamp: modified + " " + file.size.String()}
 	}
 	return remotes
+}
+
+// aside matches the names of files that describe the data and hold none.
+var aside = regexp.MustCompile(`(?i)(^|[^a-z])(read[ _-]?me|licen[cs]e|md5(sums?)?|(check|sha256)sums?)([^a-z]|$)`)
+
+// isAside is kept narrow, as a study that went on without one of its tables would silently lack samples.
+func (f listedFile) isAside() bool {
+	return f.kind == processedFile && aside.MatchString(path.Base(f.path))
 }
 
 func noMatrixError(accession, sdrfPath string) error {
@@ -109,13 +129,18 @@ func noMatrixError(accession, sdrfPath string) error {
 		"get a matrix from its authors, from Expression Atlas or from the raw data, and run: %s", accession, command)
 }
 
-func studyNotes(arrayDesigns, skipped []string) (notes []cohort.Note) {
-	if len(arrayDesigns) > 0 {
-		notes = append(notes, cohort.Note{Topic: "array design", Text: strings.Join(arrayDesigns, ", ")})
+func studyNotes(listed catalogue, skipped, undelivered []string) (notes []cohort.Note) {
+	if len(listed.arrayDesigns) > 0 {
+		notes = append(notes, cohort.Note{Topic: "array design", Text: strings.Join(listed.arrayDesigns, ", ")})
 	}
-	if len(skipped) > 0 {
-		text := phrase.Count(len(skipped), "processed file") + " that cannot be a table: " + phrase.Few(skipped)
-		notes = append(notes, cohort.Note{Topic: "not downloaded", Text: text, Warning: true})
+	warnOf := func(names []string, noun, why string) {
+		if len(names) > 0 {
+			text := fmt.Sprintf("%s %s: %s", phrase.Count(len(names), noun), why, phrase.Few(names))
+			notes = append(notes, cohort.Note{Topic: "not downloaded", Text: text, Warning: true})
+		}
 	}
+	warnOf(skipped, "processed file", "that cannot be a table")
+	warnOf(undelivered, "accompanying file", "that the service failed to deliver")
+	warnOf(listed.unreadLists, "file list", "outside the processed data that the service failed to deliver")
 	return notes
 }

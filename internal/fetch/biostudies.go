@@ -2,7 +2,6 @@ package fetch
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"net/http"
@@ -22,13 +21,6 @@ func (c *client) readCatalogue(ctx context.Context, address, accession string) (
 	}
 	if study.accession != "" && !strings.EqualFold(study.accession, accession) {
 		return catalogue{}, byHand(fmt.Errorf("%s describes another study, %.40q", address, study.accession))
-	}
-	if study.incomplete {
-		more, err := c.readFileList(ctx, address)
-		if err != nil {
-			return catalogue{}, withRemedy(ctx, err, byHand)
-		}
-		study.files = append(study.files, more...)
 	}
 	return study, nil
 }
@@ -53,6 +45,56 @@ func explainStudyFailure(accession string, err error) error {
 		err = fmt.Errorf("%w: the service, or a proxy before it, blocks this program's requests", err)
 	}
 	return byHand(err)
+}
+
+// addFileLists adds the files that a study keeps in separate lists. One route gives
+// them all, but it is undocumented, so each list's own file stands in for it.
+// Only a list of processed data is indispensable.
+func (c *client) addFileLists(ctx context.Context, study *catalogue, address string, host fileHost) error {
+	if len(study.fileLists) == 0 {
+		return nil
+	}
+	all, routeErr := c.readFileList(ctx, address)
+	if routeErr == nil {
+		study.files = append(study.files, all...)
+		return nil
+	}
+	for _, list := range study.fileLists {
+		files, err := c.readListFile(ctx, list, host)
+		switch {
+		case err != nil && list.processed:
+			return errors.Join(routeErr, err)
+		case err != nil:
+			study.unreadLists = append(study.unreadLists, list.name)
+		}
+		study.files = append(study.files, files...)
+	}
+	return ctx.Err()
+}
+
+// readListFile reads the JSON array of files that a section's "File List" names.
+func (c *client) readListFile(ctx context.Context, list fileList, host fileHost) ([]listedFile, error) {
+	name := list.name
+	if !strings.HasSuffix(strings.ToLower(name), ".json") {
+		name += ".json"
+	}
+	if !isSafeName(name) {
+		return nil, fmt.Errorf("the study names the file list %.200q, which is not a safe name", list.name)
+	}
+	var failures []error
+	for _, address := range host.addresses(name) {
+		nodes, err := getPage(ctx, c, address, parseJSON[[]node])
+		if err != nil {
+			failures = append(failures, err)
+			continue
+		}
+		files := make([]listedFile, len(nodes))
+		for i, file := range nodes {
+			files[i] = file.asFile(list.processed)
+		}
+		return files, nil
+	}
+	return nil, errors.Join(failures...)
 }
 
 type filePage struct {
@@ -87,13 +129,4 @@ func (c *client) readFileList(ctx context.Context, address string) ([]listedFile
 			return files, nil
 		}
 	}
-}
-
-// readModified returns when the study last changed, or nothing if the service does not say.
-// It is a second guard on the cache, and a download can do without it.
-func (c *client) readModified(ctx context.Context, address string) string {
-	once := *c
-	once.Attempts = 1
-	info, _ := getPage(ctx, &once, address+"/info", parseJSON[struct{ Modified json.Number }])
-	return info.Modified.String()
 }

@@ -7,7 +7,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -17,6 +16,8 @@ import (
 	"github.com/gofrs/flock"
 
 	"workbench/internal/cohort"
+	"workbench/internal/disk"
+	"workbench/internal/provenance"
 )
 
 const lockPoll = 50 * time.Millisecond
@@ -46,24 +47,42 @@ func (c *client) openCache(ctx context.Context, base, accession string) (*cache,
 	if c.CacheDir == "" {
 		return nil, errors.New("cache_dir is empty; set it to a folder for downloads")
 	}
-	root, err := filepath.Abs(filepath.Join(c.CacheDir, key(base)))
+	folder, err := disk.Absolute(c.CacheDir)
 	if err != nil {
 		return nil, unusableCache(err)
 	}
+	root := filepath.Join(folder, key(base))
 	state := filepath.Join(root, ".state", accession)
 	if err := os.MkdirAll(state, 0o777); err != nil {
 		return nil, unusableCache(err)
 	}
-	lock := flock.New(filepath.Join(state, "lock"), flock.SetPermissions(0o666))
+	lock, err := newLock(filepath.Join(state, "lock"))
+	if err != nil {
+		return nil, unusableCache(err)
+	}
 	locked, err := lock.TryLock()
 	if err == nil && !locked {
 		c.Say("waiting for another process that is fetching " + accession)
 		_, err = lock.TryLockContext(ctx, lockPoll)
 	}
+	if disk.LacksLocks(err) {
+		return nil, fmt.Errorf("the cache %s is on a file system that does not lock files (%w); "+
+			"set cache_dir to a folder on another, such as a local disk", folder, err)
+	}
 	if err != nil {
 		return nil, withRemedy(ctx, err, unusableCache)
 	}
 	return &cache{filepath.Join(root, accession), state, lock}, nil
+}
+
+// newLock opens its file for writing, without which NFS refuses an exclusive lock.
+func newLock(name string) (*flock.Flock, error) {
+	// The file is made here so that the umask decides who shares it. The library would keep it to one user.
+	file, err := os.OpenFile(name, os.O_CREATE|os.O_RDWR, 0o666)
+	if err != nil {
+		return nil, err
+	}
+	return flock.New(name, flock.SetFlag(os.O_CREATE|os.O_RDWR)), file.Close()
 }
 
 func unusableCache(err error) error {
@@ -93,9 +112,10 @@ func (c *cache) lookUp(remote remoteFile) *receipt {
 	if err != nil || json.Unmarshal(text, &held) != nil || held.Stamp != remote.stamp {
 		return nil
 	}
-	if digest, err := digestOf(c.path(remote.name)); err != nil || digest != held.SHA256 {
+	if digest, err := disk.SHA256(c.path(remote.name)); err != nil || digest != held.SHA256 {
 		return nil
 	}
+	held.FinalURL = provenance.WithoutURLSecrets(held.FinalURL) // an earlier release kept them
 	return &held
 }
 
@@ -107,7 +127,7 @@ func (c *cache) keep(part *os.File, name string, got *receipt) (err error) {
 	if err := part.Close(); err != nil {
 		return err
 	}
-	if got.SHA256, err = digestOf(part.Name()); err != nil {
+	if got.SHA256, err = disk.SHA256(part.Name()); err != nil {
 		return err
 	}
 	if err := os.MkdirAll(filepath.Dir(c.path(name)), 0o777); err != nil {
@@ -121,15 +141,4 @@ func (c *cache) keep(part *os.File, name string, got *receipt) (err error) {
 		return err
 	}
 	return os.WriteFile(c.receiptPath(name), text, 0o666)
-}
-
-func digestOf(path string) (string, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return "", err
-	}
-	defer file.Close()
-	digest := sha256.New()
-	_, err = io.Copy(digest, file)
-	return hex.EncodeToString(digest.Sum(nil)), err
 }

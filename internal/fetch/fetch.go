@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"workbench/internal/cohort"
+	"workbench/internal/provenance"
 )
 
 // The public services. Fetch never falls back on them: the caller passes them in.
@@ -43,6 +44,7 @@ type Options struct {
 
 // File is a complete, checked download.
 type File struct {
+	Name   string // the published path, with slashes
 	Path   string // absolute, in the cache, with its published base name
 	SHA256 string
 	cohort.Download
@@ -101,7 +103,8 @@ func baseURL(setting, value string) (string, error) {
 		return "", fmt.Errorf("%s holds a user name or password, which would be stored with the dataset; remove it", setting)
 	}
 	if err != nil || (parsed.Scheme != "http" && parsed.Scheme != "https") || parsed.Hostname() == "" || strings.ContainsAny(value, "?#") {
-		return "", fmt.Errorf("%s is %q; set it to an address of the form https://HOST/PATH", setting, value)
+		return "", fmt.Errorf("%s is %q; set it to an address of the form https://HOST/PATH", setting,
+			provenance.WithoutURLSecrets(value))
 	}
 	return strings.TrimRight(parsed.String(), "/"), nil
 }

@@ -60,9 +60,10 @@ func FuzzStudy(f *testing.F) {
 	f.Fuzz(func(t *testing.T, page string) {
 		study, _ := parseStudy([]byte(page))
 		wanted, _, _ := selectFiles(study.files)
-		for _, remote := range asRemotes(wanted, "folder", "") {
+		for _, remote := range asRemotes(wanted, fileHost{route: "route", direct: "direct"}) {
 			wantInsideFolder(t, remote.name)
-			if strings.ContainsAny(remote.url, "?# ") || remote.size < 0 || remote.size > maxFileSize {
+			unescaped := strings.ContainsAny(strings.Join(remote.urls, ""), "?#+ ")
+			if unescaped || remote.size < 0 || remote.size > maxFileSize {
 				t.Errorf("got %+v", remote)
 			}
 		}

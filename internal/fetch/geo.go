@@ -49,7 +49,10 @@ func (c *client) fetchGEO(ctx context.Context, accession string) (Study, error) 
 		return Study{}, err
 	}
 	c.Say(accession + ": " + matrix.name + matrix.sizeInBrackets())
-	remote := remoteFile{name: matrix.name, url: folder + "matrix/" + matrix.name, stamp: matrix.date + " " + matrix.size, isSeries: true}
+	remote := remoteFile{
+		name: matrix.name, urls: []string{folder + "matrix/" + matrix.name},
+		stamp: matrix.date + " " + matrix.size, isSeries: true,
+	}
 	files, err := c.download(ctx, base, accession, []remoteFile{remote})
 	if err != nil {
 		return Study{}, err

@@ -27,8 +27,24 @@ type catalogue struct {
 	accession    string
 	files        []listedFile
 	arrayDesigns []string
-	incomplete   bool // some files are in a separate file list
+	fileLists    []fileList
+	unreadLists  []string // the names of those that could not be had
 }
+
+// fileList is a separate file that lists more of a section's files.
+type fileList struct {
+	name      string
+	processed bool // its section is processed data
+}
+
+// sectionRole is what a section, or one above it, says of the files below.
+type sectionRole int
+
+const (
+	otherSection sectionRole = iota
+	processedData
+	rawData
+)
 
 type listedFile struct {
 	path        string
@@ -79,15 +95,24 @@ func parseStudy(page []byte) (catalogue, error) {
 		return catalogue{}, errors.New("the reply describes no study")
 	}
 	found := catalogue{accession: study.Accno}
-	err = found.addSections(study.Section, false, 0)
+	err = found.addSections(study.Section, otherSection, 0)
 	return found, err
 }
 
 // addSections collects files and array designs. All below a processed-data section is processed data.
-func (c *catalogue) addSections(sections json.RawMessage, underProcessed bool, depth int) error {
+func (c *catalogue) addSections(sections json.RawMessage, above sectionRole, depth int) error {
 	return eachNode(sections, depth, func(section node, depth int) error {
-		processed := underProcessed || namesProcessedData(section.Type)
-		c.incomplete = c.incomplete || section.attribute("File List") != ""
+		role := above
+		switch {
+		case above == processedData || namesProcessedData(section.Type):
+			role = processedData
+		case rawSection.MatchString(section.Type):
+			role = rawData
+		}
+		processed := role == processedData
+		if name := section.attribute("File List"); name != "" && role != rawData {
+			c.fileLists = append(c.fileLists, fileList{name, processed})
+		}
 		addFile := func(file node, _ int) error {
 			c.files = append(c.files, file.asFile(processed))
 			return nil
@@ -101,7 +126,7 @@ func (c *catalogue) addSections(sections json.RawMessage, underProcessed bool, d
 		if err := errors.Join(eachNode(section.Files, depth, addFile), eachNode(section.Links, depth, addLink)); err != nil {
 			return err
 		}
-		return c.addSections(section.Subsections, processed, depth)
+		return c.addSections(section.Subsections, role, depth)
 	})
 }
 
@@ -130,6 +155,7 @@ func eachNode(value json.RawMessage, depth int, visit func(n node, depth int) er
 var (
 	arrayDesignAccession = regexp.MustCompile(`^A-[A-Z]{4}-[0-9]+$`)
 	processedSection     = regexp.MustCompile(`(?i)^processed[ _-]?data`)
+	rawSection           = regexp.MustCompile(`(?i)^raw[ _-]?data`)
 	processedArchive     = regexp.MustCompile(`\.processed\.[0-9]+\.zip$`)
 )
 

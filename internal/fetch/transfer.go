@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"workbench/internal/cohort"
+	"workbench/internal/provenance"
 )
 
 const maxFileSize = 16 << 30
@@ -21,6 +22,7 @@ var errUnchanged = permanentError{errors.New("the cached copy is up to date")}
 // transfer is the download of one file, over as many attempts as it takes.
 type transfer struct {
 	remote remoteFile
+	url    string   // the one of the remote's addresses that is being tried
 	held   *receipt // of the cached copy, if there is one
 	part   *os.File
 	report func(have, size int64)
@@ -31,7 +33,7 @@ type transfer struct {
 
 // attempt downloads the file, or the rest of it, and checks it.
 func (t *transfer) attempt(ctx context.Context, c *client) error {
-	if err := c.get(ctx, t.remote.url, t.conditions(), t.receive); err != nil {
+	if err := c.get(ctx, t.url, t.conditions(), t.receive); err != nil {
 		return err
 	}
 	err := t.check(ctx)
@@ -102,8 +104,8 @@ func (t *transfer) start(response *http.Response) error {
 	t.size = cmp.Or(t.remote.size, max(0, response.ContentLength))
 	t.got = receipt{
 		Download: cohort.Download{
-			URL:          t.remote.url,
-			FinalURL:     response.Request.URL.Redacted(),
+			URL:          t.url,
+			FinalURL:     provenance.WithoutURLSecrets(response.Request.URL.String()),
 			LastModified: response.Header.Get("Last-Modified"),
 			RetrievedAt:  time.Now().UTC().Format(time.RFC3339),
 		},
