@@ -12,6 +12,8 @@ import (
 	"workbench/internal/analysis"
 	"workbench/internal/config"
 	"workbench/internal/db"
+	"workbench/internal/disk"
+	"workbench/internal/memguard"
 	"workbench/internal/phrase"
 	"workbench/internal/progress"
 	"workbench/internal/provenance"
@@ -28,6 +30,7 @@ type app struct {
 	working bool          // the command line and the settings were accepted
 	nameDB  bool          // --db was given, so suggested commands need it
 
+	ownsProcess bool // nothing else runs in this process, so its memory is the command's
 	interrupted <-chan struct{}
 }
 
@@ -56,12 +59,54 @@ func (a *app) does(work func(ctx context.Context, args []string) error) func(*co
 		for _, warning := range a.config.Warnings {
 			a.out.Warn(warning)
 		}
-		a.working, a.interrupted = true, cmd.Context().Done()
-		if err = work(cmd.Context(), args); errors.Is(err, context.Canceled) {
-			return errors.New("interrupted")
+		ctx, stopGuarding := a.guardMemory(cmd.Context())
+		a.working, a.interrupted = true, ctx.Done()
+		err = work(ctx, args)
+		stopGuarding()
+		if a.store != nil && err == nil {
+			for _, warning := range a.store.Warnings() {
+				a.out.Warn(warning)
+			}
 		}
-		return err
+		return explainStop(ctx, err)
 	}
+}
+
+// explainStop says why work was cancelled, if its own error does not.
+func explainStop(ctx context.Context, err error) error {
+	cause := context.Cause(ctx)
+	switch {
+	case err == nil || errors.Is(err, memguard.ErrExceeded):
+		return err
+	case errors.Is(cause, memguard.ErrExceeded):
+		return cause
+	case errors.Is(err, context.Canceled):
+		return errors.New("interrupted")
+	}
+	return err
+}
+
+// guardMemory returns a context that ends when the process outgrows the limit on memory.
+func (a *app) guardMemory(ctx context.Context) (guarded context.Context, stop func()) {
+	if !a.ownsProcess {
+		return ctx, func() {}
+	}
+	return memguard.Watch(ctx, a.config.MemoryLimit(), func(cause error) {
+		// The work goes on growing, so its runs are recorded for it, and the process ends.
+		recording, cancel := context.WithTimeout(context.WithoutCancel(ctx), graceAfterInterrupt)
+		if a.store != nil {
+			_ = a.store.FailOpenRuns(recording, cause.Error()) // if not, they stay unfinished, as after a kill
+		}
+		cancel()
+		a.exitNow(cause)
+	})
+}
+
+// exitNow ends the process while work is still going on, which the database survives as it does a kill.
+func (a *app) exitNow(cause error) {
+	a.out.Fail(cause)
+	disk.RemoveTemporaries()
+	os.Exit(exitFailed)
 }
 
 func (a *app) origin() provenance.Origin { return provenance.Here(a.config.User, a.args) }
@@ -84,9 +129,13 @@ func (a *app) print(d table.Document) error {
 	if a.bar != nil {
 		a.bar.Clear()
 	}
-	// A long table or a stalled pipe must not outlast Ctrl-C.
+	return a.interruptibly(func() error { return a.out.Print(d) })
+}
+
+// interruptibly prints so that a long table or a stalled pipe does not outlast Ctrl-C.
+func (a *app) interruptibly(output func() error) error {
 	printed := make(chan error, 1)
-	go func() { printed <- a.out.Print(d) }()
+	go func() { printed <- output() }()
 	select {
 	case err := <-printed:
 		return err

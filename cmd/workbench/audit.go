@@ -104,25 +104,41 @@ event accounts for, and check the schema. Name the first thing that is wrong, an
 		Args: takes(0, 0),
 		RunE: a.does(func(ctx context.Context, _ []string) error { return a.auditVerify(ctx, keptHead) }),
 	}
-	cmd.Flags().Func("head", "a head `DIGEST` that was kept elsewhere, which the log must still contain", func(text string) error {
-		if keptHead = strings.ToLower(strings.TrimSpace(text)); !wholeDigest.MatchString(keptHead) {
+	addKeptHead(cmd, &keptHead)
+	return cmd
+}
+
+func addKeptHead(cmd *cobra.Command, target *string) {
+	const usage = "a head `DIGEST` that was kept elsewhere, which the log must still contain"
+	cmd.Flags().Func("head", usage, func(text string) error {
+		*target = strings.ToLower(strings.TrimSpace(text))
+		if !wholeDigest.MatchString(*target) {
 			return errors.New("want the 64 hexadecimal digits that `workbench audit head` printed")
 		}
 		return nil
 	})
-	return cmd
+}
+
+func (a *app) warnOfAdditions(verified db.Verified) {
+	if len(verified.Additions) > 0 {
+		a.out.Warn("not made by workbench, and so not verified, but harmless to its tables and views: " +
+			strings.Join(verified.Additions, ", "))
+	}
 }
 
 func (a *app) auditVerify(ctx context.Context, keptHead string) error {
 	if err := a.open(ctx, toRead); err != nil {
 		return err
 	}
-	head, err := a.store.Verify(ctx, keptHead, a.track("Verifying"))
+	verified, err := a.store.Verify(ctx, keptHead, a.track("Verifying"))
 	if err != nil {
 		return fmt.Errorf("%s does not verify: %w", a.config.DB, err)
 	}
+	a.warnOfAdditions(verified)
+	head := verified.Head
 	if head.Events == 0 {
-		a.out.Warn("the database is empty; if it once held anything, restore a backup")
+		a.out.Warn("the database is empty; " +
+			"if it once held anything, put a backup in its place with `workbench restore BACKUP`")
 	}
 	aboutHead := "A log that was cut off or rebuilt shows only against a digest kept elsewhere, given as --head."
 	if keptHead != "" {

@@ -6,25 +6,25 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"workbench/internal/db"
 	"workbench/internal/report"
 )
 
 func newBackupCommand(a *app) *cobra.Command {
 	return &cobra.Command{
-		Use:     "backup FILE",
-		Short:   "Make a consistent copy of the database, and verify it",
-		Long:    "Copy the database to a new FILE, even while others write to it, and verify the copy.",
+		Use:   "backup FILE",
+		Short: "Make a consistent copy of the database, and verify it",
+		Long: `Copy the database to a new FILE, even while others write to it, and verify the copy.
+Put a backup back with restore, never by copying it over the database.`,
 		Example: "  workbench backup backups/2026-03-01.db",
 		Args:    takes(1, 1),
 		RunE: a.does(func(ctx context.Context, args []string) error {
-			if err := a.open(ctx, toRead); err != nil {
-				return err
-			}
-			head, err := a.store.Backup(ctx, args[0])
+			verified, err := db.Backup(ctx, a.config.DB, args[0])
 			if err != nil {
 				return err
 			}
-			return a.print(report.Head(head, fmt.Sprintf("Wrote %s, and verified it.", args[0])))
+			a.warnOfAdditions(verified)
+			return a.print(report.Head(verified.Head, fmt.Sprintf("Wrote %s, and verified it.", args[0])))
 		}),
 	}
 }

@@ -129,13 +129,11 @@ func TestKillWhileCreatingLeavesAUsableFile(t *testing.T) {
 	}
 }
 
-// TestFullDiskLeavesNothingHalfStored caps the size of files, which fails a write as a full disk does.
 func TestFullDiskLeavesNothingHalfStored(t *testing.T) {
 	l := newCrashLab(t)
 	for _, args := range l.commands {
 		for _, room := range []int{0, 100_000, 500_000, 1_500_000, 3_000_000} {
-			limited := fmt.Sprintf(`ulimit -f %d; exec "$@"`, (len(l.before)+room)/512)
-			out, err := exec.CommandContext(t.Context(), "sh", append([]string{"-c", limited, "sh"}, l.process(args...).Args...)...).CombinedOutput()
+			out, err := l.withRoomFor(len(l.before)+room, args...).CombinedOutput()
 			if err == nil || !strings.Contains(string(out), "check that the disk has room") {
 				t.Errorf("%s with room for %d bytes: %v: %s", args[0], room, err, out)
 			}
@@ -223,38 +221,16 @@ func TestEightProcessesShareANewFile(t *testing.T) {
 }
 
 func TestReadingWorksOnAReadOnlyFile(t *testing.T) {
-	l := newFullLab(t)
-	l.check(os.Chmod(l.db, 0o444))
-	l.check(os.Chmod(l.dir, 0o555))
-	t.Cleanup(func() { l.check(os.Chmod(l.dir, 0o700)) })
-	run := func(args ...string) ([]byte, error) {
-		process := l.process(args...)
-		if os.Geteuid() == 0 { // permissions do not bind root
-			process.Path = l.copyOfProgram()
-			process.Dir, process.SysProcAttr = l.dir, &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: 65534, Gid: 65534}}
+	for _, l := range []*lab{newFullLab(t), newFormat1Lab(t)} {
+		run := l.makeReadOnly()
+		for _, command := range []string{
+			"runs", "report loo", "audit verify", "explain 1 --sample S02", "sql VALUES(1)", "describe study",
+			"replay 1",
+		} {
+			run(strings.Fields(command)...).want(t, exitDone)
 		}
-		return process.CombinedOutput()
+		run("note", "1", "text").want(t, exitFailed, "write permission")
 	}
-	for _, command := range []string{"runs", "report loo", "audit verify", "explain 1 --sample S02", "sql VALUES(1)", "describe study", "replay 1"} {
-		if out, err := run(strings.Fields(command)...); err != nil {
-			t.Errorf("%s: %v: %s", command, err, out)
-		}
-	}
-	if out, err := run("note", "1", "text"); err == nil || !strings.Contains(string(out), "write permission") {
-		t.Errorf("note: %v: %s", err, out)
-	}
-}
-
-// copyOfProgram puts the program where any user may run it.
-func (l *lab) copyOfProgram() string {
-	copied := filepath.Join(l.dir, "workbench")
-	if sizeOf(copied) < 0 {
-		original, err := exec.LookPath("workbench")
-		l.check(err)
-		l.check(os.Chmod(filepath.Dir(l.dir), 0o755))
-		l.check(os.WriteFile(copied, l.read(original), 0o755))
-	}
-	return copied
 }
 
 func TestClosedPipeEndsQuietly(t *testing.T) {

@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"os/signal"
 	"syscall"
@@ -20,8 +19,7 @@ const (
 	exitUsage  = 2
 )
 
-// graceAfterInterrupt is how long work may take to stop. Past it the process
-// ends anyway, which the database survives as it does a kill.
+// graceAfterInterrupt is how long work may take to stop. Past it the process ends anyway.
 const graceAfterInterrupt = 5 * time.Second
 
 func main() {
@@ -30,14 +28,15 @@ func main() {
 	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
 		stoppers = append(stoppers, syscall.SIGHUP)
 	}
+	a := newApp(os.Args[1:], os.Stdout, os.Stderr)
+	a.ownsProcess = true
 	ctx, stop := signal.NotifyContext(context.Background(), stoppers...)
 	context.AfterFunc(ctx, func() {
 		stop() // a second Ctrl-C ends the process at once
 		time.Sleep(graceAfterInterrupt)
-		fmt.Fprintln(os.Stderr, "error: interrupted")
-		os.Exit(exitFailed)
+		a.exitNow(errors.New("interrupted"))
 	})
-	os.Exit(execute(ctx, os.Args[1:], os.Stdout, os.Stderr))
+	os.Exit(a.execute(ctx))
 }
 
 // usageError is a command line that cannot be right, whatever the data.
@@ -45,12 +44,12 @@ type usageError struct{ error }
 
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
-func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
-	a := newApp(args, stdout, stderr)
+// execute runs the command line, and returns the exit status.
+func (a *app) execute(ctx context.Context) int {
 	root := newRootCommand(a)
-	root.SetArgs(shieldSQLComments(args))
-	root.SetOut(stdout)
-	root.SetErr(stderr)
+	root.SetArgs(shieldSQLComments(a.args))
+	root.SetOut(a.out.Out)
+	root.SetErr(a.out.Err)
 	command, err := root.ExecuteContextC(ctx)
 	if a.store != nil {
 		err = errors.Join(err, a.store.Close())
@@ -68,5 +67,6 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 
 func isClosedPipe(err error) bool {
 	const windowsNoData, windowsBrokenPipe = syscall.Errno(232), syscall.Errno(109)
-	return errors.Is(err, syscall.EPIPE) || os.PathSeparator == '\\' && (errors.Is(err, windowsNoData) || errors.Is(err, windowsBrokenPipe))
+	return errors.Is(err, syscall.EPIPE) ||
+		os.PathSeparator == '\\' && (errors.Is(err, windowsNoData) || errors.Is(err, windowsBrokenPipe))
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"workbench/internal/report"
+	"workbench/internal/spool"
 )
 
 func newSQLCommand(a *app) *cobra.Command {
@@ -24,17 +25,30 @@ func newSQLCommand(a *app) *cobra.Command {
   workbench sql "PRAGMA table_info(v_predictions)"`,
 		Args:              takes(1, 1),
 		ValidArgsFunction: cobra.NoFileCompletions,
-		RunE: a.does(func(ctx context.Context, args []string) error {
-			if err := a.open(ctx, toRead); err != nil {
-				return err
-			}
-			answer, err := report.Query(func(sink report.RowSink) error { return a.store.Query(ctx, args[0], sink) })
-			if err != nil {
-				return err
-			}
-			return a.print(answer)
-		}),
+		RunE:              a.does(func(ctx context.Context, args []string) error { return a.sql(ctx, args[0]) }),
 	}
+}
+
+func (a *app) sql(ctx context.Context, statement string) error {
+	if err := a.open(ctx, toRead); err != nil {
+		return err
+	}
+	limit := a.config.MemoryLimit()
+	ask := func(sink report.RowSink) error { return a.store.Query(ctx, statement, limit, sink) }
+	if a.out.Format.IsForPeople() {
+		answer, err := report.Query(ask, limit)
+		if err != nil {
+			return err
+		}
+		return a.print(answer)
+	}
+	// A query keeps writers out of the database, so it must not wait for a slow reader of its output.
+	out := spool.New(a.out.Out)
+	defer out.Discard()
+	if err := report.StreamQuery(ask, out, a.out.Format); err != nil {
+		return err
+	}
+	return a.interruptibly(out.Flush)
 }
 
 var openingComment = regexp.MustCompile(`^--[^=\s]*(?: .*)?\r?\n`)

@@ -87,6 +87,10 @@ func TestVerifyFindsEveryChange(t *testing.T) {
 		return status != exitFailed, message
 	}
 	for _, table := range l.tables() {
+		if l.count("SELECT count(*) FROM "+table.Name) == 0 {
+			t.Errorf("table %s has no row to alter; give it one in newFullLab", table.Name)
+			continue
+		}
 		wrap := l.behindTriggers(table.Name)
 		if ok, message := verifies(wrap("SELECT 1")); !ok {
 			t.Fatalf("moving the triggers of %s is itself found: %s", table.Name, message)
@@ -99,7 +103,6 @@ func TestVerifyFindsEveryChange(t *testing.T) {
 	}
 	for statement, want := range map[string]string{
 		"DROP TRIGGER paths_no_delete":                                                           "lacks trigger paths_no_delete",
-		"CREATE TABLE extra (a)":                                                                 "has table extra",
 		"DROP VIEW v_comparison; CREATE VIEW v_comparison AS SELECT 1":                           "view v_comparison was altered",
 		"INSERT INTO retractions VALUES (1, 999)":                                                "table retractions has a row that no event accounts for",
 		l.behindTriggers("predictions")("UPDATE predictions SET predicted = 0 WHERE run_id = 2"): "(run-done, run 2) stored in table predictions was altered",

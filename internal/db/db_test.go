@@ -26,11 +26,17 @@ func newStore(t *testing.T) *Store {
 // The driver accepts a misspelt setting without a word.
 func TestConnectionSettingsTakeEffect(t *testing.T) {
 	store := newStore(t)
+	tx, release, err := store.lockFile(t.Context(), lockWait)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer release()
 	for pragma, want := range map[string]string{
-		"foreign_keys": "1", "recursive_triggers": "1", "busy_timeout": "60000", "page_size": "32768", "journal_mode": "delete", "synchronous": "2",
+		"foreign_keys": "1", "recursive_triggers": "1", "busy_timeout": "1000", "page_size": "32768",
+		"journal_mode": "delete", "locking_mode": "normal", "synchronous": "3", "fullfsync": "1",
 	} {
 		var got string
-		if err := store.pool.QueryRowContext(t.Context(), "PRAGMA "+pragma).Scan(&got); err != nil || got != want {
+		if err := tx.QueryRowContext(t.Context(), "PRAGMA "+pragma).Scan(&got); err != nil || got != want {
 			t.Errorf("%s is %q, want %q: %v", pragma, got, want, err)
 		}
 	}
@@ -93,7 +99,33 @@ func TestWaitForTheLockCanBeCancelled(t *testing.T) {
 	defer func() { _ = other.Rollback() }()
 	ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
 	defer cancel()
-	if err := store.AddNote(ctx, record.Run{ID: 1}, "text"); !errors.Is(err, context.DeadlineExceeded) {
-		t.Errorf("got %v", err)
+	start := time.Now()
+	err = store.AddNote(ctx, record.Run{ID: 1}, "text")
+	if waited := time.Since(start); !errors.Is(err, context.DeadlineExceeded) || waited >= lockWait {
+		t.Errorf("got %v after %v", err, waited)
+	}
+}
+
+func TestOnlyItsOwnOpenRunsAreFailed(t *testing.T) {
+	store := newStore(t)
+	other, err := OpenToWrite(t.Context(), store.name, provenance.Origin{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer other.Close()
+	run := record.Run{Kind: record.KindSimulation}
+	for _, starter := range []*Store{store, other, store} {
+		if run.ID, err = starter.StartRun(t.Context(), run, record.Setup{}, ""); err != nil {
+			t.Fatal(err)
+		}
+	}
+	err = errors.Join(store.FinishRun(t.Context(), run, record.Results{}), store.FailOpenRuns(t.Context(), "why"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for id, want := range map[int64]record.Status{1: record.Failed, 2: record.Unfinished, 3: record.Done} {
+		if got, err := store.Run(t.Context(), id); err != nil || got.Status != want {
+			t.Errorf("run %d is %s, want %s: %v", id, got.Status, want, err)
+		}
 	}
 }

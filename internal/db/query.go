@@ -1,6 +1,7 @@
 package db
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"errors"
@@ -11,24 +12,26 @@ import (
 
 	"modernc.org/sqlite"
 	sqlite3 "modernc.org/sqlite/lib"
+
+	"workbench/internal/phrase"
 )
 
 // RowSink receives the answer to a user's query.
 type RowSink interface {
-	Columns(names []string)
+	Columns(names []string) error
 	sql.Scanner // called for each value, row by row
 }
 
 // Query runs one statement that a user wrote. It cannot write by any route: the
 // file is opened read-only, nothing can be attached, and an authorizer allows
-// only reading.
-func (s *Store) Query(ctx context.Context, statement string, sink RowSink) error {
+// only reading. No value may be larger than memoryLimit, which is in bytes, or 0 for none.
+func (s *Store) Query(ctx context.Context, statement string, memoryLimit int64, sink RowSink) error {
 	if err := checkSingleStatement(statement); err != nil {
 		return err
 	}
 	// The driver cannot stop a query after its first row, so that is left running.
 	finished := make(chan error, 1)
-	go func() { finished <- s.query(ctx, statement, sink) }()
+	go func() { finished <- s.query(ctx, statement, largestValue(memoryLimit), sink) }()
 	select {
 	case <-ctx.Done():
 		return ctx.Err()
@@ -36,6 +39,9 @@ func (s *Store) Query(ctx context.Context, statement string, sink RowSink) error
 		switch resultCode(err) {
 		case sqlite3.SQLITE_AUTH, sqlite3.SQLITE_READONLY:
 			return fmt.Errorf("the sql command is read-only and this statement is not; give a SELECT: %w", err)
+		case sqlite3.SQLITE_TOOBIG:
+			return fmt.Errorf("a value in this query is over %s, the most that it may hold in memory; "+
+				"narrow the query", phrase.Bytes(largestValue(memoryLimit)))
 		case sqlite3.SQLITE_ERROR:
 			return fmt.Errorf("%w; `workbench sql --help` lists the views", err)
 		}
@@ -43,8 +49,15 @@ func (s *Store) Query(ctx context.Context, statement string, sink RowSink) error
 	}
 }
 
-func (s *Store) query(ctx context.Context, statement string, sink RowSink) error {
-	pool, err := sql.Open("sqlite", dsn(s.file, "mode=ro&_query_only=1&_defensive=1"))
+// largestValue bounds one text or blob, which SQLite allocates in a step that nothing can interrupt.
+// It is no lower, so that an aggregate which grows without end meets the limit on memory first and is stopped.
+func largestValue(memoryLimit int64) int64 {
+	const sqliteMost = 1e9
+	return min(cmp.Or(memoryLimit, sqliteMost), sqliteMost)
+}
+
+func (s *Store) query(ctx context.Context, statement string, largestValue int64, sink RowSink) error {
+	pool, err := connect(s.fileInNewestFormat(), "mode=ro&_query_only=1&_defensive=1")
 	if err != nil {
 		return err
 	}
@@ -57,6 +70,9 @@ func (s *Store) query(ctx context.Context, statement string, sink RowSink) error
 	if err := confine(conn); err != nil {
 		return err
 	}
+	if _, err := sqlite.Limit(conn, sqlite3.SQLITE_LIMIT_LENGTH, int(largestValue)); err != nil {
+		return err
+	}
 	rows, err := conn.QueryContext(ctx, statement)
 	if err != nil {
 		return err
@@ -66,11 +82,13 @@ func (s *Store) query(ctx context.Context, statement string, sink RowSink) error
 	if err != nil {
 		return err
 	}
-	sink.Columns(names)
+	if err := sink.Columns(names); err != nil {
+		return err
+	}
 	intoSink := slices.Repeat([]any{sink}, len(names))
 	for rows.Next() {
 		if err := rows.Scan(intoSink...); err != nil {
-			return err
+			return cmp.Or(errors.Unwrap(err), err) // the sink's own words
 		}
 	}
 	return rows.Err()

@@ -17,6 +17,7 @@ import (
 
 	_ "modernc.org/sqlite" // the driver
 
+	"workbench/internal/disk"
 	"workbench/internal/provenance"
 )
 
@@ -35,10 +36,13 @@ type Store struct {
 
 	pool     *sql.DB
 	name     string // as the user gave it
-	file     string // absolute; a temporary copy when an older format is being read
-	tempDir  string
+	file     string // absolute, with no link in it
+	header   header
 	origin   provenance.Origin
 	writable bool
+
+	upgraded *upgradedCopy // what pool reads, if the file has an older format
+	known    knownState
 }
 
 // Open opens an existing database for reading, and never changes it.
@@ -54,15 +58,18 @@ func OpenToWrite(ctx context.Context, name string, origin provenance.Origin) (*S
 // Create is OpenToWrite, but first creates the file if there is none.
 func Create(ctx context.Context, name string, origin provenance.Origin) (*Store, error) {
 	if _, err := os.Stat(name); errors.Is(err, fs.ErrNotExist) {
-		if err := createEmpty(name, 0, fileMode); err != nil {
+		if err := createEmpty(name); err != nil {
 			return nil, fmt.Errorf("cannot create the database: %w; choose another place with --db", err)
 		}
 	}
 	return OpenToWrite(ctx, name, origin)
 }
 
-func createEmpty(name string, flag int, mode fs.FileMode) error {
-	file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|flag, mode)
+func createEmpty(name string) error {
+	if err := checkNotSideFile(name); err != nil {
+		return err
+	}
+	file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE, fileMode)
 	if err != nil {
 		return err
 	}
@@ -70,32 +77,55 @@ func createEmpty(name string, flag int, mode fs.FileMode) error {
 }
 
 func open(ctx context.Context, s *Store) (*Store, error) {
-	if err := checkHeader(s.name); err != nil {
+	if err := s.connectAsStored(); err != nil {
 		return nil, err
 	}
-	var err error
-	if s.file, err = filepath.Abs(s.name); err != nil {
-		return nil, err
+	err := s.reachNewestFormat(ctx)
+	if err == nil && s.writable {
+		s.known.head, err = readHead(ctx, s.pool)
 	}
-	if s.pool, err = connect(s.file, s.writable); err != nil {
-		return nil, err
-	}
-	if err := s.reachNewestFormat(ctx); err != nil {
+	if err != nil {
 		return nil, errors.Join(s.explain(err), s.Close())
 	}
 	return s, nil
 }
 
-// connect opens a pool. Readers use mode=rw too: it falls back to read-only on
-// a protected file, and otherwise lets SQLite undo a killed writer's transaction.
-// The journal stays a rollback journal, as WAL does not work on NFS.
-func connect(file string, writable bool) (*sql.DB, error) {
-	if !writable {
-		return sql.Open("sqlite", dsn(file, "mode=rw&_query_only=1"))
+// connectAsStored opens the pool on the file, whatever its format.
+func (s *Store) connectAsStored() (err error) {
+	s.header, err = checkHeader(s.name)
+	if err != nil {
+		return err
 	}
-	return sql.Open("sqlite", dsn(file,
-		"mode=rw&_txlock=exclusive&_foreign_keys=1&_pragma=recursive_triggers(1)&_pragma=page_size(32768)"))
+	s.file, err = disk.Target(s.name)
+	if err != nil {
+		return err
+	}
+	s.known.file, err = os.Stat(s.file)
+	if err != nil {
+		return err
+	}
+	options := toRead
+	if s.writable {
+		options = toWrite
+	}
+	s.pool, err = connect(s.file, options)
+	return err
 }
+
+// The options of a connection. The journal stays a rollback journal, as WAL does not work on NFS.
+const (
+	// Without fullfsync, a sync on macOS stops short of the disk. tryLock sets the rest.
+	durably = "&_pragma=fullfsync(1)"
+	// Readers use mode=rw too: it falls back to read-only on a protected file, and
+	// otherwise lets SQLite undo a killed writer's transaction.
+	toRead  = "mode=rw&_query_only=1" + durably
+	toWrite = "mode=rw&_txlock=exclusive&_foreign_keys=1&_pragma=recursive_triggers(1)&_pragma=page_size(32768)" +
+		durably
+	// A copy that is thrown away if anything fails needs no journal on the disk.
+	toWriteCopy = "mode=rw&_foreign_keys=1&_pragma=journal_mode(memory)&_pragma=synchronous(off)"
+)
+
+func connect(file, options string) (*sql.DB, error) { return sql.Open("sqlite", dsn(file, options)) }
 
 func dsn(file, options string) string {
 	path := filepath.ToSlash(file)
@@ -109,10 +139,18 @@ func dsn(file, options string) string {
 // Close releases the database.
 func (s *Store) Close() error {
 	err := s.pool.Close()
-	if s.tempDir != "" {
-		err = errors.Join(err, os.RemoveAll(s.tempDir))
+	if s.upgraded != nil {
+		err = errors.Join(err, disk.RemoveTemporary(s.upgraded.folder))
 	}
 	return err
+}
+
+// Warnings says what is unsafe about the way in which the file is kept.
+func (s *Store) Warnings() []string {
+	if s.header.usesWAL() {
+		return []string{s.aboutWAL()}
+	}
+	return nil
 }
 
 // querier is a pool or a transaction.

@@ -10,27 +10,35 @@ import (
 	"workbench/internal/record"
 )
 
+// Verified is a database that passed every check.
+type Verified struct {
+	Head      record.Head
+	Additions []string // the user's own tables, views and indexes, such as "view mine", which no event covers
+}
+
 // Verify checks the file, its schema, the chain of events and everything that
-// they stored, and returns the head that it checked. The error names the first
-// thing that is wrong. If keptHead is not empty, some event must have that digest.
+// they stored. The error names the first thing that is wrong. If keptHead is not
+// empty, some event must have that digest.
 //
 // Records are only ever added, so no lock is held from one check to the next.
-func (s *Store) Verify(ctx context.Context, keptHead string, progress func(done, total int)) (record.Head, error) {
-	for _, check := range []func(context.Context) error{s.verifyFile, s.verifySchema} {
-		if err := check(ctx); err != nil {
-			return record.Head{}, s.explain(err)
-		}
+func (s *Store) Verify(ctx context.Context, keptHead string, progress func(done, total int)) (Verified, error) {
+	if err := s.verifyFile(ctx); err != nil {
+		return Verified{}, s.explain(err)
+	}
+	additions, err := s.verifySchema(ctx)
+	if err != nil {
+		return Verified{}, s.explain(err)
 	}
 	head, err := s.verifyChain(ctx, keptHead, progress)
 	if err != nil {
-		return record.Head{}, s.explain(err)
+		return Verified{}, s.explain(err)
 	}
 	for _, check := range []func(context.Context) error{s.verifyAllAccountedFor, s.verifyNamedByDigest, s.verifyVersions} {
 		if err := check(ctx); err != nil {
-			return record.Head{}, s.explain(err)
+			return Verified{}, s.explain(err)
 		}
 	}
-	return head, nil
+	return Verified{head, additions}, nil
 }
 
 func (s *Store) verifyFile(ctx context.Context) error {

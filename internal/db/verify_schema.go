@@ -2,69 +2,72 @@ package db
 
 import (
 	"context"
-	"database/sql"
 	"fmt"
-	"maps"
-	"slices"
-	"strings"
+	"regexp"
 )
 
-// verifySchema compares the schema with that of a new database.
-func (s *Store) verifySchema(ctx context.Context) error {
-	reference, err := sql.Open("sqlite", ":memory:")
-	if err != nil {
-		return err
-	}
-	defer reference.Close()
-	reference.SetMaxOpenConns(1) // each connection would be a database of its own
-	if err := migrate(ctx, reference); err != nil {
-		return err
-	}
-	for _, query := range []string{
-		`SELECT type || ' ' || name, sql FROM sqlite_schema
-			WHERE sql IS NOT NULL AND NOT (type = 'table' AND name GLOB 'sqlite_stat[1-4]')`,
-		`SELECT 'row ' || id || ' of table goose_db_version', quote(version_id) || ' ' || quote(is_applied) FROM goose_db_version`,
-	} {
-		if err := compareDefinitions(ctx, reference, s.pool, query); err != nil {
-			return err
-		}
-	}
-	return nil
+// schemaFault is a difference from a new database that can change what our tables and views return.
+type schemaFault struct {
+	object  schemaObject
+	message string
 }
 
-// compareDefinitions runs a query of names and definitions on both databases.
-func compareDefinitions(ctx context.Context, reference, actual querier, query string) error {
-	wanted, err := readDefinitions(ctx, reference, query)
-	if err != nil {
-		return err
-	}
-	found, err := readDefinitions(ctx, actual, query)
-	if err != nil {
-		return err
-	}
-	for _, name := range slices.Sorted(maps.Keys(wanted)) {
-		if definition, present := found[name]; !present {
-			return fmt.Errorf("the schema lacks %s", name)
-		} else if definition != wanted[name] {
-			return fmt.Errorf("the schema's %s was altered", name)
-		}
-	}
-	for _, name := range slices.Sorted(maps.Keys(found)) {
-		if _, expected := wanted[name]; !expected {
-			return fmt.Errorf("the schema has %s, which workbench did not make", name)
-		}
-	}
-	return nil
+func (f schemaFault) Error() string { return f.message }
+
+// builtInTable matches SQLite's table-valued functions. A table or view with
+// such a name takes the function's place in our views.
+var builtInTable = regexp.MustCompile(`(?i)^(jsonb?_(each|tree)|pragma_.*|sqlite_.*)$`)
+
+// isHarmless reports whether an object that workbench did not make leaves our tables and views as they are.
+// An index is harmless because the integrity check compares it with its table.
+func isHarmless(o schemaObject) bool {
+	return o.kind == "index" || (o.kind == "table" || o.kind == "view") && !builtInTable.MatchString(o.name)
 }
 
-// readDefinitions folds line ends, which a checkout on Windows may have changed in the migrations.
-func readDefinitions(ctx context.Context, q querier, query string) (map[string]string, error) {
-	definitions := map[string]string{}
-	err := forEach(ctx, q, func(rows *sql.Rows) error {
-		var name, definition string
-		err := rows.Scan(&name, &definition)
-		definitions[name] = strings.ReplaceAll(definition, "\r\n", "\n")
-		return err
-	}, query)
-	return definitions, err
+// compareWith returns the faults of a schema, and the harmless objects that a user added.
+func (s schema) compareWith(reference schema) (faults []schemaFault, added []schemaObject) {
+	for _, wanted := range reference.sorted() {
+		switch {
+		case !s.has(wanted):
+			faults = append(faults, schemaFault{wanted, fmt.Sprintf("the schema lacks %s", wanted)})
+		case s.objects[wanted.String()].definition != wanted.definition:
+			faults = append(faults, schemaFault{wanted, fmt.Sprintf("the schema's %s was altered", wanted)})
+		}
+	}
+	for _, found := range s.sorted() {
+		switch {
+		case reference.has(found):
+		case isHarmless(found):
+			added = append(added, found)
+		default:
+			message := fmt.Sprintf("the schema has %s, which workbench did not make and which can change "+
+				"what is stored or shown", found)
+			faults = append(faults, schemaFault{found, message})
+		}
+	}
+	return faults, added
+}
+
+// verifySchema compares the schema with that of a new database, and names the harmless additions.
+// A file of an older format is judged as it is stored, since upgrading makes some views anew.
+func (s *Store) verifySchema(ctx context.Context) (additions []string, err error) {
+	found, err := readSchema(ctx, s.pool)
+	if err != nil {
+		return nil, err
+	}
+	if s.upgraded != nil && s.upgraded.asStored.format > 0 {
+		found = s.upgraded.asStored
+	}
+	reference, err := referenceSchema(ctx, min(max(found.format, 1), newestFormat()))
+	if err != nil {
+		return nil, err
+	}
+	faults, added := found.compareWith(reference)
+	if len(faults) > 0 {
+		return nil, faults[0]
+	}
+	for _, object := range added {
+		additions = append(additions, object.String())
+	}
+	return additions, nil
 }

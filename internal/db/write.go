@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"workbench/internal/provenance"
 	"workbench/internal/record"
 )
 
@@ -31,16 +32,14 @@ func (s *Store) writeWithin(ctx context.Context, patience time.Duration, store f
 		}
 		err = s.explain(err)
 	}()
-	conn, err := s.pool.Conn(ctx)
+	tx, release, err := s.lockFile(ctx, patience)
 	if err != nil {
 		return err
 	}
-	defer conn.Close()
-	tx, err := s.begin(ctx, conn, patience)
-	if err != nil {
+	defer release()
+	if err := s.checkContinuity(ctx, tx); err != nil {
 		return err
 	}
-	defer func() { _ = tx.Rollback() }() // does nothing after a commit
 
 	head, err := readHead(ctx, tx)
 	if err != nil {
@@ -61,21 +60,28 @@ func (s *Store) writeWithin(ctx context.Context, patience time.Duration, store f
 	if err := w.appendEvent(head.Digest); err != nil {
 		return err
 	}
-	return tx.Commit()
+	if err := tx.Commit(); err != nil {
+		return err
+	}
+	s.known.remember(w.event)
+	return nil
 }
 
 func (w *writer) appendEvent(previous string) (err error) {
-	e := w.event
+	e := &w.event
+	e.Reason = provenance.WithoutSecrets(e.Reason)
 	for _, typed := range []*string{&e.Actor, &e.Command, &e.Reason} {
 		*typed = strings.ToValidUTF8(*typed, "\uFFFD")
 	}
-	if e.Records, err = listRecords(w.ctx, w.tx, e.Seq); err != nil {
+	e.Records, err = listRecords(w.ctx, w.tx, e.Seq)
+	if err != nil {
 		return err
 	}
+	e.Digest = e.digestAfter(previous)
 	w.into("events", `at, actor, account, host, command, program_version, program_commit,
 		action, subject, dataset, run_id, reason, recipe, records, digest`)(
 		e.At, e.Actor, e.Account, e.Host, e.Command, e.ProgramVersion, e.ProgramCommit,
-		e.Action, e.Subject, e.dataset, e.runID, e.Reason, e.Recipe, e.Records, e.digestAfter(previous))
+		e.Action, e.Subject, e.dataset, e.runID, e.Reason, e.Recipe, e.Records, e.Digest)
 	return w.err
 }
 

@@ -88,6 +88,13 @@ func (c Cell) String() string {
 	return c.text
 }
 
+// LayoutBytes estimates the memory that the cell takes while its table is laid out for people.
+// The factors were measured: the layout holds several copies of each text, and pads it.
+func (c Cell) LayoutBytes() int64 {
+	const perCell, perByte = 400, 16
+	return perCell + perByte*int64(len(c.text))
+}
+
 func (c Cell) isNumber() bool { return c.kind == integerKind || c.kind == realKind }
 
 // Exact writes the fewest digits that read back as x.

@@ -89,14 +89,7 @@ func (p Printer) printForPrograms(out *bufio.Writer, d Document) error {
 			tables[i] = t.With(Is("section", "", Text(t.Section)))
 		}
 	}
-	switch p.Format {
-	case JSON:
-		return writeJSON(out, tables)
-	case TSV:
-		return writeDelimited(out, tables, '\t')
-	default:
-		return writeDelimited(out, tables, ',')
-	}
+	return writeTables(out, p.Format, tables)
 }
 
 func (p Printer) printForPeople(out *bufio.Writer, d Document) error {

@@ -4,46 +4,101 @@ import (
 	"bufio"
 	"encoding/csv"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 )
 
-// writeDelimited writes one header with the columns of all the tables.
-func writeDelimited(out *bufio.Writer, tables []Table, separator rune) error {
-	var names, header []string
+// Stream writes rows for programs as they come, so that they need not all be in memory.
+type Stream struct {
+	out       *bufio.Writer
+	delimited *csv.Writer // nil for JSON
+	names     []string    // of the header's columns
+	columns   []Column    // of the rows that are being written
+	sources   []int       // for each name its position in a row, or -1
+	line      []byte      // the last line of JSON; nil before the first
+}
+
+// NewStream starts a table in CSV, TSV or JSON. Close ends it.
+func NewStream(out io.Writer, format Format, columns []Column) (*Stream, error) {
+	s, err := startStream(bufio.NewWriter(out), format, []Table{{Columns: columns}})
+	if err == nil {
+		s.setColumns(columns)
+	}
+	return s, err
+}
+
+// startStream writes one header with the columns of all the tables. JSON has none.
+func startStream(out *bufio.Writer, format Format, tables []Table) (*Stream, error) {
+	s := &Stream{out: out}
+	if format == JSON {
+		return s, nil
+	}
+	s.delimited = csv.NewWriter(out)
+	if format == TSV {
+		s.delimited.Comma = '\t'
+	}
+	var header []string
 	for _, t := range tables {
 		for _, j := range t.visible(nameOf) {
-			if name := t.Columns[j].Name; !slices.Contains(names, name) {
-				names, header = append(names, name), append(header, spreadsheetText(name))
+			if name := t.Columns[j].Name; !slices.Contains(s.names, name) {
+				s.names, header = append(s.names, name), append(header, spreadsheetText(name))
 			}
 		}
 	}
-	if len(names) == 0 {
-		return nil
+	if len(header) == 0 {
+		return s, nil
 	}
-	writer := csv.NewWriter(out)
-	writer.Comma = separator
-	if err := writer.Write(header); err != nil {
+	return s, s.delimited.Write(header)
+}
+
+func (s *Stream) setColumns(columns []Column) {
+	s.columns, s.sources = columns, make([]int, len(s.names))
+	for k, name := range s.names {
+		s.sources[k] = slices.IndexFunc(columns, func(c Column) bool { return c.Name == name })
+	}
+}
+
+// Write writes one row, and does not keep it.
+func (s *Stream) Write(row []Cell) error {
+	if s.delimited == nil {
+		return s.writeObject(row)
+	}
+	return s.writeRecord(row)
+}
+
+// Close ends the table and writes out what is buffered.
+func (s *Stream) Close() error {
+	switch {
+	case s.delimited != nil:
+		s.delimited.Flush()
+	case s.line == nil:
+		_, _ = s.out.WriteString("[]\n")
+	default:
+		_, _ = s.out.WriteString("\n]\n")
+	}
+	return s.out.Flush() // a buffer remembers its first failure
+}
+
+func writeTables(out *bufio.Writer, format Format, tables []Table) error {
+	s, err := startStream(out, format, tables)
+	if err != nil {
 		return err
 	}
 	for _, t := range tables {
-		sources := make([]int, len(names))
-		for k, name := range names {
-			sources[k] = slices.IndexFunc(t.Columns, func(c Column) bool { return c.Name == name })
-		}
+		s.setColumns(t.Columns)
 		for _, row := range t.Rows {
-			if err := writeRecord(out, writer, row, sources); err != nil {
+			if err := s.Write(row); err != nil {
 				return err
 			}
 		}
 	}
-	writer.Flush()
-	return writer.Error()
+	return s.Close()
 }
 
-func writeRecord(out *bufio.Writer, writer *csv.Writer, row []Cell, sources []int) error {
-	record := make([]string, len(sources))
-	for k, j := range sources {
+func (s *Stream) writeRecord(row []Cell) error {
+	record := make([]string, len(s.sources))
+	for k, j := range s.sources {
 		switch {
 		case j < 0:
 		case row[j].kind == textKind:
@@ -53,39 +108,34 @@ func writeRecord(out *bufio.Writer, writer *csv.Writer, row []Cell, sources []in
 		}
 	}
 	if len(record) == 1 && record[0] == "" { // readers would skip an empty line
-		writer.Flush()
-		_, err := out.WriteString("\"\"\n")
+		s.delimited.Flush()
+		_, err := s.out.WriteString("\"\"\n")
 		return err
 	}
-	return writer.Write(record)
+	return s.delimited.Write(record)
 }
 
-// writeJSON writes one array of flat objects, one a line, with keys in column order.
-func writeJSON(out *bufio.Writer, tables []Table) error {
-	before := "[\n"
-	var line []byte
-	for _, t := range tables {
-		positions := t.visible(nameOf)
-		for _, row := range t.Rows {
-			line = append(append(line[:0], before...), "  {"...)
-			for k, j := range positions {
-				if k > 0 {
-					line = append(line, ", "...)
-				}
-				line = append(appendJSONString(line, t.Columns[j].Name), ": "...)
-				line = appendJSONValue(line, row[j])
-			}
-			if _, err := out.Write(append(line, '}')); err != nil {
-				return err
-			}
-			before = ",\n"
+// writeObject writes a row as one line of an array of flat objects, with keys in column order.
+func (s *Stream) writeObject(row []Cell) error {
+	opening := ",\n  {"
+	if s.line == nil {
+		opening = "[\n  {"
+	}
+	line := s.line[:0]
+	line = append(line, opening...)
+	for j, column := range s.columns {
+		if column.Name == "" {
+			continue
 		}
+		if len(line) > len(opening) {
+			line = append(line, ", "...)
+		}
+		line = append(appendJSONString(line, column.Name), ": "...)
+		line = appendJSONValue(line, row[j])
 	}
-	closing := "\n]\n"
-	if line == nil {
-		closing = "[]\n"
-	}
-	_, err := out.WriteString(closing)
+	line = append(line, '}')
+	s.line = line
+	_, err := s.out.Write(line)
 	return err
 }
 
