@@ -22,23 +22,35 @@ func newFigureCommand(a *app) *cobra.Command {
 		Args:              takes(1, 2),
 		ValidArgsFunction: byPosition(names, runNumbers),
 		RunE: a.does(func(ctx context.Context, args []string) error {
-			run, err := a.openFinished(ctx, toRead, args[1:])
-			if err != nil {
-				return err
-			}
-			history, err := run.History(ctx)
-			if err != nil {
-				return err
-			}
-			drawn, err := figure.NewGallery(run.Stored, history).Named(args[0])
-			if err != nil {
-				return err
-			}
-			a.out.Inform(run.Title())
-			return a.writeFigure(file, drawn)
+			return a.reportFigure(ctx, args[0], args[1:], file)
 		}),
 	}
 	addFigureFile(cmd, &file, "save the figure")
 	requireFlag(cmd, "out")
 	return cmd
+}
+
+func (a *app) reportFigure(ctx context.Context, name string, args []string, file string) error {
+	run, err := a.openFinished(ctx, toRead, args)
+	if err != nil {
+		return err
+	}
+	history, err := run.History(ctx)
+	if err != nil {
+		return err
+	}
+	gallery := figure.NewGallery(run.Stored, history)
+	if name == figure.OfFeatures {
+		ranking, err := a.rankFeatures(ctx, run.Stored)
+		if err != nil {
+			return err
+		}
+		gallery = gallery.WithRanking(ranking)
+	}
+	drawn, err := gallery.Named(name)
+	if err != nil {
+		return err
+	}
+	a.out.Inform(run.Title())
+	return a.writeFigure(file, drawn)
 }

@@ -115,6 +115,10 @@ func (s stored) describePredictors() string {
 		return fmt.Sprintf("All %s of the dataset. This program selected none beforehand.",
 			phrase.Count(s.Features, "expression feature"))
 	}
+	if s.Settings.FeaturesFile == "" {
+		return fmt.Sprintf("The %s of the dataset's %s that %s has too.",
+			phrase.Thousands(s.Features), phrase.Count(s.version.Features, "expression feature"), s.Settings.FeaturesOf)
+	}
 	return fmt.Sprintf("%s of the dataset's %s, named in the list %s. How the list was chosen is not recorded; "+
 		"if it was by these outcomes, the errors here are too small. Its SHA-256:",
 		phrase.Thousands(s.Features), phrase.Count(s.version.Features, "expression feature"), s.Settings.FeaturesFile)

@@ -3,6 +3,8 @@ package page
 import (
 	"fmt"
 	"slices"
+
+	"workbench/internal/report"
 )
 
 // genes is the section on the features that the model leans on.
@@ -16,7 +18,7 @@ func (s study) genes() *genes {
 	if s.ranking == nil {
 		return nil
 	}
-	var notes []string
+	notes := report.FeaturesMeaning(s.Run, *s.ranking)
 	if !s.judged.ClaimsGain() {
 		notes = slices.Insert(notes, 0, "This run does not show that expression helps, so any ranking of its genes may be noise.")
 	}

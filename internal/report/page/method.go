@@ -145,6 +145,10 @@ func (s stored) describeClusters() string {
 		return "None was declared: every sample counts as a patient of its own. " +
 			"If some share a patient, a centre or a batch, the errors here may be too small."
 	}
-	return fmt.Sprintf("Samples with the same “%s” form one of %s, which are held out whole in outer and inner folds, and which the intervals count. "+
-		"Differences in performance between them were not modelled.", s.Settings.Group, phrase.Count(s.Groups, "group"))
+	sameGroup := "with the same “" + s.Settings.Group + "”"
+	if s.Settings.GroupSource != "" {
+		sameGroup = "of one patient, as found in " + s.Settings.GroupSource + ","
+	}
+	return fmt.Sprintf("Samples %s form one of %s, which are held out whole in outer and inner folds, and which the intervals count. "+
+		"Differences in performance between them were not modelled.", sameGroup, phrase.Count(s.Groups, "group"))
 }

@@ -13,7 +13,11 @@ import (
 func (s study) terms() []fact {
 	var terms []fact
 	for _, method := range s.judged.Methods() {
-		terms = append(terms, fact{Name: method, Text: report.DescribeMethod(method)})
+		term := fact{Name: method, Text: report.DescribeMethod(method)}
+		if method == report.Mean && s.judged.IsRisk() {
+			term.Text += " Here that is their overall risk."
+		}
+		terms = append(terms, term)
 	}
 	return slices.Concat(terms, s.baselineTerms(), s.measureTerms(), []fact{
 		{Name: "penalty t", Text: "How strongly ridge regression, the model used here, holds back the weight of each gene. " +

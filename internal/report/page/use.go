@@ -38,7 +38,7 @@ func (s stored) fullModel() []fact {
 	for _, method := range s.judged.Methods() {
 		switch {
 		case !report.UsesExpression(method):
-		case !report.CrossValidates(method):
+		case !s.judged.Row(method).ChoosesOnce():
 			applied = append(applied, method)
 		case facts == nil:
 			facts = []fact{{
@@ -50,7 +50,7 @@ func (s stored) fullModel() []fact {
 	}
 	return append(facts, fact{
 		Name: name, Code: fmt.Sprintf("workbench predict %d DATASET", s.ID),
-		Text: fmt.Sprintf("For %s no one table of coefficients serves every patient. This applies the fit on all samples "+
+		Text: fmt.Sprintf("For %s there is no single table of coefficients. This applies the fit on all samples "+
 			"to new patients:", report.And(applied)),
 	})
 }
