@@ -51,7 +51,9 @@ func newExportRunCommand(a *app) *cobra.Command {
 		Example:           "  workbench export run 3 --out run3.zip",
 		Args:              takes(0, 1),
 		ValidArgsFunction: byPosition(runNumbers),
-		RunE:              a.does(func(ctx context.Context, args []string) error { return a.exportRun(ctx, args, file) }),
+		RunE: a.does(func(ctx context.Context, args []string) error {
+			return a.exportRun(ctx, args, file)
+		}),
 	}
 	addText(cmd, &file, "out", "zip `FILE` to write")
 	requireFlag(cmd, "out")

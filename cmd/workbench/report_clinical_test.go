@@ -95,7 +95,8 @@ func checkMeasures(l *lab) {
 	}
 	for _, row := range rowsOf[reported](l, "report", "held-out", "2") {
 		if row.Evaluation != "kfold" || !near(*row.Brier, brier(row.Method), 1e-12) || !(*row.BrierLower < *row.Brier) ||
-			(row.AUC == nil) != (row.Method == "mean") || row.CIndex != nil || (row.Primary == 1) != (row.Method == "blend") {
+			(row.AUC == nil) != (row.Method == "mean") || row.CIndex != nil ||
+			(row.Primary == 1) != (row.Method == "blend") {
 			l.Errorf("yes/no: %+v", row)
 		}
 		if row.Method != "mean" && !near(*row.BaselineDifference, brier(row.Method)-brier("mean"), 1e-12) {
@@ -122,36 +123,46 @@ func checkMeasures(l *lab) {
 }
 
 func checkTerminal(l *lab) {
-	l.says("report held-out 1", "Held out in 5 folds", "r²", "Expression predicts y: blend has", "beyond noise", "(view ")
-	l.says("report held-out 2", "response = good in study@1", "the probability that response is good", "Brier score", "AUC",
+	l.says("report held-out 1", "Held out in 5 folds", "r²", "Expression predicts y: blend has", "beyond noise",
+		"(view ")
+	l.says("report held-out 2", "response = good in study@1", "the probability that response is good", "Brier score",
+		"AUC",
 		"calibration slope", "Expression predicts response: blend has", "count 40 patients", "!mean error")
 	l.says("report held-out 3", "adds to age and sex", "minus clinical", "C-index", "for the covariates alone",
 		"with an event", "!mean error")
 	l.says("report in-sample 2", "judge by the held-out folds", "!beyond noise", "!mean error")
 	l.says("report patients 3", "sample time event t r pav cv5 blend clinical mean", "by months 12")
-	l.says("report patients 5", "the probability that response is good", "AUC", "beats its baseline in the new patients",
+	l.says("report patients 5", "the probability that response is good", "AUC",
+		"beats its baseline in the new patients",
 		"!An interval is")
 	l.says("report patients 4", "held-out errors in run 1", "r²")
-	l.says("report path 2 --sample S01", "The path is of ridge's score", "No single t is selected by blend", "!- observed")
+	l.says("report path 2 --sample S01", "The path is of ridge's score", "No single t is selected by blend",
+		"!- observed")
 	l.says("report history study", "Held-out errors in study", "clinical", "Brier score", "horizon 12")
 	l.says("show 3", "outcome_kind survival", "horizon 12", "covariates age,sex", "folds 5", "Outer folds")
 	l.says("runs", "response = good")
 	l.says("diff 1 2", "Mean error in run 1, and Brier score in run 2", "predictions are not compared", "positive good")
 	l.says("diff 2 3", "different outcomes", "Brier scores", "covariates age,sex")
-	if _, message, status := l.try("report", "loo", "2"); status != exitFailed || !strings.Contains(message, "report held-out 2") {
+	_, message, status := l.try("report", "loo", "2")
+	if status != exitFailed || !strings.Contains(message, "report held-out 2") {
 		l.Errorf("report loo on folds: exit status %d, %s", status, message)
 	}
 }
 
 func checkPages(l *lab) {
-	const glmnet = "not the penalised likelihood that glmnet maximises, and the paper's guarantee for PAV does not cover it"
-	ofRisk := []string{"Calibration", "Decision curve", glmnet, "score (not a probability)", "!ean error", "!leave-one-out"}
+	const glmnet = "not the penalised likelihood that glmnet maximises, " +
+		"and the paper's guarantee for PAV does not cover it"
+	ofRisk := []string{"Calibration", "Decision curve", glmnet, "score (not a probability)", "!ean " +
+		"error", "!leave-one-out"}
 	ofAnalysis := []string{"Which genes matter", "The features that weigh most", "Correlated genes share credit",
 		"What blend is made of", "For pav and blend there is no single table"}
 	for run, parts := range map[int][]string{
-		1: append(ofAnalysis, "Does expression predict y?", "Observed against predicted", "export model 1 --method cv5", "!glmnet"),
-		2: slices.Concat(ofRisk, ofAnalysis, []string{"Does expression predict response?", "ROC curves", "logistic", "!Kaplan"}),
-		3: slices.Concat(ofRisk, ofAnalysis, []string{"Does expression add to age and sex", "Kaplan–Meier", "Cox", "!ROC",
+		1: append(ofAnalysis, "Does expression predict y?", "Observed against predicted", "export model 1 --method cv5",
+			"!glmnet"),
+		2: slices.Concat(ofRisk, ofAnalysis, []string{"Does expression predict response?", "ROC " +
+			"curves", "logistic", "!Kaplan"}),
+		3: slices.Concat(ofRisk, ofAnalysis, []string{"Does expression add to age and " +
+			"sex", "Kaplan–Meier", "Cox", "!ROC",
 			"Follow-up goes past the horizon for", "“age” (as a number) and “sex” (by its levels)"}),
 		4: {"How the model did on them", "90% from", "Run 1, on the training data", "!Which genes matter"},
 		5: append(ofRisk, "How the model did on them", "ROC curves", "!90% interval"),
@@ -168,7 +179,8 @@ func checkPages(l *lab) {
 			l.Errorf("the figure %s does not name its method", name)
 		}
 	}
-	if _, message, _ := l.try("report", "figure", "roc", "3", "--out", l.write("no.svg", "")); !strings.Contains(message, "kaplan-meier") {
+	_, message, _ := l.try("report", "figure", "roc", "3", "--out", l.write("no.svg", ""))
+	if !strings.Contains(message, "kaplan-meier") {
 		l.Errorf("an unsuitable figure gives: %s", message)
 	}
 }
@@ -193,6 +205,40 @@ func checkExport(l *lab) {
 	}
 }
 
+// New patients may be too few, too alike or followed too briefly for some measures, or have no outcome at all.
+func TestReportsOnThinNewCohorts(t *testing.T) {
+	l, c := newLab(t), newClinic(3, 72, 8)
+	l.ingestClinic("study", c.part(0, 60))
+	for _, kind := range everyKind {
+		l.analyse("study", kind, []string{"--group", "patient"})
+	}
+	for row := 61; row < 72; row++ {
+		values := map[string]string{"y": "NA", "response": "NA", "months": "NA", "died": "NA"}
+		if row < 67 {
+			values = map[string]string{"y": "50", "response": "good", "months": "1", "died": "0"}
+		}
+		for column, text := range values {
+			c.set(row, column, text)
+		}
+	}
+	run := len(everyKind)
+	for name, cohort := range map[string]clinic{"few": c.part(60, 62), "alike": c.part(61, 67), "unknown": c.part(67, 72)} {
+		l.ingestClinic(name, cohort)
+		for parent := range everyKind {
+			run++
+			printed := l.reads(fmt.Sprintf("predict %d %s", parent+1, name))
+			l.says(fmt.Sprintf("report html %d --out -", run), "The model is that of run")
+			l.reads(fmt.Sprintf("diff %d %d", parent+1, run))
+			if judged := strings.Contains(printed, "New samples whose outcome is known"); judged != (name != "unknown") {
+				t.Errorf("%s: %s", name, printed)
+			}
+			if name == "alike" && parent == 2 && !strings.Contains(printed, "nobody was followed past the horizon") {
+				t.Errorf("follow-up that ends early gives: %s", printed)
+			}
+		}
+	}
+}
+
 func TestOldRunsGainR2(t *testing.T) {
 	l := newFixtureLab(t, "format1.db.gz")
 	for _, run := range []int{1, 4} { // the second has groups
@@ -211,7 +257,8 @@ func TestOldRunsGainR2(t *testing.T) {
 				}
 			}
 			if !near(*row.R2, want, 1e-9) || !near(fromHistory, want, 1e-9) {
-				t.Errorf("run %d, %s: r² is %v, and %v in the history; want %v", run, row.Method, *row.R2, fromHistory, want)
+				t.Errorf("run %d, %s: r² is %v, and %v in the history; want %v", run, row.Method, *row.R2, fromHistory,
+					want)
 			}
 		}
 	}

@@ -21,7 +21,9 @@ to rank the genes, which can take as long as the run did.`,
 		Example:           "  workbench report html --out report.html",
 		Args:              takes(0, 1),
 		ValidArgsFunction: byPosition(runNumbers),
-		RunE:              a.does(func(ctx context.Context, args []string) error { return a.reportHTML(ctx, args, file) }),
+		RunE: a.does(func(ctx context.Context, args []string) error {
+			return a.reportHTML(ctx, args, file)
+		}),
 	}
 	addText(cmd, &file, "out", "`FILE` to write")
 	requireFlag(cmd, "out")

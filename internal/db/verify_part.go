@@ -92,7 +92,8 @@ func (s *Store) verifySelection(ctx context.Context, picked selection) error {
 		}
 		for _, event := range events {
 			if !found[event.Seq].matches(findKind(event.Records, kind.name)) {
-				return fmt.Errorf("%w (what %s stored in table %s was altered)", altered(event.Subject), event, kind.name)
+				return fmt.Errorf("%w (what %s stored in table %s was altered)", altered(event.Subject), event,
+					kind.name)
 			}
 			delete(found, event.Seq)
 		}
@@ -177,10 +178,11 @@ func (s *hashSorter) Scan(value any) error {
 
 func (s *Store) hashByEvent(ctx context.Context, kind recordKind, picked selection) (map[int64]*rowsHash, error) {
 	sorter := &hashSorter{byEvent: map[int64]*rowsHash{}}
+	query := fmt.Sprintf(`SELECT seq, %s FROM %s WHERE %s ORDER BY %s`, kind.fields, kind.name, picked.rows, kind.order)
 	intoSorter := slices.Repeat([]any{sorter}, strings.Count(kind.fields, ",")+2)
 	err := forEach(ctx, s.pool, func(rows *sql.Rows) error {
 		sorter.current = nil
 		return rows.Scan(intoSorter...)
-	}, fmt.Sprintf(`SELECT seq, %s FROM %s WHERE %s ORDER BY %s`, kind.fields, kind.name, picked.rows, kind.order), picked.key)
+	}, query, picked.key)
 	return sorter.byEvent, err
 }

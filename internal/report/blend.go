@@ -35,7 +35,8 @@ func (s Stored) CarryingViews() []string {
 	}
 	var parts []string
 	for _, view := range views[:carrying] {
-		parts = append(parts, fmt.Sprintf("%s (view %s, %s)", DescribeView(view.View), view.View, table.Percent(view.Weight)))
+		parts = append(parts, fmt.Sprintf("%s (view %s, %s)", DescribeView(view.View), view.View,
+			table.Percent(view.Weight)))
 	}
 	return []string{opening + strings.Join(parts, "; then on ") + "."}
 }

@@ -64,7 +64,9 @@ func (c Comparison) ErrorsTable() table.Table {
 		table.For("seconds", "", func(r Row) table.Cell { return table.Number(r.Seconds) }),
 		table.For("relative_time", "time/pav", func(r Row) table.Cell { return twoDecimals(r.RelativeTime) }),
 		table.For("rmse", ofAbsoluteError("RMSE"), func(r Row) table.Cell { return table.Number(r.RMSE) }),
-		table.For("relative_error", "error/"+c.Constant, func(r Row) table.Cell { return twoDecimals(r.RelativeError) }),
+		table.For("relative_error", "error/"+c.Constant, func(r Row) table.Cell {
+			return twoDecimals(r.RelativeError)
+		}),
 		table.For("difference", "minus pav (95% interval)", func(r Row) table.Cell {
 			if !c.ByAbsoluteError() {
 				return c.DifferenceCell(r.FromPAV)

@@ -69,7 +69,8 @@ func newComparison(s Subject, evaluation record.Evaluation, results record.Resul
 	}
 	for i := range c.Rows {
 		row := &c.Rows[i]
-		row.RelativeError, row.RelativeTime = ratio(row.Loss.Value, constant.Loss.Value), ratio(row.Seconds, pav.Seconds)
+		row.RelativeError, row.RelativeTime = ratio(row.Loss.Value, constant.Loss.Value),
+			ratio(row.Seconds, pav.Seconds)
 		row.FromPAV, row.FromBaseline = c.against(*row, pav), c.against(*row, c.Baseline)
 	}
 	return c
@@ -169,7 +170,8 @@ func (c Comparison) Title() string {
 	case record.Simulated:
 		return "Error against the true signal, over all test vectors"
 	case record.KFold:
-		return fmt.Sprintf("Held out in %d folds: each patient predicted by a fit that never saw them", c.run.Settings.Folds)
+		return fmt.Sprintf("Held out in %d folds: each patient predicted by a fit that never saw them",
+			c.run.Settings.Folds)
 	default:
 		return "Leave-one-out: each patient predicted by a fit that never saw them"
 	}

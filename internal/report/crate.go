@@ -38,7 +38,8 @@ func WriteCrate(ctx context.Context, out io.Writer, stored Stored, trail Trail, 
 		files = append(files, csvFile("features.csv", "The features that a list kept", table.Of("", s.Setup.Features, table.For("feature", "", table.Text))))
 	}
 	if s.Setup.Samples != nil {
-		files = append(files, csvFile("samples.csv", "Each sample's outer fold and survival time", samplesTable(s.Setup.Samples)))
+		files = append(files, csvFile("samples.csv", "Each sample's outer fold and survival time",
+			samplesTable(s.Setup.Samples)))
 	}
 	if s.Status == record.Done {
 		files = append(files, stored.resultFiles()...)

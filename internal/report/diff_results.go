@@ -43,13 +43,16 @@ func (p pair) unlikeThings() []string {
 	var sentences []string
 	switch {
 	case cohort.FoldName(p.a.Outcome) != cohort.FoldName(p.b.Outcome):
-		sentences = append(sentences, "The runs predict different outcomes, so the changes below compare unlike things.")
+		sentences = append(sentences, "The runs predict different outcomes, "+
+			"so the changes below compare unlike things.")
 	case cohort.FoldName(a.Predicts()) != cohort.FoldName(b.Predicts()):
-		sentences = append(sentences, fmt.Sprintf("Run %d predicts %s, and run %d %s, so the changes below compare unlike things.",
+		sentences = append(sentences, fmt.Sprintf("Run %d predicts %s, and run %d %s, "+
+			"so the changes below compare unlike things.",
 			p.a.ID, a.Predicts(), p.b.ID, b.Predicts()))
 	}
 	if p.a.Kind == record.KindAnalysis && p.b.Kind == record.KindAnalysis && p.a.Settings.Folds != p.b.Settings.Folds {
-		sentences = append(sentences, "The runs hold patients out in different ways, which by itself moves their errors.")
+		sentences = append(sentences, "The runs hold patients out in different ways, "+
+			"which by itself moves their errors.")
 	}
 	return sentences
 }
@@ -84,7 +87,8 @@ func (p pair) errorsTable(a, b Comparison) table.Table {
 			return func(method string) table.Cell { return table.Number(c.Row(method).Measure(measure.Name).Value) }
 		}
 		if measure.Name != absoluteError {
-			fields = append(fields, table.For(measure.Name+"_a", "", valueIn(a)), table.For(measure.Name+"_b", "", valueIn(b)))
+			fields = append(fields, table.For(measure.Name+"_a", "", valueIn(a)),
+				table.For(measure.Name+"_b", "", valueIn(b)))
 		}
 	}
 	return table.Of("errors", methods, fields...)

@@ -32,7 +32,8 @@ func MeasuresFromErrors(heldOut, inSample []record.Comparison) []record.Measure 
 	for _, c := range heldOut {
 		measure := func(name string, value float64) record.Measure {
 			return record.Measure{
-				Evaluation: c.Evaluation, Method: c.Method, Name: name, Value: value, Lower: math.NaN(), Upper: math.NaN(),
+				Evaluation: c.Evaluation, Method: c.Method, Name: name, Value: value, Lower: math.NaN(),
+				Upper: math.NaN(),
 			}
 		}
 		measures = append(measures, measure(absoluteError, c.MeanAbsError),
@@ -120,7 +121,8 @@ func historyByMethod(past []PastRun) table.Table {
 			rows = append(rows, row{r, c})
 		}
 		if len(r.Errors) == 0 {
-			rows = append(rows, row{r, record.Comparison{MeanAbsError: math.NaN(), SDAbsError: math.NaN(), RMSE: math.NaN()}})
+			none := math.NaN()
+			rows = append(rows, row{r, record.Comparison{MeanAbsError: none, SDAbsError: none, RMSE: none}})
 		}
 	}
 	fields := []table.Field[row]{

@@ -17,8 +17,8 @@ type leak struct {
 
 // leaks is the one list of the warnings that replace a verdict.
 var leaks = []leak{
-	{topic: quality.TopicCopies, cause: "some samples are copies of others, so a held-out sample's twin was in its training set"},
-	{topic: quality.TopicRepeats, cause: "some patients seem to have several samples, which were not held out together"},
+	{topic: quality.TopicCopies, cause: "some samples are copies of others, and were not held out together"},
+	{topic: quality.TopicRepeats, cause: "some patients seem to have several samples, not held out together"},
 	{topic: "outcome among features", cause: "the outcome itself seems to be among the features", inNewPatients: true},
 }
 

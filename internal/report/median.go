@@ -20,7 +20,8 @@ func (c Comparison) betterGuess(mean Row, training []float64) Row {
 	case c.Evaluation.IsHeldOut():
 		medians = heldOutMedians(mean.Predictions)
 	case c.Evaluation == record.New && len(training) > 0:
-		medians = slices.Repeat([]float64{medianWithout(slices.Sorted(slices.Values(training)), nil)}, len(mean.Predictions))
+		median := medianWithout(slices.Sorted(slices.Values(training)), nil)
+		medians = slices.Repeat([]float64{median}, len(mean.Predictions))
 	default:
 		return mean
 	}

@@ -33,10 +33,12 @@ func Path(s Subject, path record.Path, selections []record.Prediction, drawing [
 
 // pathNotes say what the path is of, and why some methods are not on it.
 func (s Subject) pathNotes(selections []record.Prediction) []string {
-	notes := []string{"The bound is PAV's b = 2t|prediction − intercept|. It ranks the points, and is no confidence interval."}
+	notes := []string{"The bound is PAV's b = 2t|prediction − intercept|. It ranks the points, " +
+		"and is no confidence interval."}
 	if target := TargetOf(s.Run); target.IsRisk() {
 		notes = []string{
-			fmt.Sprintf("The path is of ridge's score, not of a probability. A method turns the score at its t into %s.",
+			fmt.Sprintf("The path is of ridge's score, not of a probability. "+
+				"A method turns the score at its t into %s.",
 				target.Predicts()),
 			"The bound is PAV's b = 2t|score|. It ranks the points, and is no confidence interval.",
 		}
@@ -48,7 +50,8 @@ func (s Subject) pathNotes(selections []record.Prediction) []string {
 		}
 	}
 	if len(offPath) > 0 {
-		notes = append(notes, fmt.Sprintf("No single t is selected by %s, whose prediction is not on the path.", And(offPath)))
+		notes = append(notes, fmt.Sprintf("No single t is selected by %s, whose prediction is not on the path.",
+			And(offPath)))
 	}
 	return notes
 }
@@ -74,7 +77,9 @@ func (s Subject) pathTable(path record.Path, step int) table.Table {
 		table.For("sample", "", func(int) table.Cell { return table.Text(path.Sample) }),
 		table.For("t", "t", func(k int) table.Cell { return table.Short(grid[k]) }),
 		table.For("r", "r", func(k int) table.Cell { return table.Short(path.R[k]) }),
-		table.For("predicted", TargetOf(s.Run).PathQuantity(), func(k int) table.Cell { return table.Number(path.Intercept + path.Fit[k]) }),
+		table.For("predicted", TargetOf(s.Run).PathQuantity(), func(k int) table.Cell {
+			return table.Number(path.Intercept + path.Fit[k])
+		}),
 		table.For("intercept", "", func(int) table.Cell { return table.Number(path.Intercept) }),
 		table.For("c", "c", func(k int) table.Cell { return table.Short(path.Correlation(k, grid[k])) }),
 		table.For("bound", "bound", func(k int) table.Cell { return table.Short(path.Bound(k, grid[k])) }),

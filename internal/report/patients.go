@@ -146,55 +146,6 @@ func (s Subject) predictionsTable(evaluation record.Evaluation, predictions []re
 	).With(s.identity(evaluation)...)
 }
 
-// ObservedHeading heads a column of ObservedCell.
-func (t Target) ObservedHeading() string {
-	if t.Traits().Timed {
-		return "event"
-	}
-	return "observed"
-}
-
-// ObservedCell shows a yes or an event as 1, and its absence as 0.
-func (t Target) ObservedCell(p record.Prediction) table.Cell {
-	if t.IsRisk() {
-		return table.Short(p.Observed)
-	}
-	return table.Number(p.Observed)
-}
-
-// PredictedCell shows a probability to three decimals, and never as a certainty that it is not.
-func (t Target) PredictedCell(p record.Prediction) table.Cell {
-	cell := table.Number(p.Predicted)
-	switch {
-	case !t.IsRisk():
-		return cell
-	case p.Predicted > 0 && p.Predicted < 0.0005:
-		return cell.Shown("<0.001")
-	case p.Predicted < 1 && p.Predicted >= 0.9995:
-		return cell.Shown(">0.999")
-	}
-	return cell.Shown(fmt.Sprintf("%.3f", p.Predicted))
-}
-
-func (t Target) errorCell(p record.Prediction) table.Cell {
-	if !t.Traits().HasAbsError {
-		return table.Cell{}
-	}
-	return table.Number(p.AbsError())
-}
-
-// TimeCell shows the time to an event or to censoring.
-func TimeCell(p record.Prediction) table.Cell {
-	return table.Number(p.Time).Shown(fmt.Sprintf("%.6g", p.Time))
-}
-
-func edgeCell(p record.Prediction) table.Cell {
-	if math.IsNaN(p.T) {
-		return table.Cell{}
-	}
-	return table.Flag(p.AtGridEdge)
-}
-
 // sideBySide shows people one row a sample. Every method predicts the same samples in the same order.
 func sideBySide(c Comparison) table.Table {
 	pav := c.Row(PAV).Predictions
@@ -211,7 +162,9 @@ func sideBySide(c Comparison) table.Table {
 	}
 	for _, row := range c.Rows {
 		if len(row.Predictions) == len(pav) {
-			fields = append(fields, table.For("", row.Method, func(i int) table.Cell { return c.PredictedCell(row.Predictions[i]) }))
+			fields = append(fields, table.For("", row.Method, func(i int) table.Cell {
+				return c.PredictedCell(row.Predictions[i])
+			}))
 		}
 	}
 	return table.Of("", upTo(len(pav)), fields...)

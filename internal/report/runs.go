@@ -20,7 +20,9 @@ func runsTable(runs []record.Run) table.Table {
 		table.For("retracted", "", func(r r) table.Cell { return table.Flag(r.Retracted) }),
 		table.For("dataset", "data", func(r r) table.Cell { return table.TextOrNull(r.Dataset).Shown(r.Reference()) }),
 		table.For("version", "", func(r r) table.Cell { return table.IntOrNull(r.Version) }),
-		table.For("outcome", "outcome", func(r r) table.Cell { return table.TextOrNull(r.Outcome).Shown(qualified(r.Outcome, r.Settings)) }),
+		table.For("outcome", "outcome", func(r r) table.Cell {
+			return table.TextOrNull(r.Outcome).Shown(qualified(r.Outcome, r.Settings))
+		}),
 		table.For("n_samples", "samples", func(r r) table.Cell { return table.Int(r.Samples) }),
 		table.For("settings", "", func(r r) table.Cell { return table.Text(r.Settings.JSON()) }),
 		table.For("program_version", "", func(r r) table.Cell { return table.Text(r.ProgramVersion) }),

@@ -22,7 +22,8 @@ func (c Comparison) Verdict() []string {
 	case !c.KnowsOutcomes():
 	case math.IsNaN(c.Primary().Loss.Value):
 		sentences = []string{
-			fmt.Sprintf("There is no %s, and so no verdict, as nobody was followed past the horizon.", c.LossLabel()), c.skill(),
+			fmt.Sprintf("There is no %s, and so no verdict, as nobody was followed past the horizon.", c.LossLabel()),
+			c.skill(),
 		}
 	case c.Evaluation == record.InSample:
 		sentences = []string{c.againstRival(), c.interpolation()}
@@ -50,7 +51,8 @@ func (c Comparison) againstRival() string {
 			c.LossLabel(), table.Rounded(pav.Loss.Value))
 	}
 	if level(rival, pav) {
-		return fmt.Sprintf("pav and %s are level, with a %s of %s.", rival.Method, c.LossLabel(), table.Rounded(pav.Loss.Value))
+		return fmt.Sprintf("pav and %s are level, with a %s of %s.", rival.Method, c.LossLabel(),
+			table.Rounded(pav.Loss.Value))
 	}
 	ahead, behind := rival, pav
 	if beats(pav, rival) {
@@ -60,7 +62,8 @@ func (c Comparison) againstRival() string {
 		return fmt.Sprintf("%s fits the training data more closely than %s (%s).",
 			ahead.Method, behind.Method, c.losses(ahead, behind))
 	}
-	return fmt.Sprintf("%s is ahead of %s (%s)%s.", ahead.Method, behind.Method, c.losses(ahead, behind), noise(rival.FromPAV))
+	return fmt.Sprintf("%s is ahead of %s (%s)%s.", ahead.Method, behind.Method, c.losses(ahead, behind),
+		noise(rival.FromPAV))
 }
 
 // bestAgainstZero may pick the best method, since a simulation is there to compare them.
@@ -117,7 +120,8 @@ func (c Comparison) interpolation() string {
 	}
 	switch {
 	case len(methods) > 0:
-		return fmt.Sprintf("The near-zero error of %s is interpolation of the training data, and no evidence of accuracy: %s",
+		return fmt.Sprintf("The near-zero error of %s is interpolation of the training data, "+
+			"and no evidence of accuracy: %s",
 			strings.Join(methods, ", "), remedy)
 	case !(contenders[0].RelativeError < 1):
 		return "No method beats mean even on the data that it was fitted to."

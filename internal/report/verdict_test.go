@@ -9,6 +9,7 @@ import (
 
 	"workbench/internal/outcome"
 	"workbench/internal/record"
+	"workbench/internal/solver/blend"
 )
 
 // madeUp is a finished analysis of y whose predictions a test chooses.
@@ -101,7 +102,8 @@ func TestVerdictAnswersByAMethodFixedBeforehand(t *testing.T) {
 		return spread().misses(PAV, pav...).misses("cv5", cv...).misses(Mean, mean...).stored().Judged()
 	}
 	wantVerdict(t, three(high, low, high), true, "Expression predicts y: cv5 has 80% less error than mean",
-		"cv5 is ahead of pav (mean error 1.0000 against 5.0250), and the difference is beyond noise. pav does not beat mean.")
+		"cv5 is ahead of pav (mean error 1.0000 against 5.0250), and the difference is beyond noise. "+
+			"pav does not beat mean.")
 	wantVerdict(t, three(high, low, noisy), false, "It is not shown that expression predicts y: cv5 has 25% less error",
 		"1.3250), but the difference is within noise")
 	wantVerdict(t, three(low, high, noisy), false, "It is not shown that expression predicts y: cv5 does not beat mean",
@@ -122,11 +124,14 @@ func TestVerdictWithCovariatesAsksWhatExpressionAdds(t *testing.T) {
 	with := func(cv, clinical, mean []float64) Comparison {
 		m := spread()
 		m.Settings.Covariates = []string{"age", "sex"}
-		return m.misses(PAV, cv...).misses("cv5", cv...).misses(Clinical, clinical...).misses(Mean, mean...).stored().Judged()
+		return m.misses(PAV, cv...).misses("cv5", cv...).misses(Clinical, clinical...).misses(Mean,
+			mean...).stored().Judged()
 	}
-	wantVerdict(t, with(low, high, []float64{9}), true, "Expression adds to age and sex: cv5 has 80% less error than clinical")
+	wantVerdict(t, with(low, high, []float64{9}), true,
+		"Expression adds to age and sex: cv5 has 80% less error than clinical")
 	wantVerdict(t, with(low, noisy, high), false, "It is not shown that expression adds to age and sex: cv5 has 25%")
-	wantVerdict(t, with(low, high, []float64{0.5}), false, "It is not shown", "cv5 is ahead of clinical, but does not beat mean",
+	wantVerdict(t, with(low, high, []float64{0.5}), false, "It is not shown",
+		"cv5 is ahead of clinical, but does not beat mean",
 		"The covariates alone do not beat mean")
 }
 
@@ -137,7 +142,8 @@ func TestNoGainIsClaimedThatTheMedianHasToo(t *testing.T) {
 	if fromMean := c.LossDifference(c.Row("cv5").Predictions, c.Row(Mean).Predictions); !(fromMean.High < 0) {
 		t.Fatalf("cv5 should beat mean, but differs by %+v", fromMean)
 	}
-	wantVerdict(t, c, false, "It is not shown that expression predicts y: cv5 does not beat the median (mean error 10.800 against 10.000)")
+	wantVerdict(t, c, false, "It is not shown that expression predicts y: "+
+		"cv5 does not beat the median (mean error 10.800 against 10.000)")
 }
 
 func TestMedianNeverSeesThePatientsHeldOutWithIt(t *testing.T) {
@@ -148,7 +154,9 @@ func TestMedianNeverSeesThePatientsHeldOutWithIt(t *testing.T) {
 	} {
 		var samples []record.Prediction
 		for i, y := range observed {
-			samples = append(samples, record.Prediction{Evaluation: evaluation, Observed: y, Group: fmt.Sprint(i / 2), Fold: i % 3})
+			samples = append(samples, record.Prediction{
+				Evaluation: evaluation, Observed: y, Group: fmt.Sprint(i / 2), Fold: i % 3,
+			})
 		}
 		if got := heldOutMedians(samples); !slices.Equal(got, want) {
 			t.Errorf("%s: got %v, want %v", evaluation, got, want)
@@ -183,7 +191,8 @@ func TestVerdictOnProbabilitiesRestsOnTheBrierScore(t *testing.T) {
 		return m.predicts(PAV, cv...).predicts("cv5", cv...).predicts(Mean, 0.5).stored().Judged()
 	}
 	wantVerdict(t, yesNo(0.8, 0.2, 0.6, 0.4), true,
-		"Expression predicts y: cv5 has 60% less error than mean (Brier score 0.100 against 0.250)", "cv5's AUC is 1.00")
+		"Expression predicts y: cv5 has 60% less error than mean (Brier score 0.100 against 0.250)",
+		"cv5's AUC is 1.00")
 	// These rank the patients perfectly, and are still worse probabilities than one half.
 	wantVerdict(t, yesNo(0.99, 0.98), false, "It is not shown", "cv5's AUC is 1.00")
 	wantVerdict(t, yesNo(0.4, 0.6), false, "It is not shown", "AUC below 0.5 means no signal")
@@ -191,8 +200,26 @@ func TestVerdictOnProbabilitiesRestsOnTheBrierScore(t *testing.T) {
 
 func TestInSampleVerdictClaimsNothing(t *testing.T) {
 	inSample := func(pav, cv, mean []float64) Comparison {
-		return spread().misses(PAV, pav...).misses("cv5", cv...).misses(Mean, mean...).stored().Comparison(record.InSample)
+		return spread().misses(PAV, pav...).misses("cv5", cv...).misses(Mean,
+			mean...).stored().Comparison(record.InSample)
 	}
-	wantVerdict(t, inSample([]float64{0, 0.01}, low, high), false, "pav fits", "near-zero error of pav is interpolation")
+	wantVerdict(t, inSample([]float64{0, 0.01}, low, high), false, "pav fits",
+		"near-zero error of pav is interpolation")
 	wantVerdict(t, inSample(high, noisy, low), false, "cv5 fits", "No method beats mean even")
+}
+
+func TestCarryingViewsAreThoseOfTheFitOnAllSamples(t *testing.T) {
+	for want, weights := range map[string][]float64{
+		"blend leaned most on the genes most related to the outcome (view related, 70%).": {0.1, 0.1, 0.7, 0.1},
+		"(view related, 40%); then on all genes alike (view all, 30%).":                   {0.3, 0.2, 0.4, 0.1},
+		"blend spread its weight over many views, with the most on all genes alike":       {0.2, 0.16, 0.16, 0.16, 0.16, 0.16},
+	} {
+		s := Stored{Blend: []record.BlendWeight{{Evaluation: record.KFold, View: "strongest", Weight: 1}}}
+		for k, weight := range weights {
+			s.Blend = append(s.Blend, record.BlendWeight{Evaluation: record.InSample, View: blend.Views()[k].Name, Weight: weight})
+		}
+		if got := s.CarryingViews(); len(got) != 1 || !strings.Contains(got[0], want) {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
 }

@@ -22,7 +22,8 @@ func History(history []report.PastRun) (Figure, error) {
 	return drawHistory(history), nil
 }
 
-// drawHistory gives each outcome, and each way of reading it, a panel, since their scales differ. Many outcomes share one, relative to mean.
+// drawHistory gives each outcome, and each way of reading it, a panel, since their scales differ. Many outcomes share
+// one, relative to mean.
 func drawHistory(history []report.PastRun) Figure {
 	const mostPanels = 6
 	f := Figure{

@@ -66,7 +66,8 @@ func retractedHeading(run record.Run, heading string) string {
 
 // NewGallery prepares the figures of a finished run. The history is that of its outcome, if it is an analysis.
 func NewGallery(s report.Stored, history []report.PastRun) Gallery {
-	g := Gallery{run: s.Run, grid: s.Setup.Grid, judged: s.Judged(), inSample: s.Comparison(record.InSample), history: history}
+	g := Gallery{run: s.Run, grid: s.Setup.Grid, history: history}
+	g.judged, g.inSample = s.Judged(), s.Comparison(record.InSample)
 	g.markers = markersFor(g.judged.Methods())
 	g.curves = comparedCurves(g.judged)
 	return g
@@ -99,7 +100,8 @@ func (g Gallery) Draw(name string) (Figure, error) {
 			return k.draw(g), nil
 		}
 	}
-	return Figure{}, fmt.Errorf("run %d has no figure %q; its figures are %s", g.run.ID, name, strings.Join(g.Names(), ", "))
+	return Figure{}, fmt.Errorf("run %d has no figure %q; its figures are %s", g.run.ID, name,
+		strings.Join(g.Names(), ", "))
 }
 
 func (g Gallery) pav() report.Row { return g.judged.Row(report.PAV) }

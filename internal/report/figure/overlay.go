@@ -47,7 +47,9 @@ func Paths(run record.Run, grid []float64, paths []record.Path, selections map[s
 	r := newRecording(panelWidth, panelHeight)
 	area := frame.drawFrame(draw.New(r), anyScript)
 
-	set := PathSet{Caption: pathCaption(run), Overlays: collect(paths, func(path record.Path) Overlay { return panelOf(path).overlay(area) })}
+	set := PathSet{Caption: pathCaption(run), Overlays: collect(paths, func(path record.Path) Overlay {
+		return panelOf(path).overlay(area)
+	})}
 	set.SVG = r.svg("The chosen patient's path", set.Overlays[0].markup(frame, area))
 	return set
 }

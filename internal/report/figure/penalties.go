@@ -29,7 +29,8 @@ func (g Gallery) penalties() Figure {
 	if len(choices) > 0 {
 		p.layers = append(p.layers, dots("the single choice from all training samples", marker{colour: ink, corners: 3, turn: 90}, 3.2, choices...))
 		if g.run.Kind == record.KindAnalysis && slices.ContainsFunc(g.run.Settings.Methods, report.CrossValidates) {
-			caption += " Cross-validation makes one choice for a whole training set, and that set changes with the patients who are held out."
+			caption += " Cross-validation makes one choice for a whole training set, " +
+				"and that set changes with the patients who are held out."
 		}
 	}
 	return Figure{Title: "Where the selected penalties lie", Caption: caption, panels: []panel{p}}

@@ -66,7 +66,8 @@ var (
 	spareMarkers = []marker{
 		{colour: vermilion, corners: 3}, {colour: green, corners: 3, turn: 180},
 		{colour: purple, corners: 5, turn: 270}, {colour: orange, corners: 3, turn: 90, waist: 0.25},
-		{colour: green, corners: 4, turn: 45}, {colour: skyBlue, corners: 4}, {colour: vermilion, corners: 8, waist: 0.5},
+		{colour: green, corners: 4, turn: 45}, {colour: skyBlue, corners: 4},
+		{colour: vermilion, corners: 8, waist: 0.5},
 	}
 )
 

@@ -83,8 +83,9 @@ func (s stored) describeOutcome() string {
 	unit := cmp.Or(s.Unit, "not recorded")
 	switch traits := s.judged.Traits(); {
 	case traits.Timed:
-		return fmt.Sprintf("The time in the column “%s”, which ended in an event where “%s” is “%s”, and was censored otherwise. "+
-			"Its unit: %s. Risks are for the horizon of %.6g. Unless that was chosen beforehand, it is the median time of the events.",
+		return fmt.Sprintf("The time in the column “%s”, which ended in an event where “%s” is “%s”, and was "+
+			"censored otherwise. Its unit: %s. Risks are for the horizon of %.6g. "+
+			"Unless that was chosen beforehand, it is the median time of the events.",
 			s.Outcome, s.Settings.Event, s.Settings.Positive, unit, y.Horizon)
 	case traits.Binary:
 		return fmt.Sprintf("The column “%s”, read as yes where it is “%s”, and as no for any other value.",
@@ -106,8 +107,8 @@ func (s stored) describeCovariates() string {
 			names = append(names, "“"+name+"” (as a number)")
 		}
 	}
-	return report.And(names) + ". A missing number takes the training mean, and a missing or unseen level counts as the " +
-		"average of the levels. Nobody is left out for a missing covariate."
+	return report.And(names) + ". A missing number takes the training mean, and a missing or unseen level counts as " +
+		"the average of the levels. Nobody is left out for a missing covariate."
 }
 
 func (s stored) describePredictors() string {

@@ -28,7 +28,8 @@ func (s stored) describeMeasures() string {
 	for _, measure := range s.judged.Traits().Measures {
 		labels = append(labels, measure.Label)
 	}
-	text := fmt.Sprintf("%s, from the pooled held-out predictions. Methods are compared by the %s, paired on the same samples.",
+	text := fmt.Sprintf("%s, from the pooled held-out predictions. Methods are compared by the %s, "+
+		"paired on the same samples.",
 		report.Capitalised(report.And(labels)), s.judged.Traits().Loss.Label)
 	if s.judged.ByAbsoluteError() {
 		text += " A gain is claimed only over the better of two guesses, the mean and the median of each training set."
@@ -48,8 +49,8 @@ func (s stored) describeModel() string {
 		given = "no covariates"
 	}
 	if !traits.Binary {
-		return ridge + ", on what least squares with the covariates leaves unexplained. The covariates are not penalised. " +
-			"The paper's guarantee for PAV does not cover this model."
+		return ridge + ", on what least squares with the covariates leaves unexplained. The covariates are not " +
+			"penalised. The paper's guarantee for PAV does not cover this model."
 	}
 	baseline, residuals := "A logistic model", "residuals"
 	if traits.Timed {
@@ -57,8 +58,9 @@ func (s stored) describeModel() string {
 	}
 	return fmt.Sprintf("%s is fitted with %s. %s, is fitted to its %s, and gives each patient a score. "+
 		"One more coefficient, fitted on scores from five inner folds, turns that score into a probability; "+
-		"if it is not positive, the score is not used. The coefficients outside ridge have a weak normal prior (sd 2.5). "+
-		"This is not the penalised likelihood that glmnet maximises, and the paper's guarantee for PAV does not cover it.",
+		"if it is not positive, the score is not used. The coefficients outside ridge have a weak normal prior (sd "+
+		"2.5). This is not the penalised likelihood that glmnet maximises, "+
+		"and the paper's guarantee for PAV does not cover it.",
 		baseline, given, ridge, residuals)
 }
 
@@ -74,8 +76,9 @@ func (s stored) describePartition() string {
 		if s.judged.IsRisk() {
 			strata = ", stratified by the outcome"
 		}
-		text = fmt.Sprintf("Internal validation in %d folds of %ss%s. Each fold in turn is held out, and predicted by a model "+
-			"tuned and fitted on the rest. They are dealt once, from the seed (%d).", s.Settings.Folds, unit, strata, s.Settings.Seed)
+		text = fmt.Sprintf("Internal validation in %d folds of %ss%s. Each fold in turn is held out, and predicted "+
+			"by a model tuned and fitted on the rest. They are dealt once, from the seed (%d).", s.Settings.Folds, unit,
+			strata, s.Settings.Seed)
 	}
 	text += " The in-sample comparison holds nothing out."
 	if len(s.Setup.Folds) > 0 {
@@ -106,8 +109,8 @@ func (s stored) describeScaling() string {
 func (s stored) describeRepetition() string {
 	text := "Imputation, scaling, tuning and fitting are all redone without the held-out patients."
 	if s.Settings.Scaling == "once" {
-		text = "Tuning and fitting are redone without the held-out patients. Imputation and scaling are taken once from the features " +
-			"of all analysed samples, which can flatter the errors a little."
+		text = "Tuning and fitting are redone without the held-out patients. Imputation and scaling are taken once " +
+			"from the features of all analysed samples, which can flatter the errors a little."
 	}
 	text += " Inner folds keep their training set's imputation and scale, and refit any intercept."
 	if slices.Contains(s.Settings.Methods, report.Blend) {
@@ -131,7 +134,8 @@ func (s stored) describeTuning() string {
 		if s.judged.Traits().UsesCVLoss {
 			loss = s.Settings.CVLoss
 		}
-		text += fmt.Sprintf(" Cross-validation selects the t with the least %s error, and the smaller t in a tie.", loss)
+		text += fmt.Sprintf(" Cross-validation selects the t with the least %s error, and the smaller t in a tie.",
+			loss)
 	}
 	if slices.Contains(s.Settings.Methods, report.Blend) {
 		text += " blend gives each view a penalty from a grid of its own, and learns the views' weights, " +
@@ -149,6 +153,7 @@ func (s stored) describeClusters() string {
 	if s.Settings.GroupSource != "" {
 		sameGroup = "of one patient, as found in " + s.Settings.GroupSource + ","
 	}
-	return fmt.Sprintf("Samples %s form one of %s, which are held out whole in outer and inner folds, and which the intervals count. "+
-		"Differences in performance between them were not modelled.", sameGroup, phrase.Count(s.Groups, "group"))
+	return fmt.Sprintf("Samples %s form one of %s, which are held out whole in outer and inner folds, and which the "+
+		"intervals count. Differences in performance between them were not modelled.", sameGroup,
+		phrase.Count(s.Groups, "group"))
 }

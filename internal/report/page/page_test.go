@@ -45,7 +45,8 @@ func TestAnalysisAgreesWithTheTerminal(t *testing.T) {
 	}
 	head, err := l.Store.Head(t.Context())
 	l.check(err)
-	wantText(t, page, report.HeadSentence(head), run.ContentDigest, "Does expression predict age?", "Answer Expression predicts age: cv5 has",
+	wantText(t, page, report.HeadSentence(head), run.ContentDigest, "Does expression predict age?",
+		"Answer Expression predicts age: cv5 has",
 		"Observed against predicted", "pav against cv5", "Where the selected penalties lie", "dataset's history", "Path of S0000")
 }
 
@@ -56,7 +57,8 @@ func TestAnalysisStatesWhatAModelReportMust(t *testing.T) {
 	wantText(t, l.page(l.analyse(s)),
 		"27 samples imported, 3 left out, 24 analysed in 12 groups", "3 samples, as the outcome is missing: S0024, S0025, S0026.",
 		"1 of the 324 expression values", "Imputation and scaling are taken once", "300 values of t from 1e-05 to 100000",
-		"each group in turn is held out", "sex: F 12", "workbench export model 1 --method cv5", "Ethical approval (17) not recorded",
+		"each group in turn is held out", "sex: F 12", "workbench export model 1 --method cv5",
+		"Ethical approval (17) not recorded",
 		"values.tsv study@1, matrix: 1,234 bytes", "format: tabs", "first try")
 }
 
@@ -79,7 +81,8 @@ func TestPrediction(t *testing.T) {
 	l := newLab(t, 24, "")
 	parent := l.analyse(usualSettings())
 	c := l.load(parent).Judged()
-	wantText(t, l.page(l.predict(parent, "")), append(c.Verdict(), "Predicted age (year) for 3 samples", "90% from", "workbench predict 1 DATASET")...)
+	wantText(t, l.page(l.predict(parent, "")), append(c.Verdict(), "Predicted age (year) for 3 samples", "90% from",
+		"workbench predict 1 DATASET")...)
 	l.ingest(2, 30) // six more have an outcome
 	wantText(t, l.page(l.predict(parent, "study")),
 		"24 samples are flagged “in training set”", "S0023 in training set", "of the 6 samples whose outcome is known", "New samples whose outcome")

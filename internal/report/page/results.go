@@ -49,7 +49,8 @@ func (s study) tuningResults() []result {
 	var results []result
 	for _, run := range slices.Backward(s.runs()) {
 		if run.judged.KnowsOutcomes() && s.Kind != record.KindSimulation {
-			results = append(results, result{Title: "Beside PAV. " + s.titleFor(run), Table: newGrid(run.judged.ErrorsTable())})
+			results = append(results, result{Title: "Beside PAV. " +
+				"" + s.titleFor(run), Table: newGrid(run.judged.ErrorsTable())})
 		}
 	}
 	if len(s.views) > 0 {
@@ -71,7 +72,8 @@ func simulatedResult(c report.Comparison) result {
 	after := 1 + slices.IndexFunc(t.Columns, func(column table.Column) bool { return column.Name == "mean_abs_error" })
 	t.Columns = slices.Insert(t.Columns, after, table.Column{Heading: "95% interval"})
 	for i, row := range c.Rows {
-		interval := table.Number(row.Loss.Low).Shown(table.Brief(max(0, row.Loss.Low)) + " to " + table.Brief(row.Loss.High))
+		interval := table.Number(row.Loss.Low).Shown(table.Brief(max(0,
+			row.Loss.Low)) + " to " + table.Brief(row.Loss.High))
 		t.Rows[i] = slices.Insert(t.Rows[i], after, interval)
 	}
 	return result{Title: c.Title(), Table: newGrid(t)}
@@ -83,7 +85,9 @@ func viewsResult(views []record.BlendWeight) result {
 		Title: "What blend is made of",
 		Table: gridOf(views,
 			words("view", func(v view) string { return v.View }),
-			table.For("", "weight", func(v view) table.Cell { return table.Number(v.Weight).Shown(table.Percent(v.Weight)) }),
+			table.For("", "weight", func(v view) table.Cell {
+				return table.Number(v.Weight).Shown(table.Percent(v.Weight))
+			}),
 			words("ridge on", func(v view) string { return report.DescribeView(v.View) })),
 		Notes: []string{"These are the weights of the fit on all samples. Each held-out fit learnt its own."},
 	}

@@ -48,7 +48,8 @@ func (s stored) subgroups() *result {
 				return c.DifferenceCell(c.LossDifference(g.predictions, c.Baseline.Predictions))
 			})),
 		Notes: []string{fmt.Sprintf("Exploratory, and chosen by rule: the first %d columns that have 2 to %d values, each in at least %d samples. "+
-			"Brackets hold 95%% intervals; among many, some exclude 0 by chance.", mostSubgroupsBy, mostLevels, fewestInLevel)},
+			"Brackets hold 95%% intervals; among many, some exclude 0 by chance.", mostSubgroupsBy, mostLevels,
+			fewestInLevel)},
 	}
 }
 

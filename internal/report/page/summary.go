@@ -60,7 +60,8 @@ func (s stored) verdict(heading string) summary {
 // predictionSummary leads with how the model did on the new patients, if that is known.
 func (s study) predictionSummary() summary {
 	top := s.model.verdict("How far to trust them")
-	inTraining := fmt.Sprintf("The model is that of run %d, and this was its verdict on the training cohort. %s", s.ParentID, top.Lead)
+	inTraining := fmt.Sprintf("The model is that of run %d, and this was its verdict on the training cohort. %s",
+		s.ParentID, top.Lead)
 	top.Lead = inTraining
 	if s.judged.KnowsOutcomes() {
 		top = s.verdict("How the model did on them")

@@ -20,12 +20,13 @@ func (s study) terms() []fact {
 		terms = append(terms, term)
 	}
 	return slices.Concat(terms, s.baselineTerms(), s.measureTerms(), []fact{
-		{Name: "penalty t", Text: "How strongly ridge regression, the model used here, holds back the weight of each gene. " +
-			"A small t follows the training data closely; a large t gives everyone nearly the same prediction."},
+		{Name: "penalty t", Text: "How strongly ridge regression, the model used here, holds back the weight of " +
+			"each gene. A small t follows the training data closely; " +
+			"a large t gives everyone nearly the same prediction."},
 		{Name: "error/" + s.judged.Constant, Text: fmt.Sprintf("The %s over that of %s. Below 1 is better.",
 			s.judged.LossLabel(), s.judged.Constant)},
-		{Name: "minus pav", Text: fmt.Sprintf("The method's %s less that of pav on the same cases. Below 0 the method is better; "+
-			"if the interval includes 0, the difference is within noise.", s.judged.LossLabel())},
+		{Name: "minus pav", Text: fmt.Sprintf("The method's %s less that of pav on the same cases. Below 0 the "+
+			"method is better; if the interval includes 0, the difference is within noise.", s.judged.LossLabel())},
 		{Name: "time/pav", Text: "The computing time over that of pav."},
 		{Name: "grid edge", Text: "How often the smallest or the largest t on offer was picked."},
 	})
@@ -57,7 +58,8 @@ func (s study) baselineTerms() []fact {
 func (s study) measureTerms() []fact {
 	if s.Kind == record.KindSimulation {
 		return []fact{
-			{Name: "mean error (sd)", Text: "The average distance between prediction and true signal, with its standard deviation."},
+			{Name: "mean error (sd)", Text: "The average distance between prediction and true signal, " +
+				"with its standard deviation."},
 			{Name: "RMSE", Text: measureMeanings["rmse"]},
 		}
 	}
@@ -67,7 +69,8 @@ func (s study) measureTerms() []fact {
 		if measure.Name == s.judged.Traits().Loss.Name {
 			term.Name = s.judged.LossLabel()
 			if s.judged.Traits().Timed {
-				term.Text += " It is taken at the horizon, where those still followed stand in for those censored before it."
+				term.Text += " It is taken at the horizon, where those still followed stand in for " +
+					"those censored before it."
 			}
 		}
 		terms = append(terms, term)

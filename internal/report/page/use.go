@@ -11,12 +11,12 @@ import (
 func (s study) useFacts() []fact {
 	return slices.Concat([]fact{{Name: "Output (15)", Text: s.model.describeOutput()}}, s.model.fullModel(), []fact{
 		{Name: "Poor or missing input (27a)", Code: fmt.Sprintf("workbench predict %d DATASET", s.model.ID),
-			Text: "Features are matched by id. Missing values and absent features take their training mean, and data that " +
-				"lacks more than a fifth of the features is refused. A patient far outside the training data, or already " +
-				"in it, is flagged. To predict:"},
+			Text: "Features are matched by id. Missing values and absent features take their training mean, and " +
+				"data that lacks more than a fifth of the features is refused. A patient far outside the training " +
+				"data, or already in it, is flagged. To predict:"},
 		{Name: "Data and code (18e, 18f)", Code: fmt.Sprintf("workbench export run %d --out run%[1]d.zip", s.ID),
-			Text: "Data, settings and results are kept in the study's database, and Provenance names the program's build. " +
-				"Whether and where the authors share them is not recorded. To pack this run:"},
+			Text: "Data, settings and results are kept in the study's database, and Provenance names the program's " +
+				"build. Whether and where the authors share them is not recorded. To pack this run:"},
 		{Name: "Limitations (26)", Text: s.model.describeLimits()},
 	})
 }
@@ -27,7 +27,8 @@ func (s stored) describeOutput() string {
 		return report.Capitalised(s.judged.Predicts()) + ", with no interval." + noThreshold
 	}
 	return fmt.Sprintf("A predicted value of %s.%s For a new patient its interval at level q is the prediction ± the "+
-		"⌈(n+1)q⌉-th smallest of the method's n %s errors.", s.Label(), noThreshold, report.EvaluationName(s.MainEvaluation()))
+		"⌈(n+1)q⌉-th smallest of the method's n %s errors.", s.Label(), noThreshold,
+		report.EvaluationName(s.MainEvaluation()))
 }
 
 // fullModel points to the fit on all samples, which is none of the held-out fits that the page judges.
@@ -43,8 +44,8 @@ func (s stored) fullModel() []fact {
 		case facts == nil:
 			facts = []fact{{
 				Name: name, Code: fmt.Sprintf("workbench export model %d --method %s", s.ID, method),
-				Text: fmt.Sprintf("Fitted on all samples, %s is one linear model. This writes it in the input's own units, "+
-					"for use outside the program:", method),
+				Text: fmt.Sprintf("Fitted on all samples, %s is one linear model. This writes it in the input's own "+
+					"units, for use outside the program:", method),
 			}}
 		}
 	}
@@ -57,11 +58,13 @@ func (s stored) fullModel() []fact {
 
 func (s stored) describeLimits() string {
 	text := "Holding patients out is internal validation: it is no evidence of performance at another centre, " +
-		"on another platform or in clinical use. With far more features than samples, PAV mostly selects the smallest t, " +
-		"which reproduces the training data. Its guarantee holds for orthonormal designs only, which expression data is not."
+		"on another platform or in clinical use. With far more features than samples, PAV mostly selects the " +
+		"smallest t, which reproduces the training data. Its guarantee holds for orthonormal designs only, " +
+		"which expression data is not."
 	switch traits := s.judged.Traits(); {
 	case traits.Timed:
-		return text + " The model assumes proportional hazards, censoring that is unrelated to the risk, and no competing event."
+		return text + " The model assumes proportional hazards, censoring that is unrelated to the risk, " +
+			"and no competing event."
 	case !traits.Binary:
 		return text + " The outcome is taken as measured in full, and never as censored."
 	}
