@@ -28,6 +28,9 @@ type reported struct {
 	CIndex                       *float64 `json:"c_index"`
 }
 
+// firstRelease is a database whose runs stored no measures.
+var firstRelease = "format1.db.gz"
+
 var pageMarkup = regexp.MustCompile(`(?s)<style>.*?</style>|<script.*?</script>|<[^>]*>`)
 
 // reads runs a command, and returns its words on one line, as a reader sees them.
@@ -240,7 +243,7 @@ func TestReportsOnThinNewCohorts(t *testing.T) {
 }
 
 func TestOldRunsGainR2(t *testing.T) {
-	l := newFixtureLab(t, "format1.db.gz")
+	l := newFixtureLab(t, firstRelease)
 	for _, run := range []int{1, 4} { // the second has groups
 		inHistory := rowsOf[struct {
 			reported
@@ -266,7 +269,7 @@ func TestOldRunsGainR2(t *testing.T) {
 
 // A script that counts columns must find those of the first release where they were.
 func TestNewFieldsFollowTheOldInCSV(t *testing.T) {
-	l := newFixtureLab(t, "format1.db.gz")
+	l := newFixtureLab(t, firstRelease)
 	for command, want := range map[string]struct {
 		position int
 		last     string

@@ -16,8 +16,8 @@ func newHTMLCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "html [RUN] --out FILE",
 		Short: "Write one self-contained page with the verdict, figures and provenance",
-		Long: `Write one self-contained page with the answer, figures and provenance. For an analysis it refits one method
-to rank the genes, which can take as long as the run did.`,
+		Long: `Write one self-contained page with the answer, figures and provenance. For an analysis it refits
+one method to rank the genes, which can take as long as the run did.`,
 		Example:           "  workbench report html --out report.html",
 		Args:              takes(0, 1),
 		ValidArgsFunction: byPosition(runNumbers),

@@ -12,7 +12,7 @@ import (
 // known, the Primary method's loss lies below the Baseline's by its whole 95% interval, and it beats the Guess too.
 func (c Comparison) ClaimsGain() bool {
 	primary := c.Primary()
-	return c.answersQuestion() && len(c.leaks) == 0 &&
+	return c.answersQuestion() && !c.HasLeak() &&
 		primary.FromBaseline.High < 0 && beats(primary, c.Baseline) && beats(primary, c.Guess)
 }
 

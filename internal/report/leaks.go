@@ -29,3 +29,6 @@ func leaksAmong(warnings []record.Warning, evaluation record.Evaluation) []leak 
 		return bears && slices.ContainsFunc(warnings, func(w record.Warning) bool { return w.Topic == l.topic })
 	})
 }
+
+// HasLeak reports whether the run warned of something that flatters these errors.
+func (c Comparison) HasLeak() bool { return len(c.leaks) > 0 }

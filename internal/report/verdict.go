@@ -29,7 +29,7 @@ func (c Comparison) Verdict() []string {
 		sentences = []string{c.againstRival(), c.interpolation()}
 	case c.Evaluation == record.Simulated:
 		sentences = []string{c.againstRival(), c.bestAgainstZero(), c.intervalNote()}
-	case len(c.leaks) > 0:
+	case c.HasLeak():
 		sentences = c.leakAnswer()
 	default:
 		sentences = []string{c.answer(), c.baselineNote(), c.skill(), c.chanceNote(), c.howPAVCompares(), c.intervalNote()}

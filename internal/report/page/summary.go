@@ -92,6 +92,9 @@ func (s stored) context() string {
 	if s.judged.IsRisk() {
 		return fmt.Sprintf("Each method predicts %s. %s", s.judged.Predicts(), s.judged.Tallied())
 	}
+	if s.judged.HasLeak() {
+		return ""
+	}
 	primary := s.judged.Primary()
 	return fmt.Sprintf("For a patient it had not seen, %s missed %s by %s on average.",
 		primary.Method, s.Label(), table.Brief(primary.Loss.Value))
