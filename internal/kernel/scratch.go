@@ -25,10 +25,13 @@ func (s *Scratch) Floats(n int) []float64 {
 // Matrix returns a matrix of no particular content whose rows start on cache
 // lines. It is valid until the next call.
 func (s *Scratch) Matrix(rows, cols int) Matrix {
-	// An odd number of lines in a row spreads a column over all the cache's sets.
-	stride := Padded(cols) | Lanes
+	stride := Stride(cols)
 	return Matrix{Rows: rows, Cols: cols, Stride: stride, Data: s.Floats(rows * stride)}
 }
+
+// Stride returns the least room for a row that is an odd number of cache lines, which spreads a column over all the
+// cache's sets.
+func Stride(cols int) int { return Padded(cols) | Lanes }
 
 // Lanes is the number of float64 values in a cache line and in the widest register.
 const Lanes = 8

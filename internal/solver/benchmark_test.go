@@ -7,29 +7,63 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"workbench/internal/outcome"
 )
 
 const (
 	usualMethods = "pav,cv5,cv10,mean"
+	foldMethods  = "pav,cv5,blend,mean"
 	quickMethods = "pav,loocv,mean"
 	allMethods   = "pav,pav-ridge,cv5,cv10,loocv,fridge,mean"
 )
 
-// benchmarkStudy also reports what Estimate expects, to keep its rates honest.
 func benchmarkStudy(b *testing.B, s study, outcomes int, scaling Scaling, methods string) {
 	b.Helper()
-	s.Scaling, s.Methods, s.Threads = scaling, strings.Split(methods, ","), runtime.GOMAXPROCS(0)
-	whole := s.asStudy(slices.Repeat([][]float64{s.y}, outcomes)...)
+	s.Scaling = scaling
+	benchmarkMethods(b, s.asStudy(slices.Repeat([][]float64{s.y}, outcomes)...), methods)
+}
+
+// benchmarkMethods also reports what Estimate expects, to keep its rates honest.
+func benchmarkMethods(b *testing.B, s Study, methods string) {
+	b.Helper()
+	s.Settings.Methods, s.Settings.Threads = strings.Split(methods, ","), runtime.GOMAXPROCS(0)
 	b.ReportAllocs()
 	for b.Loop() {
-		_, err := whole.Evaluate(b.Context(), nil)
-		if err != nil {
-			b.Fatal(err)
-		}
+		must(s.Evaluate(b.Context(), nil))
 	}
-	cost := whole.Estimate()
+	cost := s.Estimate()
 	b.ReportMetric(cost.Seconds*1e9, "expected-ns")
 	b.ReportMetric(float64(cost.Bytes), "expected-B")
+}
+
+func BenchmarkFolds(b *testing.B) {
+	for _, c := range []struct {
+		name                  string
+		n, p, outcomes, folds int
+		kind                  outcome.Kind
+		methods               string
+	}{
+		{"yes-no", 168, 2905, 1, 10, outcome.YesNo, foldMethods},
+		{"yes-no-cv5", 168, 2905, 1, 10, outcome.YesNo, "pav,cv5,mean"},
+		{"survival", 233, 3833, 1, 10, outcome.Survival, foldMethods},
+		{"survival-cv5", 233, 3833, 1, 10, outcome.Survival, "pav,cv5,mean"},
+		{"tall", 333, 124, 1, 10, outcome.YesNo, foldMethods},
+		{"many-features", 168, 29050, 1, 10, outcome.YesNo, foldMethods},
+		{"large", 1000, 20000, 1, 10, outcome.Number, foldMethods},
+		{"one-outcome", 800, 17000, 1, 5, outcome.Number, "pav,cv5,mean"},
+		{"198-outcomes", 800, 17000, 198, 5, outcome.Number, "pav,cv5,mean"},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			rng := rand.New(rand.NewPCG(1, 1))
+			base := plainStudy(rng, c.n, c.p)
+			base.Clip = UsualClip
+			s, y := base.asStudy(), outcomeOf(c.kind, base.y, rng)
+			s.Outcomes = slices.Repeat([]Outcome{y}, c.outcomes)
+			s.Folds.Outer = DealOuterFolds(s.Data.Groups, y, 1, c.folds)
+			benchmarkMethods(b, s, c.methods)
+		})
+	}
 }
 
 func BenchmarkEvaluate(b *testing.B) {

@@ -4,13 +4,16 @@ import "workbench/internal/kernel"
 
 // Floats returns n zeros that last until the enclosing job or Release.
 func (w *Worker) Floats(n int) []float64 {
-	values := w.nextBuffer().Floats(n)
+	values := w.scratch.take(n)
 	clear(values)
 	return values
 }
 
 // Matrix returns a matrix of no particular content that lasts as long as Floats.
-func (w *Worker) Matrix(rows, cols int) kernel.Matrix { return w.nextBuffer().Matrix(rows, cols) }
+func (w *Worker) Matrix(rows, cols int) kernel.Matrix {
+	stride := kernel.Stride(cols)
+	return kernel.Matrix{Rows: rows, Cols: cols, Stride: stride, Data: w.scratch.take(rows * stride)}
+}
 
 // Zeros is Matrix, cleared.
 func (w *Worker) Zeros(rows, cols int) kernel.Matrix {
@@ -19,19 +22,11 @@ func (w *Worker) Zeros(rows, cols int) kernel.Matrix {
 	return m
 }
 
-func (w *Worker) nextBuffer() *kernel.Scratch {
-	if w.inUse == len(w.buffers) {
-		w.buffers = append(w.buffers, kernel.Scratch{})
-	}
-	w.inUse++
-	return &w.buffers[w.inUse-1]
-}
-
 // Mark returns the height of the stack of scratch memory, for Release.
-func (w *Worker) Mark() int { return w.inUse }
+func (w *Worker) Mark() int { return w.scratch.height() }
 
 // Release frees the scratch memory taken since the mark.
-func (w *Worker) Release(mark int) { w.inUse = mark }
+func (w *Worker) Release(mark int) { w.scratch.release(mark) }
 
 // Product returns a·b in scratch memory.
 func (w *Worker) Product(a, b kernel.Matrix) kernel.Matrix {

@@ -22,8 +22,8 @@ type Worker struct {
 
 	ctx     context.Context
 	threads int
-	buffers []kernel.Scratch
-	inUse   int
+	scratch *stack
+	spares  []*stack // for the helpers of Each, kept from one call to the next
 }
 
 // Threads returns how many threads the worker's own products may use.
@@ -40,7 +40,7 @@ func (w *Worker) Each(count int, job func(w *Worker, i int) error) error {
 			if err := w.ctx.Err(); err != nil {
 				return err
 			}
-			mark := w.inUse
+			mark := w.Mark()
 			err := job(w, i)
 			w.Release(mark)
 			if err != nil {
@@ -55,9 +55,14 @@ func (w *Worker) Each(count int, job func(w *Worker, i int) error) error {
 	}
 	group, ctx := errgroup.WithContext(w.ctx)
 	clocks := w.Clock.fork(size)
+	for len(w.spares) < size-1 {
+		w.spares = append(w.spares, &stack{})
+	}
+	// The worker itself only waits, so one helper can go on from the top of its stack.
+	stacks := append([]*stack{w.scratch}, w.spares...)
 	for k := range clocks {
 		group.Go(func() error {
-			helper := &Worker{ctx: ctx, threads: w.threads / size, Meter: w.Meter, Clock: clocks[k]}
+			helper := &Worker{ctx: ctx, threads: w.threads / size, Meter: w.Meter, Clock: clocks[k], scratch: stacks[k]}
 			err := work(helper)
 			helper.Clock.tick()
 			clocks[k] = helper.Clock
@@ -101,7 +106,7 @@ func (w *Worker) EachOutcome(count int, job func(o int)) {
 	restore := w.Clock.Weigh(1 / float64(count))
 	defer restore()
 	for o := 0; o < count && w.ctx.Err() == nil; o++ {
-		mark := w.inUse
+		mark := w.Mark()
 		job(o)
 		w.Release(mark)
 	}
@@ -109,7 +114,7 @@ func (w *Worker) EachOutcome(count int, job func(o int)) {
 
 // New returns a worker for the calling goroutine, whose progress nobody hears.
 func New(ctx context.Context, threads int) *Worker {
-	return &Worker{ctx: ctx, threads: threads, Meter: &Meter{}, Clock: newClock(SharedStage)}
+	return &Worker{ctx: ctx, threads: threads, Meter: &Meter{}, Clock: newClock(SharedStage), scratch: &stack{}}
 }
 
 // Run runs task and returns as soon as ctx is cancelled, even from the
