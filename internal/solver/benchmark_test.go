@@ -66,6 +66,18 @@ func BenchmarkFolds(b *testing.B) {
 	}
 }
 
+func BenchmarkFeatureWeights(b *testing.B) {
+	s := plainStudy(rand.New(rand.NewPCG(1, 1)), 1000, 20000)
+	s.Scaling, s.Threads = Once, runtime.GOMAXPROCS(0)
+	for _, method := range []string{"pav", "cv5"} {
+		b.Run(method, func(b *testing.B) {
+			for b.Loop() {
+				must(s.asStudy().FeatureWeights(b.Context(), method, nil))
+			}
+		})
+	}
+}
+
 func BenchmarkEvaluate(b *testing.B) {
 	for _, c := range []struct {
 		name           string

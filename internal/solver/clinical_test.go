@@ -308,3 +308,27 @@ func TestProgressAndEstimateCoverFoldsAndBlend(t *testing.T) {
 		t.Errorf("more work gives the estimates %v", seconds)
 	}
 }
+
+// Tiny studies leave inner fits with one row or none, and outer ones with a single class.
+func TestTinyStudiesStayFinite(t *testing.T) {
+	t.Parallel()
+	for seed := range studyCount(4) {
+		base, rng := oddStudy(seed), rand.New(rand.NewPCG(seed, 3))
+		base.Preprocess, base.Scaling = Standard, PerFold
+		s := newClinicalStudy(rng, base, outcome.Kinds()[seed%3])
+		s.Settings.Methods = []string{"pav", "cv2", "blend", "clinical"}
+		s.Data.Covariates = s.Data.Covariates[:rng.IntN(3)]
+		if _, err := s.Evaluate(t.Context(), nil); err != nil {
+			t.Errorf("seed %d, %v: %v", seed, s, err)
+		}
+		if _, err := s.ExplainBlend(t.Context(), s.heldOutSets()[0], s.Data, 0); err != nil {
+			t.Errorf("seed %d, %v: explaining: %v", seed, s, err)
+		}
+		for _, method := range []string{"pav", "blend"} {
+			weights, err := s.FeatureWeights(t.Context(), method, nil)
+			if err != nil || !allFinite(weights.Weight...) {
+				t.Errorf("seed %d, %v: %s has the weights %v, %v", seed, s, method, weights.Weight, err)
+			}
+		}
+	}
+}

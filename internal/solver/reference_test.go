@@ -43,14 +43,19 @@ func plainAnswers(data Data, y []float64, rows, targets []int, s Settings) []pla
 	}
 	x, y, groups := indices.Pick(scaled, rows), indices.Pick(y, rows), indices.Pick(data.Groups, rows)
 	fit, loss := literal.Fit(x, y, intercept), plainLosses[s.Loss]
-	shared := map[string][]float64{"loocv": literal.CrossValidation(x, y, groups, intercept, s.Grid, loss)}
+	shared, pilot := map[string][]float64{}, s.Grid[0]
+	if slices.Contains(s.Methods, "loocv") {
+		shared["loocv"] = literal.CrossValidation(x, y, groups, intercept, s.Grid, loss)
+	}
+	if slices.Contains(s.Methods, "fridge") {
+		pilot = s.Grid[firstNearMinimum(literal.CrossValidation(x, y, groups, intercept, s.Grid, literal.Square))]
+	}
 	for _, name := range s.Methods {
 		if k, ok := tune.FoldCount(name); ok {
 			folds := indices.Pick(DealFolds(data.Groups, s.Seed, k), rows)
 			shared[name] = literal.CrossValidation(x, y, folds, intercept, s.Grid, loss)
 		}
 	}
-	pilot := s.Grid[firstNearMinimum(literal.CrossValidation(x, y, groups, intercept, s.Grid, literal.Square))]
 	var answers []plainAnswer
 	for _, i := range targets {
 		z := fit.Centred(scaled[i])

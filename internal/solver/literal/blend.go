@@ -46,8 +46,9 @@ func (b Blend) Train(rows []int) Blended {
 		hat := Hat(b.Covariates, others)
 		rest := unexplained(hat, b.Working, others)
 		for v, kernel := range b.kernels(others) {
+			scoresAt := b.fit(kernel, hat, others)
 			for k := range penaltyCount {
-				scores := b.scores(kernel, hat, others, relativePenalty(k))
+				scores := scoresAt(relativePenalty(k))
 				for _, place := range test {
 					wanted[place], inner[v][k][place] = rest[rows[place]], scores[rows[place]]
 				}
@@ -67,8 +68,8 @@ func (b Blend) Train(rows []int) Blended {
 	}
 	result.Weights = Stack(errors)
 	for v, kernel := range b.kernels(rows) {
-		scores := b.scores(kernel, Hat(b.Covariates, rows), rows, result.G[v])
-		floats.AddScaled(result.Scores, result.Weights[v], scores)
+		scoresAt := b.fit(kernel, Hat(b.Covariates, rows), rows)
+		floats.AddScaled(result.Scores, result.Weights[v], scoresAt(result.G[v]))
 		floats.AddScaled(result.HeldOut, result.Weights[v], best[v])
 	}
 	return result
@@ -76,15 +77,19 @@ func (b Blend) Train(rows []int) Blended {
 
 // kernels returns the kernel of each view between all samples, made for a fit on the rows.
 func (b Blend) kernels(rows []int) []*mat.Dense {
+	x, correlations := indices.Pick(b.X, rows), make([]float64, len(b.Norms))
+	for j := range correlations {
+		correlations[j] = correlation(column(x, j), indices.Pick(b.Working, rows))
+	}
 	weighted := func(weight func(s, rho float64) float64, keep func([]float64) []float64) *mat.Dense {
 		weights := make([]float64, len(b.Norms))
 		for j, s := range b.Norms {
-			weights[j] = weight(s, correlation(column(indices.Pick(b.X, rows), j), indices.Pick(b.Working, rows)))
+			weights[j] = weight(s, correlations[j])
 		}
 		weights = keep(weights)
 		kernel := mat.NewDense(len(b.X), len(b.X), nil)
-		for i, x := range b.X {
-			weightedX := floats.MulTo(make([]float64, len(x)), weights, x)
+		for i, sample := range b.X {
+			weightedX := floats.MulTo(make([]float64, len(sample)), weights, sample)
 			for k, other := range b.X {
 				kernel.Set(i, k, floats.Dot(weightedX, other))
 			}
@@ -141,9 +146,9 @@ func similar(kernel *mat.Dense, rows []int) *mat.Dense {
 	return &result
 }
 
-// scores returns (K_iR − H_i·K_RR)·Q·(K̃ + tI)⁻¹·Q·e_R for every sample i, where Q = I − H_RR, K̃ = Q·K_RR·Q and
-// t = g·trace(K̃)/|R|.
-func (b Blend) scores(kernel, hat *mat.Dense, rows []int, g float64) []float64 {
+// fit returns the function that gives the score (K_iR − H_i·K_RR)·Q·(K̃ + tI)⁻¹·Q·e_R for every sample i, where Q = I −
+// H_RR, K̃ = Q·K_RR·Q and t = g·trace(K̃)/|R|.
+func (b Blend) fit(kernel, hat *mat.Dense, rows []int) func(g float64) []float64 {
 	n, all := len(rows), indices.Sequence(len(b.X))
 	identity := mat.NewDiagDense(n, slices.Repeat([]float64{1}, n))
 	own := submatrix(kernel, rows, rows)
@@ -152,16 +157,20 @@ func (b Blend) scores(kernel, hat *mat.Dense, rows []int, g float64) []float64 {
 	reduced.Product(&q, own, &q)
 	rest := unexplained(hat, b.Working, rows)
 	if mat.Trace(&reduced) <= explainedFeatures*mat.Trace(own) || nothingLeft(rest, b.Working, rows) {
-		return make([]float64, len(b.X))
+		return func(float64) []float64 { return make([]float64, len(b.X)) }
 	}
-	t := g * mat.Trace(&reduced) / float64(n)
-	reduced.Add(&reduced, mat.NewDiagDense(n, slices.Repeat([]float64{t}, n)))
-	alpha := solve(&reduced, indices.Pick(rest, rows))
 	left.Mul(hat, own)
 	left.Sub(submatrix(kernel, all, rows), &left)
-	var scores mat.Dense
-	scores.Product(&left, &q, alpha)
-	return mat.Col(nil, 0, &scores)
+	return func(g float64) []float64 {
+		t := g * mat.Trace(&reduced) / float64(n)
+		shifted := mat.DenseCopyOf(&reduced)
+		for i := range n {
+			shifted.Set(i, i, reduced.At(i, i)+t)
+		}
+		var scores mat.Dense
+		scores.Product(&left, &q, solve(shifted, indices.Pick(rest, rows)))
+		return mat.Col(nil, 0, &scores)
+	}
 }
 
 func submatrix(m *mat.Dense, rows, columns []int) *mat.Dense {

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-
-	"workbench/internal/solver/indices"
 )
 
 // Validation is the outcome of the PAV rule on one path.
@@ -29,12 +27,26 @@ type Validation struct {
 //
 // The paper's Algorithm 1, as printed, returns the first point that fails. Its definition and its authors' code return
 // the last one that passes, and so does this function.
-func PAV(fit, bounds []float64) Validation {
-	v := Validation{Selected: NoPoint, Admissible: make([]bool, len(fit)), Failed: NoPoint, Against: NoPoint}
+func PAV(fit, bounds []float64) Validation { return newValidator(len(fit)).validate(fit, bounds) }
+
+// validator is memory for validating one path after another.
+type validator struct {
+	order      []int
+	admissible []bool
+}
+
+func newValidator(points int) validator { return validator{make([]int, points), make([]bool, points)} }
+
+// validate returns a Validation whose Admissible lasts until the next call.
+func (r validator) validate(fit, bounds []float64) Validation {
+	v := Validation{Selected: NoPoint, Admissible: r.admissible, Failed: NoPoint, Against: NoPoint}
 	if len(fit) == 0 {
 		return v
 	}
-	order := indices.Sequence(len(fit))
+	order := r.order
+	for i := range order {
+		order[i], v.Admissible[i] = i, false
+	}
 	slices.SortFunc(order, func(i, j int) int { return cmp.Or(cmp.Compare(bounds[i], bounds[j]), i-j) })
 	floor, ceiling := order[len(order)-1], order[len(order)-1]
 	for _, i := range slices.Backward(order) {
@@ -60,11 +72,10 @@ func (m Method) Bounds(grid []float64, path Path) []float64 {
 	if m.Bound == nil {
 		return nil
 	}
-	return boundsAlong(grid, path, m.Bound)
+	return fillBounds(make([]float64, len(grid)), grid, path, m.Bound)
 }
 
-func boundsAlong(grid []float64, path Path, bound func(t, fit, norm float64) float64) []float64 {
-	bounds := make([]float64, len(grid))
+func fillBounds(bounds, grid []float64, path Path, bound func(t, fit, norm float64) float64) []float64 {
 	for k, t := range grid {
 		bounds[k] = min(bound(t, path.Fit[k], path.Norm), math.MaxFloat64)
 	}
@@ -74,9 +85,11 @@ func boundsAlong(grid []float64, path Path, bound func(t, fit, norm float64) flo
 // validating returns the rule that applies PAV with the given bound to each patient's path.
 func validating(bound func(t, fit, norm float64) float64) func(Batch) ([]Choice, error) {
 	return func(batch Batch) ([]Choice, error) {
+		grid := batch.Grid()
+		rule, bounds := newValidator(len(grid)), make([]float64, len(grid))
 		return ForEach(batch, func(patient int) Choice {
 			path := batch.Path(patient)
-			return Point(PAV(path.Fit, boundsAlong(batch.Grid(), path, bound)).Selected)
+			return Point(rule.validate(path.Fit, fillBounds(bounds, grid, path, bound)).Selected)
 		}), nil
 	}
 }
