@@ -35,7 +35,7 @@ type costs struct {
 }
 
 func newCosts(s Study) costs {
-	data := s.Data.withGroups()
+	data := s.Data
 	groups := indices.ByLabel(data.Groups)
 	size := shape{
 		samples: float64(len(data.X)), features: float64(len(data.X[0])), points: float64(len(s.Settings.Grid)),

@@ -66,7 +66,7 @@ func (s Study) InnerFolds() (map[int][]int, error) {
 	for _, k := range s.innerFoldCounts(methods) {
 		folds[k] = s.Folds.Inner[k]
 		if folds[k] == nil {
-			folds[k] = DealFolds(s.Data.withGroups().Groups, s.Settings.Seed, k)
+			folds[k] = DealFolds(s.Data.Groups, s.Settings.Seed, k)
 		}
 	}
 	return folds, nil

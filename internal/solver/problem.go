@@ -59,7 +59,7 @@ func (s Study) needsHeldOutScores() bool {
 }
 
 func newProblem(s Study, patients Data) (*problem, error) {
-	p := &problem{Settings: s.Settings, data: s.Data.withGroups(), patients: patients, outcomes: s.Outcomes}
+	p := &problem{Settings: s.Settings, data: s.Data, patients: patients, outcomes: s.Outcomes}
 	p.Threads = max(p.Threads, 1)
 	var err error
 	p.methods, err = findMethods(s.Settings)

@@ -25,8 +25,6 @@ type Data struct {
 	Groups []string
 	// Covariates are left unpenalised. New patients have the same columns, of the same types and in the same order.
 	Covariates []covariate.Column
-
-	Units []string // read where Groups is nil
 }
 
 // Outcome is what is to be predicted, with a value for every analysed sample.
@@ -143,6 +141,4 @@ type Evaluation struct {
 type Result struct {
 	InSample Evaluation
 	HeldOut  Evaluation // by the outer folds, or else by leaving out one group at a time
-
-	LeaveOneOut Evaluation // HeldOut, from the function Evaluate
 }
