@@ -147,6 +147,11 @@ func TestSortAndChooseInABrowser(t *testing.T) {
 	if width := evaluate[int](b, "document.documentElement.scrollWidth"); width > 360 {
 		t.Errorf("the page is %d pixels wide on a screen of 360", width)
 	}
+	const cutOff = `Array.from(document.querySelectorAll(".result .scroll"))
+		.filter(e => e.scrollWidth > e.clientWidth).map(e => e.ariaLabel)`
+	if tables := evaluate[[]string](b, cutOff); len(tables) > 0 {
+		t.Errorf("on a screen of 360 these tables are cut off: %q", tables)
+	}
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
 	if !slices.Equal(b.requests, []string{b.address}) || len(b.complaints) > 0 {
