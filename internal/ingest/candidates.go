@@ -9,7 +9,8 @@ import (
 )
 
 // findCandidates lists the matrices and marks their documents as claimed.
-func findCandidates(docs []*document) []candidate {
+// Tables that have the given value column, if there is one, hold a sample each.
+func findCandidates(docs []*document, valueColumn string) []candidate {
 	var candidates []candidate
 	studies := studiesOf(docs)
 	derived := derivedFiles(studies)
@@ -21,7 +22,9 @@ func findCandidates(docs []*document) []candidate {
 	}
 	listed := len(candidates) > 0
 	candidates = addUnlistedTables(candidates, items.Filter(docs, func(doc *document) bool {
-		guessed := doc.isPlain() && doc.Sheet == nil && doc.layout.HoldsOneSample()
+		l := doc.layout
+		named := valueColumn != "" && heading.Has(l.Header, valueColumn) && !l.IsLong() && !l.LooksLikeAnnotations()
+		guessed := doc.isPlain() && doc.Sheet == nil && (l.HoldsOneSample() || named)
 		return !doc.claimed && (guessed || listed && is[*toolFile](doc))
 	}))
 	candidates = append(candidates, toolSets(docs)...)

@@ -53,7 +53,7 @@ func (r *reader) chooseMatrix(all []*document, hasOutcomes bool) (candidate, err
 	if err != nil {
 		return candidate{}, err
 	}
-	candidates := findCandidates(docs)
+	candidates := findCandidates(docs, r.ValueColumn)
 	flagged := r.SamplesIn != "" || r.Sheet != "" || r.Matrix != "" || r.ValueColumn != ""
 	switch {
 	case len(candidates) > 0:
@@ -77,12 +77,7 @@ func (r *reader) chooseMatrix(all []*document, hasOutcomes bool) (candidate, err
 		chosen = preferredBySDRF(candidates, docs)
 	}
 	if len(chosen) > 1 {
-		flag := "--matrix"
-		if !slices.ContainsFunc(chosen, func(c candidate) bool { return c.docs[0].Sheet == nil || c.docs[0].Base != chosen[0].docs[0].Base }) {
-			flag = "--sheet"
-		}
-		return candidate{}, fmt.Errorf("%s: there are %d matrices, and each is a dataset of its own; choose one with %s: %s",
-			strings.Join(r.Paths[:min(3, len(r.Paths))], ", "), len(chosen), flag, note.Many(namesOf(chosen)))
+		return candidate{}, r.severalMatrices(chosen)
 	}
 	if others := items.Filter(candidates, func(c candidate) bool { return c.docs[0] != chosen[0].docs[0] }); len(others) > 0 {
 		report := r.log.Warn
@@ -92,6 +87,23 @@ func (r *reader) chooseMatrix(all []*document, hasOutcomes bool) (candidate, err
 		report("other matrices", "%s was read, and not %s; --matrix chooses", note.Quote(chosen[0].name()), note.Few(namesOf(others)))
 	}
 	return chosen[0], nil
+}
+
+// severalMatrices asks which is meant. Files with one header may rather be one sample each, from an unknown tool.
+func (r *reader) severalMatrices(candidates []candidate) error {
+	first := candidates[0].docs[0]
+	all := func(accept func(*document) bool) bool {
+		return !slices.ContainsFunc(candidates, func(c candidate) bool { return !accept(c.docs[0]) })
+	}
+	flag, otherwise := "--matrix", ""
+	switch {
+	case all(func(doc *document) bool { return doc.Sheet != nil && doc.Base == first.Base }):
+		flag = "--sheet"
+	case all(func(doc *document) bool { return doc.isPlain() && slices.Equal(doc.layout.Header, first.layout.Header) }):
+		otherwise = "; or if each file is one sample, name its values with --value-column"
+	}
+	return fmt.Errorf("%s: there are %d matrices, and each is a dataset of its own; choose one with %s: %s%s",
+		strings.Join(r.Paths[:min(3, len(r.Paths))], ", "), len(candidates), flag, note.Many(namesOf(candidates)), otherwise)
 }
 
 func (r *reader) namedCandidates(candidates []candidate) []candidate {

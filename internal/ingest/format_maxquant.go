@@ -18,11 +18,9 @@ import (
 // maxQuantFormat is MaxQuant's proteinGroups.txt or peptides.txt, in which a few of the many columns are samples.
 // A copy that has been cut down to those columns is a plain table.
 var maxQuantFormat = format{byHeader: func(doc *document) content {
-	has := func(squashed string) bool {
-		return slices.ContainsFunc(doc.layout.Header, func(name string) bool { return heading.Squash(name) == squashed })
-	}
+	has := func(name string) bool { return heading.IndexSquashed(doc.layout.Header, name) >= 0 }
 	switch {
-	case len(doc.layout.Header) < 4:
+	case len(doc.layout.Header) < 4 || len(doc.layout.Header) > maxAnnotations:
 	case has("localizationprob") && has("positionswithinproteins"), has("modifiedsequence") && has("rawfile"):
 		return refusal("it is one of MaxQuant's tables of sites or spectra; give proteinGroups.txt, " +
 			"or export one column a sample from Perseus")

@@ -23,8 +23,8 @@ var olinkFormat = format{
 		return nil
 	},
 	byHeader: func(doc *document) content {
-		header := doc.layout.Header
-		if heading.Has(header, "SampleID") && heading.Has(header, "OlinkID") && heading.Has(header, "NPX") {
+		has := func(name string) bool { return heading.IndexSquashed(doc.layout.Header, name) >= 0 }
+		if len(doc.layout.Header) <= maxAnnotations && has("SampleID") && has("OlinkID") && has("NPX") {
 			return &olinkLongFile{doc}
 		}
 		return nil
@@ -50,7 +50,7 @@ func (f *olinkLongFile) readMatrix(ctx context.Context, r *reader, _ []*join.Tab
 	if doc.layoutErr != nil {
 		return doc.layoutErr
 	}
-	at := func(name string) int { return heading.Index(doc.layout.Header, name) }
+	at := func(name string) int { return heading.IndexSquashed(doc.layout.Header, name) }
 	labels, err := r.readLongLabels(ctx, doc)
 	if err != nil {
 		return err

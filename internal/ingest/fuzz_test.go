@@ -104,3 +104,15 @@ func FuzzWorkbook(f *testing.F) {
 		checkPromises(t, alone(zipOf(parts)))
 	})
 }
+
+func FuzzLongTablesAndTools(f *testing.F) {
+	fuzz(f, alone, "sample,age,gene,count\na,1,x,1\na,1,y,2\nb,2,x,3\nb,2,y,4\n", "u,gene,w\na,x,1\na,y,2\nb,x,3\nb,y,4\n",
+		"SampleID;OlinkID;Assay;NPX\nS1;OID1;IL8;1\nIPC;OID1;IL8;2\n", "Assay,IL8,Plate\nOlinkID,OID1,\nS1,1,p\nLOD,2,\n",
+		"Protein IDs,Number of proteins,Intensity A,iBAQ A\nQ,1,2,3\n", "sample,OS,TP53,MYC,KRAS\nS1,1,2.5,x,3\nS2,0,1,2,3\n")
+}
+
+func FuzzRepeatedRows(f *testing.F) {
+	fuzz(f, func(content string) files {
+		return files{"m": "gene,TCGA-AA-0001-01A,TCGA-AA-0001-11A,S1,S2\ng,1,2,3,4\n", "o": content}
+	}, "id,drug,value,unit\nS1,A,1,mg\nS1,B,2,\nS2,A,3,mg\nS2,B,4,\n", "case_id,case_submitter_id,y\nu,TCGA-AA-0001,1\nu,TCGA-AA-0001,2\n")
+}

@@ -60,6 +60,7 @@ func TestClinicalColumnsAreNotFeatures(t *testing.T) {
 		"a code for a name":    {withSamplesInRows(counted("ER", 0, 2), genes), "ER," + symbols, `unlike the others: "ER"`},
 		"far inside":           {withSamplesInRows(measured("A1,B2,C3"), counted("Tumour_stage", 1, 3), genes), "A1,B2,C3,Tumour_stage," + symbols, `others: "Tumour_stage"`},
 		"features in words":    {withSamplesInRows(counted("DFS", 0, 2), measured(chemicals)), chemicals, ""},
+		"lower case":           {withSamplesInRows(measured("prognostic_index"), measured(strings.ToLower(mouse))), strings.ToLower(mouse), ""},
 		"mouse symbols":        {withSamplesInRows(measured("lesion_score"), measured(mouse)), mouse, ""},
 	} {
 		t.Run(name, func(t *testing.T) {

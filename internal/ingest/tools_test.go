@@ -54,6 +54,14 @@ func TestSalmonAndRSEM(t *testing.T) {
 	})
 }
 
+func TestAnUnknownTool(t *testing.T) {
+	unknown := perSample(files{"S@.tsv": "gene→unique→multi\ng→@0→@1\n"}, nil)
+	checkExamples(t, []example{
+		{name: "alone", files: unknown, refusal: "if each file is one sample…--value-column"},
+		{name: "with its column", files: unknown, options: Options{ValueColumn: "multi"}, want: "S1,S2 g=11,21 |"},
+	})
+}
+
 func TestGDCDownload(t *testing.T) {
 	download := files{
 		"gdc/id@/f@.rna_seq.augmented_star_gene_counts.tsv": "# gene-model: GENCODE v36\n" +
@@ -132,6 +140,11 @@ func TestLongExpression(t *testing.T) {
 		{name: "a row twice", files: files{"m": "sample,gene,count\n" + rows + "a,x,1\n"}, want: read},
 		{name: "replicates", files: files{"m": "cell_type,gene,count\n" + rows + "a,x,9\n"}, refusal: `m:6:…long format…repeats "x" of sample "a"…line 2`},
 		{name: "a word for a value", files: files{"m": "sample,gene,count\n" + rows + "c,x,low\n"}, refusal: `m:6: "low" under "count" is not a number; correct it, or`},
+		{name: "a total, and units", files: files{"m": "sample,gene,count\n,,NA\n" + rows + "Total,,10\n"}, want: read},
+		{name: "values with unknown headings", files: files{"m": "organ,gene,raw,scaled\na,x,1,5\na,y,2,6\nb,x,3,7\nb,y,4,8\n"}, refusal: "long format"},
+		{name: "one sample, with groups that cross", files: files{"m": "gene,chr,strand,S1\nw,X,+,1\nx,X,-,2\ny,Y,+,3\nz,Y,-,4\n"}, want: "S1 w=1 x=2 y=3 z=4 |"},
+		{name: "a wide table with a target", files: files{"m": "sample,target,level,g1,g2,g3,g4\nS1,a,1.5,2,3,4,5\nS2,b,2.5,6,7,8,9\n"},
+			want: "S1,S2 level=1.5,2.5 g1=2,6 g2=3,7 g3=4,8 g4=5,9 | target='a','b'"},
 		{name: "one sample, with groups of genes", files: files{"m": "gene,chr,S1\nw,X,1\nx,X,2\ny,Y,3\nz,Y,4\n"}, want: "S1 w=1 x=2 y=3 z=4 |"},
 	})
 }

@@ -27,7 +27,7 @@ var geneStems = sync.OnceValue(func() map[string]bool {
 })
 
 // geneSymbol captures the stem of TP53, Actb or HLA-A, which a catalogue's number may follow: "TP53 (7157)".
-var geneSymbol = lazy.Regexp(`^([A-Z][A-Za-z]+)(\d[A-Za-z\d]*)?(-[A-Z]+\d?)?( \(\d+\)|\|\d+)?$`)
+var geneSymbol = lazy.Regexp(`^([A-Za-z]{2,})(\d[A-Za-z\d]*)?(-[A-Z]+\d?)?( \(\d+\)|\|\d+)?$`)
 
 // AreGeneSymbols reports whether a list has the symbols of three known gene families, and a tenth of it is such.
 func AreGeneSymbols(names []string) bool {

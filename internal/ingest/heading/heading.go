@@ -93,7 +93,7 @@ var (
 	summaryWord   = lazy.Regexp(`(?i)(^|[^a-z])(mean|average|avg|median|stdev|log2?.?fc|fold.?change|p.?val(ue)?|padj|fdr)($|[^a-z])`)
 	featureID     = lazy.Regexp(`^(ENS[A-Z]*[GT]\d|FBgn\d|ILMN_\d|A_\d\d_P\d|cg\d{8}|[NX][MR]_\d|[a-z]{3,4}-(mi[rR]|let)-|(?i:gene|probe|feature|transcript)[._ -]?\d)|_at$`)
 	sampleID      = lazy.Regexp(`^((GSM|[SED]R[RXS]|SAM[NE]A?)\d|TCGA[.-]|(?i:sample|patient|subject)[._ -]?\d)`)
-	shortSampleID = lazy.Regexp(`^(?i:(s|p|pt|pat|id|subj|case|ctrl|control|donor|mouse|rat|cvcl|ach)[._ -]?\d{1,4})$`)
+	shortSampleID = lazy.Regexp(`^(P|(?i:s|pt|pat|id|subj|case|ctrl|control|donor|mouse|rat|cvcl))[._ -]?\d{1,4}$`)
 	numberedName  = lazy.Regexp(`^(\pL+)[._ -]?\d{1,3}$`)
 	idEnding      = lazy.Regexp(`(id|identifier|no|nr|num|number|code)$`)
 )
@@ -116,7 +116,7 @@ func MayBeNumberedSample(id string) bool {
 	return parts != nil && !featureStem(parts[1])
 }
 
-var featureStem = words(`[fgmvx]|otu|asv|snp|peak|met(ab)?(olite)?|protein|peptide|marker|var|pc|cluster|module|bin`)
+var featureStem = words(`[fgmpvx]|otu|asv|snp|peak|met(ab)?(olite)?|protein|peptide|marker|var|pc|cluster|module|bin`)
 
 // NamesSampleIDs recognises headings such as "patient_id", which no sample would have as its name.
 var NamesSampleIDs = words(`(sample|specimen|patient|subject|participant|donor|case|cellline|cellosaurus|depmap|model)

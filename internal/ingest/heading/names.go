@@ -10,6 +10,12 @@ func Index(names []string, name string) int {
 	return slices.IndexFunc(names, func(other string) bool { return strings.EqualFold(other, name) })
 }
 
+// IndexSquashed is Index without regard to spaces and punctuation either.
+func IndexSquashed(names []string, name string) int {
+	name = Squash(name)
+	return slices.IndexFunc(names, func(other string) bool { return Squash(other) == name })
+}
+
 // Has reports whether a name is among others, without regard to case.
 func Has(names []string, name string) bool { return Index(names, name) >= 0 }
 

@@ -6,12 +6,13 @@ import (
 
 	"workbench/internal/ingest/heading"
 	"workbench/internal/ingest/items"
+	"workbench/internal/ingest/join"
 	"workbench/internal/ingest/lazy"
 	"workbench/internal/ingest/note"
 )
 
-// widestLong is how many columns a table with one value a row may have.
-const widestLong = 40
+// A table with one value a row may have widestLong columns. Up to narrowLong, its headings alone show it.
+const narrowLong, widestLong = 6, 40
 
 // Labels is a whole column of a long table, with each text kept once.
 type Labels struct {
@@ -21,6 +22,9 @@ type Labels struct {
 
 // At returns a row's text.
 func (c Labels) At(row int) string { return c.Names[c.Codes[row]] }
+
+// repeats reports whether a column has too few different texts to label the rows by itself.
+func (c Labels) repeats() bool { return 3*len(c.Names) <= 2*len(c.Codes) }
 
 // pairs counts the distinct pairs of texts that two columns make.
 func (c Labels) pairs(other Labels) int {
@@ -55,7 +59,8 @@ func (l Table) valueColumns() []int {
 		return name != "" && IsNumeric(l.Column(column)) && !heading.NamesIDs(name) && !heading.DescribesFeatures(name)
 	})
 	named := items.Filter(numeric, func(column int) bool { return isValueHeading(l.Header[column]) })
-	if len(named) == 0 && len(numeric) == 1 {
+	const fewValues = 3
+	if len(named) == 0 && (len(numeric) == 1 || len(numeric) <= fewValues && heading.Series(l.Header) == "") {
 		return numeric
 	}
 	return named
@@ -64,7 +69,7 @@ func (l Table) valueColumns() []int {
 // IsLong recognises a table with one value a row by its headings, which name both features and samples.
 func (l Table) IsLong() bool {
 	hasValues := len(l.valueColumns()) > 0
-	if !hasValues && len(l.Header) > 6 || !slices.ContainsFunc(l.Header, heading.NamesFeatures) {
+	if !hasValues && len(l.Header) > narrowLong || !slices.ContainsFunc(l.Header, heading.NamesFeatures) {
 		return false
 	}
 	return slices.ContainsFunc(items.Sequence(0, len(l.Header)), func(column int) bool {
@@ -92,6 +97,14 @@ func (l Table) FindLong(labels []Labels, named LongColumns, axis func([]string) 
 		taken := column == found.Value || column == found.Sample || column == found.Feature
 		return !taken && !slices.Contains(values, column) && !slices.ContainsFunc(l.Column(column), isFraction)
 	})
+	// A table whose rows have ids of their own is wide, though its groups may cross, as chromosome and strand do.
+	hasOwnIDs := slices.ContainsFunc(open, func(column int) bool {
+		isID := IsWordy(l.Column(column)) || heading.NamesIDs(l.Header[column]) && !join.CountsRows(l.Column(column))
+		return isID && !labels[column].repeats()
+	})
+	if hasOwnIDs && named.Value < 0 && (!l.IsLong() || len(l.Header) > narrowLong) {
+		return found, false, nil
+	}
 	if l.IsLong() {
 		found.Feature = l.finest(found.Feature, open, labels, heading.NamesFeatures)
 		found.Sample = l.finest(found.Sample, open, labels, heading.NamesSamples)
@@ -124,7 +137,7 @@ func (l Table) finest(known int, open []int, labels []Labels, headed func(string
 
 // crossingColumns finds the two columns that cross and tell the most rows apart. The first may be known.
 func crossingColumns(labels []Labels, open []int, known int) (a, b int, crossed bool) {
-	open = items.Filter(open, func(column int) bool { return 3*len(labels[column].Names) <= 2*len(labels[column].Codes) })
+	open = items.Filter(open, func(column int) bool { return labels[column].repeats() })
 	firsts := open
 	if known >= 0 {
 		firsts = []int{known}

@@ -108,11 +108,11 @@ func unlikeCodes(names []string) []bool {
 			words++
 		}
 	}
-	// Mouse symbols, such as Actb, read as words too.
-	isMouse := heading.AreGeneSymbols(items.Filter(names, heading.HasWord))
-	if codes < 2*words || isMouse {
+	// Symbols such as Actb and brca1 read as words too, so among them only several words stand out.
+	symbols := heading.AreGeneSymbols(items.Filter(names, heading.HasWord))
+	if codes < 2*words || symbols {
 		for i, name := range names {
-			wordy[i] = isMouse && wordy[i] && (strings.ContainsAny(name, "_ ") || name == strings.ToLower(name))
+			wordy[i] = symbols && wordy[i] && strings.ContainsAny(name, "_ ")
 		}
 	}
 	return wordy
