@@ -29,7 +29,8 @@ func (o *ingestOptions) bind(cmd *cobra.Command) {
 		o.name = name
 		return dataset.CheckName(name)
 	})
-	cmd.Flags().StringArrayVar(&o.read.Outcomes, "outcomes", nil, "`FILE` of per-sample columns to join by id (repeatable)")
+	cmd.Flags().StringArrayVar(&o.read.Outcomes, "outcomes", nil,
+		"`FILE` of per-sample columns to join by id (repeatable)")
 	addText(cmd, &o.reason, "reason", "`TEXT` that says why stored values change")
 	bindReaderFlags(cmd, &o.read)
 	completeFlag(cmd, "name", from(datasetNames))

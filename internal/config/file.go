@@ -96,7 +96,8 @@ func (d textDecoder) Decode(content []byte, settings map[string]any) error {
 	values := map[string]any{}
 	for key, node := range nodes {
 		if !slices.Contains(d.keys, key) {
-			return fmt.Errorf("line %d: unknown key %q under %s; the nearest are: %s", node.Line, key, section, phrase.Nearest(key, d.keys))
+			return fmt.Errorf("line %d: unknown key %q under %s; the nearest are: %s",
+				node.Line, key, section, phrase.Nearest(key, d.keys))
 		}
 		var value string
 		var list []string

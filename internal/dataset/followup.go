@@ -15,7 +15,8 @@ func withFollowUp(stored *db.Content, followUp *cohort.Cohort) (*db.Content, err
 	merged := *stored
 	merged.Annotations = slices.Clone(stored.Annotations)
 	merged.Sources = slices.Concat(stored.Sources, followUp.Sources)
-	shared := cohort.Note{Topic: "matrix", Text: "shared with the version before, whose description says how it was read"}
+	shared := cohort.Note{Topic: "matrix",
+		Text: "shared with the version before, whose description says how it was read"}
 	merged.Notes = append([]cohort.Note{shared}, followUp.Notes...)
 	for _, column := range followUp.Annotations {
 		at := slices.IndexFunc(merged.Annotations, func(a cohort.Annotation) bool {
@@ -78,7 +79,8 @@ func mergeColumn(stored, followUp cohort.Annotation) (cohort.Annotation, error) 
 	merged.Unit = followUp.Unit
 	for _, sample := range slices.Sorted(maps.Keys(stored.Cells)) {
 		if _, replaced := followUp.Cells[sample]; !replaced && stored.Cells[sample].IsNumber() && stored.Unit != "" {
-			return cohort.Annotation{}, fmt.Errorf("%s is stored in %q but the follow-up has it in %q and does not list sample %s, "+
+			return cohort.Annotation{}, fmt.Errorf("%s is stored in %q but the follow-up has it in %q and does not "+
+				"list sample %s, "+
 				"so the column would mix units; use the stored unit, list every sample, or rename the column",
 				stored.Name, stored.Unit, followUp.Unit, sample)
 		}

@@ -20,8 +20,10 @@ func CheckName(name string) error {
 	if strings.HasPrefix(name, "-") {
 		return fmt.Errorf("the dataset name %q starts like a flag; choose another with --name", name)
 	}
-	if name == "" || name != strings.TrimSpace(name) || !utf8.ValidString(name) || strings.ContainsFunc(name, unicode.IsControl) {
-		return fmt.Errorf("the dataset name %q is empty, or has control characters or spaces at an end; choose another with --name", name)
+	if name == "" || name != strings.TrimSpace(name) || !utf8.ValidString(name) ||
+		strings.ContainsFunc(name, unicode.IsControl) {
+		return fmt.Errorf("the dataset name %q is empty, or has control characters or spaces at an end; "+
+			"choose another with --name", name)
 	}
 	return nil
 }

@@ -30,7 +30,8 @@ func Summarise(annotation cohort.Annotation, samples []string) Column {
 		case cell.IsNumber() && column.Numbers == 0:
 			column.Numbers, column.Min, column.Max = 1, cell.Value, cell.Value
 		case cell.IsNumber():
-			column.Numbers, column.Min, column.Max = column.Numbers+1, min(column.Min, cell.Value), max(column.Max, cell.Value)
+			column.Numbers, column.Min, column.Max = column.Numbers+1, min(column.Min, cell.Value), max(column.Max,
+				cell.Value)
 		case !cell.IsMissing():
 			column.NotNumbers++
 			if !seen[cell.Text] {
@@ -47,7 +48,8 @@ func (c Column) Unusable() string {
 	case c.Numbers == 0 && c.NotNumbers > 0:
 		return "is not numeric: it holds " + phrase.Few(c.Texts)
 	case c.Numbers < FewestSamples:
-		return fmt.Sprintf("has a number for only %s, and a run needs at least %d", phrase.Count(c.Numbers, "sample"), FewestSamples)
+		return fmt.Sprintf("has a number for only %s, and a run needs at least %d",
+			phrase.Count(c.Numbers, "sample"), FewestSamples)
 	case c.Min == c.Max:
 		return fmt.Sprintf("is constant: every value is %g, so there is nothing to predict", c.Min)
 	case max(-c.Min, c.Max) > 1e100:
@@ -77,8 +79,10 @@ func UsableOutcomes(c *cohort.Cohort) []string {
 }
 
 var timeToEvent = regexp.MustCompile(
-	`(?i)surviv|follow.?up.?(time|days|months|years)|(days|months|years|time).?to.?(death|event|relapse|recurrence|progression|last)|` +
-		`(^|[^a-z])(os|dfs|pfs|rfs|dss|efs|dmfs)[^a-z]?(time|days|months|years)|^(t|time)[^a-z](os|dfs|pfs|rfs|dss|efs|dmfs)$`)
+	`(?i)surviv|follow.?up.?(time|days|months|years)|(days|months|years|time).?to.?(death|event|relapse|recurrence|` +
+		`progression|last)|` +
+		`(^|[^a-z])(os|dfs|pfs|rfs|dss|efs|dmfs)[^a-z]?(time|days|months|years)|^(t|time)[^a-z](os|dfs|pfs|rfs|dss|` +
+		`efs|dmfs)$`)
 
 // LooksCensored reports whether a column is named like a survival time.
 func LooksCensored(name string) bool { return timeToEvent.MatchString(name) }
@@ -90,8 +94,10 @@ func WhySetAside(c *cohort.Cohort, name string) error {
 	}
 	for _, note := range c.Notes {
 		if column, reason, ok := note.SetAside(); ok && cohort.FoldName(column) == cohort.FoldName(name) {
-			return fmt.Errorf("the column %q was not stored, as a sample's rows disagree on it: %s; keep one value a sample, "+
-				"or name the column that tells the rows apart with --names-from, and ingest the outcomes again", column, reason)
+			return fmt.Errorf("the column %q was not stored, as a sample's rows disagree on it: %s; "+
+				"keep one value a sample, "+
+				"or name the column that tells the rows apart with --names-from, and ingest the outcomes again",
+				column, reason)
 		}
 	}
 	return nil

@@ -30,14 +30,18 @@ func Save(ctx context.Context, store *db.Store, name string, read *cohort.Cohort
 }
 
 // SaveFollowUp stores a version with the newest one's matrix and more annotations.
-func SaveFollowUp(ctx context.Context, store *db.Store, name string, followUp *cohort.Cohort, reason string) (Saved, error) {
+func SaveFollowUp(
+	ctx context.Context, store *db.Store, name string, followUp *cohort.Cohort, reason string,
+) (Saved, error) {
 	return save(ctx, store, name, reason, func(newest *db.Content) (*db.Content, error) {
 		return withFollowUp(newest, followUp)
 	})
 }
 
 // save decides without holding a lock, and decides again if another process got in first.
-func save(ctx context.Context, store *db.Store, name, reason string, next func(newest *db.Content) (*db.Content, error)) (Saved, error) {
+func save(
+	ctx context.Context, store *db.Store, name, reason string, next func(newest *db.Content) (*db.Content, error),
+) (Saved, error) {
 	for {
 		saved, err := trySave(ctx, store, name, reason, next)
 		if !errors.Is(err, db.ErrVersionTaken) {
@@ -46,7 +50,9 @@ func save(ctx context.Context, store *db.Store, name, reason string, next func(n
 	}
 }
 
-func trySave(ctx context.Context, store *db.Store, name, reason string, next func(*db.Content) (*db.Content, error)) (Saved, error) {
+func trySave(
+	ctx context.Context, store *db.Store, name, reason string, next func(*db.Content) (*db.Content, error),
+) (Saved, error) {
 	versions, err := store.Versions(ctx, name)
 	if err != nil {
 		return Saved{}, err
@@ -71,7 +77,8 @@ func trySave(ctx context.Context, store *db.Store, name, reason string, next fun
 	if newest != nil && reason == "" {
 		if changes := corrections(newest, content); len(changes) > 0 {
 			return Saved{}, fmt.Errorf("this would change what %s holds:\n  %s\n"+
-				"Give --reason TEXT to store it as a new version (the old one stays), or another --name if it is other data",
+				"Give --reason TEXT to store it as a new version (the old one stays), "+
+				"or another --name if it is other data",
 				versions[len(versions)-1], strings.Join(changes, "\n  "))
 		}
 	}
@@ -109,7 +116,8 @@ func corrections(before, after *db.Content) []string {
 	}
 	for _, cell := range changes.Cells {
 		if !cell.Before.IsMissing() {
-			values = append(values, fmt.Sprintf("%s of %s from %q to %q", cell.Column, cell.Sample, cell.Before.Text, cell.After.Text))
+			values = append(values,
+				fmt.Sprintf("%s of %s from %q to %q", cell.Column, cell.Sample, cell.Before.Text, cell.After.Text))
 		}
 	}
 	list("units changed", units)

@@ -9,7 +9,8 @@ import (
 )
 
 var (
-	subjectName = regexp.MustCompile(`(?i)^(patient|pat|pt|subject|u?subj|individual|donor|participant|person|volunteer|case|animal|mouse|rat)` +
+	subjectName = regexp.MustCompile(`(?i)^(patient|pat|pt|subject|u?subj|individual|donor|participant|person|` +
+		`volunteer|case|animal|mouse|rat)` +
 		`[^a-z0-9]*(id|identifier|no|nr|num|number|code|name|barcode)?[^a-z0-9]*$`)
 	// visitLabel matches a title such as "P12V3" or "P12 week 4", and captures its subject.
 	visitLabel = regexp.MustCompile(`(?i)^(.*?\d)[ _.,-]*(?:v|visit|tp|timepoint|day|week|month)[ _.-]?\d+$`)
@@ -34,7 +35,8 @@ func RepeatWarning(c *cohort.Cohort, samples []string) string {
 	}
 	sources, labels := []string{"the sample ids"}, [][]string{samples}
 	for _, annotation := range c.Annotations {
-		sources, labels = append(sources, fmt.Sprintf("the values of %q", annotation.Name)), append(labels, labelsOf(annotation, samples))
+		sources, labels = append(sources, fmt.Sprintf("the values of %q", annotation.Name)), append(labels,
+			labelsOf(annotation, samples))
 	}
 	for i, titles := range labels {
 		if subjects, example := subjectsOfVisits(titles); 2*len(subjects) > len(samples) && repeats(subjects) {

@@ -55,10 +55,13 @@ func (v Values) ScaleWarning() string {
 	case !(v.Max > largestLogValue):
 		return ""
 	case v.Min >= 0 && v.Whole:
-		return fmt.Sprintf("the values look like raw counts (whole numbers up to %.0f); consider `run --transform log-cpm`", v.Max)
+		return fmt.Sprintf("the values look like raw counts (whole numbers up to %.0f); "+
+			"consider `run --transform log-cpm`", v.Max)
 	case v.Min >= 0:
-		return fmt.Sprintf("the values look like unlogged intensities (up to %.6g); consider `run --transform log2`", v.Max)
+		return fmt.Sprintf("the values look like unlogged intensities (up to %.6g); consider `run --transform log2`",
+			v.Max)
 	}
-	return fmt.Sprintf("the values look like unlogged intensities (%.6g to %.6g), but --transform refuses negative values; "+
+	return fmt.Sprintf("the values look like unlogged intensities (%.6g to %.6g), "+
+		"but --transform refuses negative values; "+
 		"consider a logged version of the data", v.Min, v.Max)
 }

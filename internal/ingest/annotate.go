@@ -25,12 +25,14 @@ func (r *reader) annotate(ctx context.Context, groups [][]*document, target *coh
 		return err
 	}
 	for _, doc := range items.Filter(docs, func(doc *document) bool { return doc.fault != nil }) {
-		if doc.layout.LooksLikeAnnotations() && len(doc.layout.Body) == 0 || len(join.NewIDs(samples).Fit(r.SampleColumn, headTable(doc)).Matched) > 0 {
+		if doc.layout.LooksLikeAnnotations() && len(doc.layout.Body) == 0 ||
+			len(join.NewIDs(samples).Fit(r.SampleColumn, headTable(doc)).Matched) > 0 {
 			return doc.fault
 		}
 		r.log.Warn("files not used", "%v", doc.fault)
 	}
-	if err := cmp.Or(checkNamed(tables, r.NamesFrom, "--names-from"), checkNamed(tables, r.ValuesFrom, "--values-from")); err != nil {
+	if err := cmp.Or(checkNamed(tables, r.NamesFrom, "--names-from"),
+		checkNamed(tables, r.ValuesFrom, "--values-from")); err != nil {
 		return err
 	}
 	settings := join.Settings{
@@ -144,10 +146,12 @@ func (r *reader) reportOutcomes(known []cohort.Annotation) {
 	}
 	switch {
 	case len(numeric) > 0:
-		r.log.Add("outcomes", "%d of %s hold numbers: %s", len(numeric), phrase.Count(len(r.result.Annotations), "annotation"), note.Phrases(numeric))
+		r.log.Add("outcomes", "%d of %s hold numbers: %s",
+			len(numeric), phrase.Count(len(r.result.Annotations), "annotation"), note.Phrases(numeric))
 	case len(known) > 0:
 	case len(r.result.Annotations) == 0:
-		r.log.Warn("outcomes", "there are no annotations, so no numeric outcome to analyse; add some with --outcomes FILE")
+		r.log.Warn("outcomes", "there are no annotations, so no numeric outcome to analyse; "+
+			"add some with --outcomes FILE")
 	default:
 		r.log.Warn("outcomes", "no numeric outcome was found among the annotations; add one with --outcomes FILE")
 	}
@@ -160,13 +164,19 @@ func (r *reader) reportLeaks(features []string) {
 	for _, annotation := range r.result.Annotations {
 		outcomes[cohort.FoldName(annotation.Name)] = countNumbers(annotation) > 0
 	}
+	start := features[:min(len(features), 50*nearEnd)]
+	areCodes := heading.AreGeneSymbols(start) || items.Most(start, heading.IsFeatureID)
+	isClinical := func(id string) bool {
+		return heading.IsClinical(id) || areCodes && !heading.HasDigit(id) && heading.MentionsClinical(id)
+	}
 	var leaks []string
 	for i, id := range features {
-		if outcomes[cohort.FoldName(id)] || (min(i, len(features)-i) < nearEnd && heading.IsClinical(id)) {
+		if outcomes[cohort.FoldName(id)] || (min(i, len(features)-i) < nearEnd && isClinical(id)) {
 			leaks = append(leaks, id)
 		}
 	}
 	if len(leaks) > 0 {
-		r.log.Warn("features", "named like an outcome: %s; if they are outcomes, take them out of the matrix, or they will predict themselves", note.Few(leaks))
+		r.log.Warn("features", "named like an outcome: %s; "+
+			"if they are outcomes, take them out of the matrix, or they will predict themselves", note.Few(leaks))
 	}
 }

@@ -51,7 +51,8 @@ func claimMatrices(matrices []*document) []candidate {
 	var candidates []candidate
 	const tooManyToCompare = 30
 	for _, doc := range matrices {
-		if len(matrices) > tooManyToCompare || !slices.ContainsFunc(matrices, func(other *document) bool { return annotates(doc, other) }) {
+		if len(matrices) > tooManyToCompare ||
+			!slices.ContainsFunc(matrices, func(other *document) bool { return annotates(doc, other) }) {
 			doc.claimed = true
 			candidates = append(candidates, candidate{docs: []*document{doc}})
 		}
@@ -59,7 +60,8 @@ func claimMatrices(matrices []*document) []candidate {
 	return candidates
 }
 
-// addUnlistedTables adds sample tables that no SDRF names: to the SDRF's set if they are of its kind, else as a set of their own.
+// addUnlistedTables adds sample tables that no SDRF names: to the SDRF's set if they are of its kind, else as a set
+// of their own.
 func addUnlistedTables(sets []candidate, docs []*document) []candidate {
 	if len(sets) > 1 || len(sets)+len(docs) < 2 {
 		return sets

@@ -70,8 +70,10 @@ func (r *reader) chooseMatrix(all []*document, hasOutcomes bool) (candidate, err
 	}
 	chosen := candidates
 	if r.Matrix != "" {
-		if chosen = r.namedCandidates(candidates); len(chosen) == 0 {
-			return candidate{}, fmt.Errorf("no matrix is called %s (--matrix); there are: %s", note.Quote(r.Matrix), note.Many(namesOf(candidates)))
+		chosen = r.namedCandidates(candidates)
+		if len(chosen) == 0 {
+			return candidate{}, fmt.Errorf("no matrix is called %s (--matrix); there are: %s",
+				note.Quote(r.Matrix), note.Many(namesOf(candidates)))
 		}
 	} else if len(candidates) > 1 {
 		chosen = preferredBySDRF(candidates, docs)
@@ -79,12 +81,14 @@ func (r *reader) chooseMatrix(all []*document, hasOutcomes bool) (candidate, err
 	if len(chosen) > 1 {
 		return candidate{}, r.severalMatrices(chosen)
 	}
-	if others := items.Filter(candidates, func(c candidate) bool { return c.docs[0] != chosen[0].docs[0] }); len(others) > 0 {
+	others := items.Filter(candidates, func(c candidate) bool { return c.docs[0] != chosen[0].docs[0] })
+	if len(others) > 0 {
 		report := r.log.Warn
 		if r.Matrix != "" {
 			report = r.log.Add
 		}
-		report("other matrices", "%s was read, and not %s; --matrix chooses", note.Quote(chosen[0].name()), note.Few(namesOf(others)))
+		report("other matrices", "%s was read, and not %s; --matrix chooses",
+			note.Quote(chosen[0].name()), note.Few(namesOf(others)))
 	}
 	return chosen[0], nil
 }
@@ -103,18 +107,22 @@ func (r *reader) severalMatrices(candidates []candidate) error {
 		otherwise = "; or if each file is one sample, name its values with --value-column"
 	}
 	return fmt.Errorf("%s: there are %d matrices, and each is a dataset of its own; choose one with %s: %s%s",
-		strings.Join(r.Paths[:min(3, len(r.Paths))], ", "), len(candidates), flag, note.Many(namesOf(candidates)), otherwise)
+		strings.Join(r.Paths[:min(3, len(r.Paths))],
+			", "), len(candidates), flag, note.Many(namesOf(candidates)), otherwise)
 }
 
 func (r *reader) namedCandidates(candidates []candidate) []candidate {
 	exact := items.Filter(candidates, func(c candidate) bool {
-		return strings.EqualFold(c.name(), r.Matrix) || plainFileName(c.name()) == plainFileName(r.Matrix) && !strings.ContainsAny(r.Matrix, `/\`)
+		return strings.EqualFold(c.name(), r.Matrix) ||
+			plainFileName(c.name()) == plainFileName(r.Matrix) && !strings.ContainsAny(r.Matrix, `/\`)
 	})
 
 	wanted := strings.TrimSuffix(strings.ToLower(r.Matrix), ".gz")
 	for _, name := range []func(candidate) string{candidate.name, func(c candidate) string { return c.docs[0].Name }} {
 		if len(exact) == 0 {
-			exact = items.Filter(candidates, func(c candidate) bool { return strings.Contains(strings.ToLower(name(c)), wanted) })
+			exact = items.Filter(candidates, func(c candidate) bool {
+				return strings.Contains(strings.ToLower(name(c)), wanted)
+			})
 		}
 	}
 	return exact
@@ -130,7 +138,9 @@ func preferredBySDRF(candidates []candidate, docs []*document) []candidate {
 	studies := studiesOf(docs)
 	derived := derivedFiles(studies)
 	named := items.Filter(candidates, func(c candidate) bool { return derived.has(c.docs[0]) })
-	if len(named) == 0 || slices.ContainsFunc(candidates, func(c candidate) bool { return c.docs[0].Named && !derived.has(c.docs[0]) }) {
+	if len(named) == 0 || slices.ContainsFunc(candidates, func(c candidate) bool {
+		return c.docs[0].Named && !derived.has(c.docs[0])
+	}) {
 		return candidates
 	}
 	if !slices.ContainsFunc(studies, func(study *studyFiles) bool { return len(study.derived) > 1 }) {

@@ -24,7 +24,8 @@ func (r *reader) load(ctx context.Context, doc *document, p plan) (*grid, []text
 	}
 	mark, stated := marksByName[r.Decimal]
 	if !stated {
-		if mark = number.Point; head.Proven() == number.Comma {
+		mark = number.Point
+		if head.Proven() == number.Comma {
 			mark = number.Comma
 		}
 	}
@@ -53,7 +54,8 @@ func (r *reader) load(ctx context.Context, doc *document, p plan) (*grid, []text
 		r.log.Add("decimal mark", "comma, in the matrix")
 	}
 	if loaded.otherMark && doc.Sheet == nil {
-		r.log.Add("decimal mark", "the matrix's numbers are grouped in thousands, with %q as the decimal mark", string(rune(mark)))
+		r.log.Add("decimal mark", "the matrix's numbers are grouped in thousands, with %q as the decimal mark",
+			string(rune(mark)))
 	}
 	return loaded, texts, nil
 }
@@ -69,7 +71,8 @@ func (g *grid) mayHoldThousands() bool {
 			case size == math.Trunc(size):
 				wholes++
 			case isPresent(size):
-				if fractions++; fractions > 1000 && fractions > 100*wholes {
+				fractions++
+				if fractions > 1000 && fractions > 100*wholes {
 					return false // counts would have more below 1000
 				}
 			}
@@ -91,7 +94,8 @@ func (r *reader) surveyMarks(ctx context.Context, doc *document, p plan) (mark n
 	var evidence number.Evidence
 	cells := 0
 	err = r.eachValue(ctx, doc, p, func(cell []byte, reader *text.Reader, _ int) error {
-		if cells++; cells < enoughWholeNumbers || bytes.ContainsAny(cell, ".,") {
+		cells++
+		if cells < enoughWholeNumbers || bytes.ContainsAny(cell, ".,") {
 			evidence.Add(reader.Decode(cell))
 		}
 		return nil
@@ -119,12 +123,15 @@ func (r *reader) surveyMarks(ctx context.Context, doc *document, p plan) (mark n
 	return number.Unknown, err
 }
 
-func (r *reader) eachValue(ctx context.Context, doc *document, p plan, visit func(cell []byte, reader *text.Reader, line int) error) error {
+func (r *reader) eachValue(
+	ctx context.Context, doc *document, p plan, visit func(cell []byte, reader *text.Reader, line int) error,
+) error {
 	return r.scan(ctx, doc, nil, func(reader *text.Reader) error {
 		return p.eachRecord(doc, reader, func(record []byte, line int) error {
 			for at, column, slot := 0, 0, 0; at <= len(record) && slot < len(p.values); column++ {
 				var content []byte
-				if content, at = reader.Cut(record, at); column != p.values[slot] {
+				content, at = reader.Cut(record, at)
+				if column != p.values[slot] {
 					continue
 				}
 				slot++

@@ -11,7 +11,9 @@ import (
 )
 
 // hasSamplesInRows gathers what layout.SamplesInRows needs, unless the flag or the corner settles it.
-func (r *reader) hasSamplesInRows(ctx context.Context, doc *document, p plan, inHeader join.Fit, tables []*join.Table) (bool, error) {
+func (r *reader) hasSamplesInRows(
+	ctx context.Context, doc *document, p plan, inHeader join.Fit, tables []*join.Table,
+) (bool, error) {
 	corner := p.Header[p.id]
 	switch {
 	case r.SamplesIn != "":

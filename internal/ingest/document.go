@@ -79,7 +79,8 @@ func (d *document) at(line int, err error) error {
 }
 
 // notData matches the names of files that come with data and hold none.
-var notData = lazy.Regexp(`(?i)^(readme|licen[cs]e|copying|notice|changelog|citation|md5sums?|sha256sums?|filelist)\b|` +
+var notData = lazy.Regexp(`(?i)^(readme|licen[cs]e|copying|notice|changelog|citation|md5sums?|sha256sums?|` +
+	`filelist)\b|` +
 	`\.(md|rst|r|rmd|py|sh|ipynb|json|ya?ml|toml|log|lock|md5|gtf|gff3?|fa|fasta|fastq|adf\.txt|db-journal)$`)
 
 // open lists the documents at a path. A file that cannot be used is an error if
@@ -201,13 +202,15 @@ func (r *reader) scan(ctx context.Context, doc *document, count func(int), read 
 		return err
 	}
 	defer content.Close()
-	if err := read(text.NewReader(doc.Name, content, text.Config{Dialect: doc.dialect, Legacy: r.legacy})); !errors.Is(err, io.EOF) {
+	if err := read(text.NewReader(doc.Name, content,
+		text.Config{Dialect: doc.dialect, Legacy: r.legacy})); !errors.Is(err, io.EOF) {
 		return err
 	}
 	return nil
 }
 
-var errTableTooBig = fmt.Errorf("a table of annotations may have at most %d cells; if this is a matrix, give it without --outcomes", maxTableCells)
+var errTableTooBig = fmt.Errorf("a table of annotations may have at most %d cells; "+
+	"if this is a matrix, give it without --outcomes", maxTableCells)
 
 // readRows reads a document as text, up to and including the first row that last accepts.
 func (r *reader) readRows(ctx context.Context, doc *document, last func(text.Row) bool) ([]text.Row, error) {

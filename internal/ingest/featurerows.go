@@ -29,7 +29,8 @@ func (r *reader) featureRows(doc *document, p plan, loaded *grid) ([]gridRow, er
 	}
 	if corner := p.Header[p.id]; heading.NamesFeatures(corner) {
 		if at := slices.IndexFunc(rows, func(row gridRow) bool { return row.id == corner }); at >= 0 {
-			return nil, doc.errorf(rows[at].line, "the header comes again, as when files are pasted together; remove it")
+			return nil, doc.errorf(rows[at].line,
+				"the header comes again, as when files are pasted together; remove it")
 		}
 	}
 	return rows, nil
@@ -74,7 +75,9 @@ func (r *reader) keepAnnotationRows(doc *document, p plan, rows []text.Row) {
 		return
 	}
 	samples := items.Set(r.result.Samples)
-	columns := items.Filter(items.Sequence(0, len(p.Header)), func(column int) bool { return samples[p.Header[column]] && column != p.id })
+	columns := items.Filter(items.Sequence(0, len(p.Header)), func(column int) bool {
+		return samples[p.Header[column]] && column != p.id
+	})
 	table := newTable(doc, "rows of the matrix", p.Line, slices.Repeat(rows[:1], len(columns)))
 	table.Key = "column heading"
 	table.Columns = []join.Column{{Name: table.Key, Role: join.KeyOnly, Cells: cohort.Pick(p.Header, columns)}}

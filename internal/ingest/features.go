@@ -14,7 +14,8 @@ import (
 )
 
 // dateLike matches what spreadsheets make of gene names such as MARCH1 and SEPT2.
-var dateLike = lazy.Regexp(`(?i)^(\d{1,2}[-. ]+(jan|feb|mar|mrz|apr|may|sep|oct|okt|nov|dec|dez)(-\d+)?|(mar|sep|oct|dec)-\d\d|\d{4}-\d\d-\d\d|\d{1,2}/\d{1,2}/\d{2,4})$`)
+var dateLike = lazy.Regexp(`(?i)^(\d{1,2}[-. ]+(jan|feb|mar|mrz|apr|may|sep|oct|okt|nov|dec|dez)(-\d+)?|(mar|sep|oct|` +
+	`dec)-\d\d|\d{4}-\d\d-\d\d|\d{1,2}/\d{1,2}/\d{2,4})$`)
 
 // nameFeatures makes ids unique and non-empty, in place, and warns of what it changed.
 func (r *reader) nameFeatures(ids []string) []string {
@@ -24,10 +25,12 @@ func (r *reader) nameFeatures(ids []string) []string {
 
 	blanks, repeats := makeUnique(ids)
 	if len(blanks) > 0 {
-		r.log.Warn("feature ids", "%s with a blank id, named by position: %s", phrase.Count(len(blanks), "row"), note.Few(blanks))
+		r.log.Warn("feature ids", "%s with a blank id, named by position: %s",
+			phrase.Count(len(blanks), "row"), note.Few(blanks))
 	}
 	if len(repeats) > 0 {
-		r.log.Warn("feature ids", "%s with a repeated (duplicate) id, kept under a numbered one: %s", phrase.Count(len(repeats), "row"), note.Few(repeats))
+		r.log.Warn("feature ids", "%s with a repeated (duplicate) id, kept under a numbered one: %s",
+			phrase.Count(len(repeats), "row"), note.Few(repeats))
 	}
 	if len(dates) > 0 {
 		r.log.Warn("feature ids", "%s like a gene name that a spreadsheet turned into a date, kept as written: %s",

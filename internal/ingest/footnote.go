@@ -42,7 +42,8 @@ func (f *footnoteFilter) pass(record []byte, line int) error {
 	apart := len(f.held) > 0 || line > f.previous+1
 	f.previous = line
 	// Without its line end, and straight below the rows, it is rather the start of a row that was cut short.
-	if first, alone := onlyCell(f.reader, record); alone && len(f.held) < mostNotes && (apart || f.reader.OpenEnd() != string(first)) {
+	first, alone := onlyCell(f.reader, record)
+	if alone && len(f.held) < mostNotes && (apart || f.reader.OpenEnd() != string(first)) {
 		if written := f.reader.Decode(first); layout.IsFootnote(written, apart) {
 			f.held = append(f.held, heldRecord{bytes.Clone(record), line, written})
 			return nil

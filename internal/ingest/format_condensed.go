@@ -34,7 +34,8 @@ func (f *condensedFile) describe(ctx context.Context, r *reader) ([]*join.Table,
 	var firstRows []text.Row
 	for _, row := range rows {
 		if len(row.Cells) <= value {
-			return nil, doc.errorf(row.Line, "the row has %d cells where a condensed SDRF has 6 or 7; download the file again", len(row.Cells))
+			return nil, doc.errorf(row.Line,
+				"the row has %d cells where a condensed SDRF has 6 or 7; download the file again", len(row.Cells))
 		}
 		if _, known := assays[row.Cells[assay]]; !known {
 			assays[row.Cells[assay]], firstRows = len(firstRows), append(firstRows, row)
@@ -53,6 +54,7 @@ func (f *condensedFile) describe(ctx context.Context, r *reader) ([]*join.Table,
 	}
 	slices.SortStableFunc(built.columns, func(a, b join.Column) int { return cmp.Compare(a.Role, b.Role) })
 	table := newTable(doc, "condensed SDRF", rows[0].Line, firstRows)
-	table.Columns = slices.Concat(built.columns, []join.Column{{Name: "assay", Role: join.Name, Cells: text.Column(firstRows, assay)}})
+	table.Columns = slices.Concat(built.columns,
+		[]join.Column{{Name: "assay", Role: join.Name, Cells: text.Column(firstRows, assay)}})
 	return []*join.Table{table}, nil
 }

@@ -50,11 +50,13 @@ func (r *reader) readGCTHead(ctx context.Context, doc *document) (gctHead, error
 		return head, err
 	}
 	if len(rows) < 3+columnNotes {
-		return head, doc.errorf(rows[len(rows)-1].Line, "the file ends before its values, so it was cut short; get it again")
+		return head, doc.errorf(rows[len(rows)-1].Line,
+			"the file ends before its values, so it was cut short; get it again")
 	}
 	head.features, head.Table = features, layout.Below(rows[2], rows, doc.dialect)
 	if len(head.Header) != 1+rowNotes+samples {
-		return head, doc.errorf(head.Line, "line %d declares %d samples after %d other columns, but the header has %d columns in all; correct the sizes",
+		return head, doc.errorf(head.Line, "line %d declares %d samples after %d other columns, "+
+			"but the header has %d columns in all; correct the sizes",
 			rows[1].Line, samples, 1+rowNotes, len(head.Header))
 	}
 	head.values = items.Sequence(1+rowNotes, len(head.Header))
@@ -68,7 +70,8 @@ func (r *reader) readGCTHead(ctx context.Context, doc *document) (gctHead, error
 		if err := checkRow(doc, head.Table, row); err != nil {
 			return head, err
 		}
-		table.Columns = append(table.Columns, join.Column{Name: row.Cells[0], Cells: withoutGCTGaps(row.Cells[1+rowNotes : len(head.Header)])})
+		table.Columns = append(table.Columns,
+			join.Column{Name: row.Cells[0], Cells: withoutGCTGaps(row.Cells[1+rowNotes : len(head.Header)])})
 	}
 	head.tables = []*join.Table{table}
 	head.Line, head.Body = rows[2+columnNotes].Line, rows[3+columnNotes:]
@@ -103,9 +106,13 @@ func gctSizes(doc *document) ([4]int, error) {
 	}
 	switch {
 	case !valid:
-		return sizes, doc.errorf(row.Line, "a GCT file gives its sizes here (two numbers for #1.2, four for #1.3), not %s; correct the line", note.Few(cells))
+		return sizes, doc.errorf(row.Line,
+			"a GCT file gives its sizes here (two numbers for #1.2, four for #1.3), not %s; correct the line",
+			note.Few(cells))
 	case sizes[0] > maxRows || sizes[1] > text.MaxColumns || sizes[0]*sizes[1] > maxCells || sizes[3] > maxAnnotations:
-		return sizes, doc.errorf(row.Line, "the sizes are above the limits of %d rows, %d values and %d annotations; keep fewer", maxRows, maxCells, maxAnnotations)
+		return sizes, doc.errorf(row.Line,
+			"the sizes are above the limits of %d rows, %d values and %d annotations; keep fewer",
+			maxRows, maxCells, maxAnnotations)
 	}
 	return sizes, nil
 }
@@ -126,7 +133,8 @@ func (f *gctFile) readMatrix(ctx context.Context, r *reader, _ []*join.Table) er
 	}
 	rows, err := r.readColumns(ctx, doc, head.plan, cohort.Pick(head.Header, head.values))
 	if err == nil && rows != head.features {
-		return doc.errorf(doc.head[1].Line, "this line declares %d features, but the file has %d; get it again if it was cut short, or correct the sizes", head.features, rows)
+		return doc.errorf(doc.head[1].Line, "this line declares %d features, but the file has %d; "+
+			"get it again if it was cut short, or correct the sizes", head.features, rows)
 	}
 	doc.tables = head.tables
 	return err

@@ -24,7 +24,8 @@ func isTableBegin(row text.Row) bool { return strings.EqualFold(row.Cells[0], ta
 // seriesFormat is GEO's series matrix: descriptions of the series and its samples, then a table of values.
 var seriesFormat = format{byFirstRows: func(doc *document) content {
 	for _, row := range doc.head {
-		if strings.HasPrefix(row.Cells[0], "!Series_") || strings.HasPrefix(row.Cells[0], "!Sample_") || isTableBegin(row) {
+		if strings.HasPrefix(row.Cells[0], "!Series_") || strings.HasPrefix(row.Cells[0], "!Sample_") ||
+			isTableBegin(row) {
 			return &seriesFile{doc: doc}
 		}
 	}
@@ -72,8 +73,9 @@ func (f *seriesFile) describe(ctx context.Context, r *reader) ([]*join.Table, er
 	if begin < 0 || (afterBegin <= sampleOfValues && last.Cells[0] != tableEnd) {
 		return nil, doc.errorf(last.Line, "the file ends without %s, so it was cut short; download it again", tableEnd)
 	}
-	if table := items.Filter(rows[begin+1:], func(row text.Row) bool { return row.Cells[0] != tableEnd }); len(table) > 0 {
-		f.layout = layout.Below(table[0], table, doc.dialect)
+	values := items.Filter(rows[begin+1:], func(row text.Row) bool { return row.Cells[0] != tableEnd })
+	if len(values) > 0 {
+		f.layout = layout.Below(values[0], values, doc.dialect)
 	}
 	for _, row := range rows[:begin] {
 		switch row.Cells[0] {
@@ -85,7 +87,9 @@ func (f *seriesFile) describe(ctx context.Context, r *reader) ([]*join.Table, er
 			f.rowCount, _ = strconv.Atoi(row.Cell(1)) // only a check
 		}
 	}
-	table, err := seriesTable(doc, items.Filter(rows[:begin], func(row text.Row) bool { return strings.HasPrefix(row.Cells[0], "!Sample_") }))
+	table, err := seriesTable(doc, items.Filter(rows[:begin], func(row text.Row) bool {
+		return strings.HasPrefix(row.Cells[0], "!Sample_")
+	}))
 	return []*join.Table{table}, err
 }
 
@@ -93,7 +97,8 @@ func (f *seriesFile) describe(ctx context.Context, r *reader) ([]*join.Table, er
 func seriesTable(doc *document, rows []text.Row) (*join.Table, error) {
 	at := slices.IndexFunc(rows, func(row text.Row) bool { return row.Cells[0] == "!Sample_geo_accession" })
 	if at < 0 || len(text.Trimmed(rows[at].Cells)) < 2 {
-		return nil, doc.errorf(doc.head[0].Line, "the series has no !Sample_geo_accession line that names its samples; download it again")
+		return nil, doc.errorf(doc.head[0].Line,
+			"the series has no !Sample_geo_accession line that names its samples; download it again")
 	}
 	accessions := layout.Below(rows[at], nil, doc.dialect)
 	samples := len(accessions.Header) - 1
@@ -157,7 +162,8 @@ func (f *seriesFile) readMatrix(ctx context.Context, r *reader, _ []*join.Table)
 	}
 	r.log.Add("format", "%s: GEO series matrix", doc.shortName())
 	if len(f.platforms) > 1 {
-		r.log.Warn("platforms", "the series has %d platforms (%s) and this file holds one; ingest each other platform's file as its own dataset",
+		r.log.Warn("platforms", "the series has %d platforms (%s) and this file holds one; "+
+			"ingest each other platform's file as its own dataset",
 			len(f.platforms), note.Few(f.platforms))
 	}
 	p := plan{Table: f.layout, end: tableEnd}

@@ -109,7 +109,8 @@ func (r *reader) warnOfMaxQuantRows() {
 		return strings.HasPrefix(id, "REV__") || strings.HasPrefix(id, "CON__")
 	})
 	if len(flagged) > 0 {
-		r.log.Warn("features", "%s of decoys (REV__) or contaminants (CON__), kept; run --features takes a list without them",
+		r.log.Warn("features", "%s of decoys (REV__) or contaminants (CON__), kept; "+
+			"run --features takes a list without them",
 			phrase.Count(len(flagged), "row"))
 	}
 }

@@ -36,7 +36,8 @@ var (
 	olinkRemark = lazy.Regexp(`^(panel|assay(warning)?|uniprot(id)?|olinkid|unit|(max|plate)?lod|(plate)?lql|[lu]loq|` +
 		`lowestquantifiablelevel|missingdatafreq|normali[sz]ation)$`)
 	// olinkControl matches the names of the control wells and of the control assays.
-	olinkControl = lazy.Regexp(`(?i)^(control_sample|sample_control|neg(ative)?[_ ]?(ctrl|control)|plate_?(ctrl|control)|ipc\b|` +
+	olinkControl = lazy.Regexp(`(?i)^(control_sample|sample_control|neg(ative)?[_ ]?(ctrl|control)|plate_?(ctrl|` +
+		`control)|ipc\b|` +
 		`(inc(ubation)?|ext(ension)?|det(ection)?|amp(lification)?) (ctrl|control))`)
 )
 
@@ -70,7 +71,9 @@ func (f *olinkLongFile) readMatrix(ctx context.Context, r *reader, _ []*join.Tab
 	}
 	r.log.Add("format", "%s: Olink export in long format", doc.shortName())
 	controls := map[int]bool{}
-	for _, column := range items.Filter([]int{columns.Sample, at("Assay")}, func(column int) bool { return column >= 0 }) {
+	for _, column := range items.Filter([]int{columns.Sample, at("Assay")}, func(column int) bool {
+		return column >= 0
+	}) {
 		found := items.Filter(labels[column].Names, olinkControl().MatchString)
 		r.noteControls(found)
 		isControl := items.Set(found)

@@ -53,16 +53,19 @@ func (f *plainFile) readMatrix(ctx context.Context, r *reader, tables []*join.Ta
 	if p.id, err = r.namedIDColumn(doc, p.Table, p.IDColumn()); err != nil {
 		return err
 	}
-	if at := heading.Index(p.Header, r.SampleColumn); r.SampleColumn != "" && at >= 0 && (r.SamplesIn == "rows" || layout.IsWordy(p.Column(at))) {
+	at := heading.Index(p.Header, r.SampleColumn)
+	if r.SampleColumn != "" && at >= 0 && (r.SamplesIn == "rows" || layout.IsWordy(p.Column(at))) {
 		p.id = at
 	}
 	inHeader := join.NewIDs(p.Header).Fit(r.SampleColumn, tables...)
 	if p.Guessed && (!inHeader.Strong || inHeader.Matched[p.id] || 2*len(inHeader.Matched) < len(p.Header)-2) {
 		return doc.errorf(p.Line, "the table has no header: its first row holds values (%s), not sample names; "+
-			"add a line that names the columns, or give --header-line %d if these are the names", note.Few(p.Header), p.Line)
+			"add a line that names the columns, or give --header-line %d if these are the names",
+			note.Few(p.Header), p.Line)
 	}
 	if p.id < 0 || (inHeader.Matched[p.id] && !heading.NamesIDs(p.Header[p.id])) {
-		return doc.errorf(p.Line, "no column holds ids, only values; add a column of ids, or name it with --feature-column")
+		return doc.errorf(p.Line,
+			"no column holds ids, only values; add a column of ids, or name it with --feature-column")
 	}
 	if err := r.checkColumnFlags(doc, p.Line, p.Header); err != nil {
 		return err
@@ -89,11 +92,14 @@ func (r *reader) readPlainColumns(ctx context.Context, doc *document, p plan, in
 		return r.readQuantitations(ctx, doc, p, samples, quantitations)
 	}
 	if r.ValueColumn != "" {
-		return doc.errorf(p.Line, "no heading ends in %s (--value-column); the columns are %s", note.Quote(r.ValueColumn), note.Many(p.Header))
+		return doc.errorf(p.Line, "no heading ends in %s (--value-column); the columns are %s",
+			note.Quote(r.ValueColumn), note.Many(p.Header))
 	}
-	if corner := p.Header[p.id]; corner != "" && r.FeatureColumn == "" && !heading.NamesIDs(corner) && layout.IsNumeric(p.Column(p.id)) &&
+	corner := p.Header[p.id]
+	if corner != "" && r.FeatureColumn == "" && !heading.NamesIDs(corner) && layout.IsNumeric(p.Column(p.id)) &&
 		len(inHeader.Matched) == 0 && heading.Series(p.Header) == "" {
-		r.log.Warn("feature ids", "the numbers under %s were taken as ids; if that is a sample, add a column of ids", note.Quote(corner))
+		r.log.Warn("feature ids", "the numbers under %s were taken as ids; if that is a sample, add a column of ids",
+			note.Quote(corner))
 	}
 	annotations, err := splitAnnotationRows(doc, &p)
 	if err != nil {

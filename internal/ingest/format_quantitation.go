@@ -34,7 +34,8 @@ func isQuantitationRow(above, row text.Row) bool {
 		return false
 	}
 	if reporterHeading().MatchString(heading.Squash(row.Cells[0])) {
-		return nodeReference().MatchString(heading.Squash(above.Cells[0])) || (len(names) > 1 && len(text.Trimmed(above.Cells)) > len(names))
+		return nodeReference().MatchString(heading.Squash(above.Cells[0])) ||
+			(len(names) > 1 && len(text.Trimmed(above.Cells)) > len(names))
 	}
 	return nodeReference().MatchString(heading.Squash(above.Cells[0])) && layout.IsWordy(names)
 }
@@ -61,7 +62,8 @@ func (q *quantitationFile) readMatrix(ctx context.Context, r *reader, _ []*join.
 	}
 	samples := text.Trimmed(doc.head[q.at-1].Cells)
 	if len(samples) != len(p.Header) {
-		return doc.errorf(p.Line, "the two header rows have %d and %d cells; give each column a sample and a quantitation",
+		return doc.errorf(p.Line,
+			"the two header rows have %d and %d cells; give each column a sample and a quantitation",
 			len(samples), len(p.Header))
 	}
 	r.log.Add("format", "%s: MAGE-TAB matrix with two header rows", doc.shortName())

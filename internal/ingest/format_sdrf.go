@@ -59,9 +59,11 @@ func isBracketedOutcome(name string) bool {
 }
 
 var (
-	sdrfNoise    = lazy.Regexp(`protocolref$|^term(source|accession)|ontologyterm$|^(performer|date|materialtype|technologytype)$`)
-	sdrfAddress  = lazy.Regexp(`(?i)ftp|ur[il]$`)
-	sdrfName     = lazy.Regexp(`^(source|sample|extract|labell?edextract|hybridi[sz]ation|assay|scan|normali[sz]ation)name$|^run$`)
+	sdrfNoise = lazy.Regexp(`protocolref$|^term(source|accession)|ontologyterm$|^(performer|date|materialtype|` +
+		`technologytype)$`)
+	sdrfAddress = lazy.Regexp(`(?i)ftp|ur[il]$`)
+	sdrfName    = lazy.Regexp(`^(source|sample|extract|labell?edextract|hybridi[sz]ation|assay|scan|` +
+		`normali[sz]ation)name$|^run$`)
 	sdrfDataFile = lazy.Regexp(`(data|matrix|image|design)file$`)
 	sdrfRun      = lazy.Regexp(`(?i)^(ena|sra)_(run|experiment|sample)$|^(biosd_sample|sample_title)$`)
 	sdrfDetail   = lazy.Regexp(`^(description|label|arraydesignref|provider|analysed)$`)
@@ -70,7 +72,8 @@ var (
 // isSDRFOnly recognises headings that a plain table with a Source Name would not have.
 func isSDRFOnly(name string) bool {
 	kind, _ := splitHeading(name)
-	return kind == "comment" && strings.Contains(name, "[") || kind == "protocolref" || sdrfDataFile().MatchString(kind) ||
+	return kind == "comment" && strings.Contains(name, "[") || kind == "protocolref" ||
+		sdrfDataFile().MatchString(kind) ||
 		sdrfName().MatchString(kind) && kind != "sourcename" && kind != "samplename" && kind != "run"
 }
 
@@ -113,7 +116,8 @@ func (f *sdrfFile) describe(ctx context.Context, r *reader) ([]*join.Table, erro
 		cells := text.Column(rows, at)
 		kind, _ := splitHeading(name)
 		column, wanted := sdrfColumn(name)
-		switch column.Cells = cells; {
+		column.Cells = cells
+		switch {
 		case kind == "unit" && (unitOwner >= 0 || name != "unit"):
 			if unitOwner >= 0 {
 				table.Columns[unitOwner].Units = join.WithoutMissing(cells)
@@ -137,7 +141,9 @@ func (f *sdrfFile) describe(ctx context.Context, r *reader) ([]*join.Table, erro
 		return nil, doc.errorf(table.HeaderLine, "no column names or describes samples; check that this is an SDRF")
 	}
 	// Characteristics get first claim to a name, then factors, then comments.
-	slices.SortStableFunc(table.Columns, func(a, b join.Column) int { return cmp.Compare(min(a.Role, join.Detail), min(b.Role, join.Detail)) })
+	slices.SortStableFunc(table.Columns, func(a, b join.Column) int {
+		return cmp.Compare(min(a.Role, join.Detail), min(b.Role, join.Detail))
+	})
 	f.study.table = table
 	return []*join.Table{table}, nil
 }
@@ -159,7 +165,8 @@ func (f *sdrfFile) whyNoMatrix() error {
 	named := join.Distinct(slices.Concat(f.study.derived...))
 	switch {
 	case len(named) == 0:
-		return fmt.Errorf("%s: the study has no processed matrix: it names no derived data file; if you have a matrix, %s",
+		return fmt.Errorf("%s: the study has no processed matrix: it names no derived data file; "+
+			"if you have a matrix, %s",
 			f.doc.Name, giveAsOutcomes)
 	case items.Count(named, notATable().MatchString) == len(named):
 		return fmt.Errorf("%s: the study has no processed matrix: its derived files are not tables (%s); "+

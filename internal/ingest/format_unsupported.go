@@ -52,7 +52,8 @@ func refuseByFirstRows(doc *document) content {
 
 func refuseByHeader(doc *document) content {
 	l := doc.layout
-	if len(l.Body) > 0 && heading.Has(l.Header, "g1") && slices.ContainsFunc(l.Body[0].Cells, groupSummary().MatchString) {
+	if len(l.Body) > 0 && heading.Has(l.Header, "g1") &&
+		slices.ContainsFunc(l.Body[0].Cells, groupSummary().MatchString) {
 		return refusal("its cells summarise groups of samples, not samples; give the Expression Atlas raw-counts file")
 	}
 	return nil

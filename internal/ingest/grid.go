@@ -13,7 +13,6 @@ import (
 	"workbench/internal/ingest/layout"
 	"workbench/internal/ingest/number"
 	"workbench/internal/ingest/text"
-	"workbench/internal/ingest/workbook"
 )
 
 // Limits on a matrix.
@@ -55,17 +54,6 @@ type gridRow struct {
 	id     string
 	line   int
 	values []float64
-}
-
-// fault is the first cell of a column that is neither a finite number nor missing.
-type fault struct {
-	line int
-	text string
-}
-
-// isText tells words from a number that cannot be taken, such as Inf, or a formula that lacks its number.
-func (f fault) isText() bool {
-	return f.line > 0 && !number.Is(f.text) && f.text != workbook.Uncalculated
 }
 
 // batch is some rows as bytes, on their way to a parser.
@@ -180,10 +168,14 @@ func (p *plan) cutBatches(doc *document, reader *text.Reader, send func(*batch) 
 	err := p.eachRecord(doc, reader, func(record []byte, line int) error {
 		if current == nil {
 			current, _ = batches.Get().(*batch)
-			*current = batch{data: current.data[:0], ends: current.ends[:0], lines: current.lines[:0], first: rows, part: new(part)}
+			*current = batch{data: current.data[:0], ends: current.ends[:0], lines: current.lines[:0], first: rows,
+				part: new(part)}
 		}
-		if rows++; rows > maxRows || rows*len(p.values) > maxCells {
-			return doc.errorf(line, "the matrix has more than %d rows or %d values, which are the limits; keep fewer features", maxRows, maxCells)
+		rows++
+		if rows > maxRows || rows*len(p.values) > maxCells {
+			return doc.errorf(line,
+				"the matrix has more than %d rows or %d values, which are the limits; keep fewer features",
+				maxRows, maxCells)
 		}
 		current.data = append(current.data, record...)
 		current.ends, current.lines = append(current.ends, len(current.data)), append(current.lines, line)
@@ -198,4 +190,12 @@ func (p *plan) cutBatches(doc *document, reader *text.Reader, send func(*batch) 
 		_ = send(current) // a cancellation is noticed later in any case
 	}
 	return err
+}
+
+func idsOf(rows []gridRow) []string {
+	ids := make([]string, len(rows))
+	for i, row := range rows {
+		ids[i] = row.id
+	}
+	return ids
 }

@@ -134,7 +134,8 @@ func (r *reader) use(ctx context.Context, doc *document, role string) {
 		r.isSource[doc.Origin.Name] = true
 		doc.Origin.StartDigest(ctx)
 		r.origins = append(r.origins, doc.Origin)
-		r.result.Sources = append(r.result.Sources, cohort.Source{Role: role, Name: doc.Origin.Name, Size: doc.Origin.Size})
+		r.result.Sources = append(r.result.Sources,
+			cohort.Source{Role: role, Name: doc.Origin.Name, Size: doc.Origin.Size})
 	}
 }
 

@@ -50,7 +50,8 @@ func (r *reader) readIDs(ctx context.Context, doc *document) ([]string, error) {
 	switch {
 	case headed && join.IsIndex(l.Header[0], l.Column(0)) && layout.IsWordy(l.Column(1)):
 		column, after = 1, l.Line
-	case doc.dialect.Separator == '|', doc.dialect.Separator == ' ' && (l.Guessed || !headed || heading.HasDigit(l.Header[1])):
+	case doc.dialect.Separator == '|', doc.dialect.Separator == ' ' &&
+		(l.Guessed || !headed || heading.HasDigit(l.Header[1])):
 		doc.dialect = text.NamedDialect("tab") // ids such as "TP53|7157" and "HLA class I" stay whole
 	case headed:
 		after = l.Line
@@ -59,7 +60,9 @@ func (r *reader) readIDs(ctx context.Context, doc *document) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	ids := join.Distinct(text.Column(items.Filter(rows, func(row text.Row) bool { return row.Line > after && !row.IsComment() }), column))
+	ids := join.Distinct(text.Column(items.Filter(rows, func(row text.Row) bool {
+		return row.Line > after && !row.IsComment()
+	}), column))
 	if len(ids) > 0 && isListHeading(ids[0]) {
 		ids = ids[1:]
 	}

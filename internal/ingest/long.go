@@ -28,7 +28,9 @@ func (r *reader) readIfLong(ctx context.Context, doc *document, tables []*join.T
 	if err != nil {
 		return false, err
 	}
-	columns, isLong, err := l.FindLong(labels, named, func(names []string) layout.Axis { return r.axisOf(names, tables) })
+	columns, isLong, err := l.FindLong(labels, named, func(names []string) layout.Axis {
+		return r.axisOf(names, tables)
+	})
 	switch {
 	case !isLong || err != nil:
 		return isLong, doc.at(l.Line, err)

@@ -17,10 +17,13 @@ import (
 )
 
 // pivot makes the matrix of a long table, without the given rows. A pair that has no row is missing.
-func (r *reader) pivot(ctx context.Context, doc *document, labels []layout.Labels, columns layout.LongColumns, skipped map[int]bool) error {
+func (r *reader) pivot(
+	ctx context.Context, doc *document, labels []layout.Labels, columns layout.LongColumns, skipped map[int]bool,
+) error {
 	p := plan{Table: doc.layout, id: -1, values: []int{columns.Value}}
 	if columns.Sample == columns.Feature || columns.Value == columns.Sample || columns.Value == columns.Feature {
-		return doc.errorf(p.Line, "--sample-column, --feature-column and --value-column must be three different columns")
+		return doc.errorf(p.Line,
+			"--sample-column, --feature-column and --value-column must be three different columns")
 	}
 	loaded, _, err := r.load(ctx, doc, p)
 	if err != nil {
@@ -52,10 +55,12 @@ func (r *reader) pivot(ctx context.Context, doc *document, labels []layout.Label
 	if err != nil {
 		return err
 	}
-	r.log.Add("long format", "samples from %s, features from %s and values from %s", note.Quote(p.Header[columns.Sample]),
+	r.log.Add("long format", "samples from %s, features from %s and values from %s",
+		note.Quote(p.Header[columns.Sample]),
 		note.Quote(p.Header[columns.Feature]), note.Quote(p.Header[columns.Value]))
 	if absent := len(matrix.Samples)*len(matrix.Features) - len(rows); absent > 0 {
-		r.log.Warn("long format", "%s of a sample and a feature with no row, stored as missing", phrase.Count(absent, "pair"))
+		r.log.Warn("long format", "%s of a sample and a feature with no row, stored as missing",
+			phrase.Count(absent, "pair"))
 	}
 	annotations, aside := long.annotations()
 	if len(aside) > 0 {
@@ -91,8 +96,9 @@ func (t longTable) matrix() (cohort.Matrix, error) {
 	matrix := cohort.Matrix{Samples: samples, Features: features}
 	const mostCellsARow = 100
 	if len(samples)*len(features) > mostCellsARow*len(t.rows) {
-		return matrix, t.doc.errorf(t.doc.layout.Line, "the table has one value a row (long format), but few of its samples "+
-			"share a feature; name the right columns with --sample-column and --feature-column")
+		return matrix, t.doc.errorf(t.doc.layout.Line,
+			"the table has one value a row (long format), but few of its samples "+
+				"share a feature; name the right columns with --sample-column and --feature-column")
 	}
 	lines := make([]int32, len(samples)*len(features)) // where each pair was given
 	for range samples {
@@ -106,8 +112,10 @@ func (t longTable) matrix() (cohort.Matrix, error) {
 			return matrix, t.doc.errorf(line, "the row holds a value but lacks its sample or its feature; "+
 				"name both, or remove the row")
 		case *earlier > 0 && !cohort.SameValue(value, matrix.Values[i][j]):
-			return matrix, t.doc.errorf(line, "the table has one value a row (long format), but repeats %s of sample %s, "+
-				"here and on line %d, with different values; give each replicate a sample id of its own, or average them",
+			return matrix, t.doc.errorf(line,
+				"the table has one value a row (long format), but repeats %s of sample %s, "+
+					"here and on line %d, with different values; "+
+					"give each replicate a sample id of its own, or average them",
 				note.Quote(features[j]), note.Quote(samples[i]), *earlier)
 		}
 		matrix.Values[i][j], *earlier = value, int32(line)
@@ -132,7 +140,8 @@ func (t longTable) annotations() (tables []*join.Table, aside []string) {
 		varies := func(row int) bool { return own.Codes[row] != own.Codes[firstRows[sampleOf[sampleCodes[row]]]] }
 		switch {
 		case name == "" || column == t.columns.Sample || column == t.columns.Feature || column == t.columns.Value:
-		case len(t.rows) == len(samples) || slices.ContainsFunc(t.rows, varies) || slices.Equal(own.Names, []string{""}):
+		case len(t.rows) == len(samples) || slices.ContainsFunc(t.rows, varies) ||
+			slices.Equal(own.Names, []string{""}):
 			aside = append(aside, name)
 		default:
 			cells := make([]string, len(samples))

@@ -13,7 +13,10 @@ import (
 // readQuantitations takes one column of each sample. Both lists are by column; one without a sample is "".
 func (r *reader) readQuantitations(ctx context.Context, doc *document, p plan, samples, quantitations []string) error {
 	columns := items.Filter(items.Sequence(0, len(samples)), func(column int) bool { return samples[column] != "" })
-	if aside := items.Filter(items.Sequence(0, len(samples)), func(column int) bool { return samples[column] == "" && column != p.id }); len(aside) > 0 {
+	aside := items.Filter(items.Sequence(0, len(samples)), func(column int) bool {
+		return samples[column] == "" && column != p.id
+	})
+	if len(aside) > 0 {
 		r.log.Add("columns set aside", "%s", note.Many(cohort.Pick(p.Header, aside)))
 	}
 	names, kinds := join.Distinct(cohort.Pick(samples, columns)), join.Distinct(cohort.Pick(quantitations, columns))
@@ -36,7 +39,9 @@ func (r *reader) readQuantitations(ctx context.Context, doc *document, p plan, s
 }
 
 // chooseQuantitation picks the expression value among the quantitations of the given columns, and notes it.
-func (r *reader) chooseQuantitation(doc *document, l layout.Table, columns []int, quantitations []string, named string) (string, error) {
+func (r *reader) chooseQuantitation(
+	doc *document, l layout.Table, columns []int, quantitations []string, named string,
+) (string, error) {
 	chosen, err := l.ChooseQuantitation(columns, quantitations, named)
 	if err != nil {
 		return "", doc.at(l.Line, err)

@@ -70,12 +70,14 @@ func (p *rowParser) parseRow(out *part, row *gridRow, record []byte) error {
 		if at <= len(record) {
 			if slot >= 0 && mark != separator { // the usual cell: a number, then a separator
 				value, length := number.Scan(record[at:], mark)
-				if end := at + length; length > 0 && (end == len(record) || record[end] == separator) && !math.IsInf(value, 0) {
+				end := at + length
+				if length > 0 && (end == len(record) || record[end] == separator) && !math.IsInf(value, 0) {
 					row.values[slot], at, filled = value, end+1, column+1
 					continue
 				}
 			}
-			if content, at = p.reader.Cut(record, at); len(content) > 0 {
+			content, at = p.reader.Cut(record, at)
+			if len(content) > 0 {
 				filled = column + 1
 			}
 		}

@@ -27,19 +27,23 @@ func (r *reader) readSampleColumns(ctx context.Context, doc *document, p plan, m
 		_, kept := slices.BinarySearch(columns, column)
 		_, numeric := slices.BinarySearch(p.values, column)
 		if !kept && column != p.id && name != "" {
-			if aside = append(aside, name); numeric {
+			aside = append(aside, name)
+			if numeric {
 				doubtful = append(doubtful, name)
 			}
 		}
 	}
 	if len(aside) > 0 {
-		r.log.Add("columns set aside", "%s; feature ids are from column %d, %s", note.Many(aside), p.id+1, note.Quote(p.Header[p.id]))
+		r.log.Add("columns set aside", "%s; feature ids are from column %d, %s",
+			note.Many(aside), p.id+1, note.Quote(p.Header[p.id]))
 	}
 	if len(doubtful) > 0 {
-		r.log.Warn("columns set aside", "numeric, but unlike the samples: %s; --keep-column makes one a sample", note.Many(doubtful))
+		r.log.Warn("columns set aside", "numeric, but unlike the samples: %s; --keep-column makes one a sample",
+			note.Many(doubtful))
 	}
 	if len(unsure) > 0 {
-		r.log.Warn("sample columns", "taken as samples, though named unlike the others: %s; --skip-column leaves one out", note.Few(unsure))
+		r.log.Warn("sample columns",
+			"taken as samples, though named unlike the others: %s; --skip-column leaves one out", note.Few(unsure))
 	}
 	return r.keepColumns(ctx, doc, p, loaded, slots, cohort.Pick(p.Header, columns))
 }

@@ -112,7 +112,8 @@ func (r *reader) keepRows(doc *document, rows []gridRow, slots []int, fit join.F
 		case row.id == "":
 			return doc.errorf(row.line, "the row holds values but no sample id; name the sample, or remove the row")
 		case repeated:
-			return doc.errorf(row.line, "sample %s is named twice, here and on line %d; rename or remove one", note.Quote(row.id), first)
+			return doc.errorf(row.line, "sample %s is named twice, here and on line %d; rename or remove one",
+				note.Quote(row.id), first)
 		case !fit.Matched[i] && (heading.IsTotal(row.id) || heading.DescribesFeatures(row.id)):
 			r.log.Warn("rows set aside", "%s is not a sample", note.Quote(row.id))
 			continue

@@ -112,6 +112,8 @@ func TestCounterRowsAnywhere(t *testing.T) {
 		{name: "sorted", files: files{"m": "gene→S1\nambiguous→9\nMYC→1\nN_noFeature→9\nno_feature→9\nTP53→2\nX__too_low_aQual→9\n__total_records→9\n"},
 			want: "S1 MYC=1 TP53=2 |", note: "warning: rows set aside"},
 		{name: "a word alone", files: files{"m": "gene→S1\nambiguous→9\nN_ras→1\n"}, want: "S1 ambiguous=9 N_ras=1 |"},
+		{name: "a clinical row below genes", files: files{"m": "id→S1\nTP53→3\nMYC→4\nKRAS→5\nOS→1\n"},
+			want: "S1 TP53=3 MYC=4 KRAS=5 OS=1 |", note: `named like an outcome: "OS"`},
 		{name: "clinical rows above genes", files: files{"m": "id→S1\nOS→1\nTumour_stage→2\nTP53→3\nMYC→4\nKRAS→5\n"},
 			want: "S1 TP53=3 MYC=4 KRAS=5 | OS=1 Tumour_stage=2"},
 	})

@@ -43,7 +43,8 @@ func (r *reader) guessSamplePlan(doc *document, table layout.Table) (p plan, err
 		return p, nil
 	}
 	columns := items.Filter(items.Sequence(0, len(p.Header)), func(column int) bool { return column != p.id })
-	if names := join.Distinct(cohort.Pick(p.Header, columns)); len(names) == 1 && r.ValueColumn == "" && !layout.NamesSignal(names[0]) {
+	names := join.Distinct(cohort.Pick(p.Header, columns))
+	if len(names) == 1 && r.ValueColumn == "" && !layout.NamesSignal(names[0]) {
 		r.log.Add("value column", "the only one of each table")
 		p.values = []int{slices.Index(p.Header[1:], names[0]) + 1}
 		return p, nil
@@ -51,7 +52,9 @@ func (r *reader) guessSamplePlan(doc *document, table layout.Table) (p plan, err
 	chosen, err := r.chooseQuantitation(doc, p.Table, columns, p.Header, r.ValueColumn)
 	p.values = items.Filter(columns, func(column int) bool { return p.Header[column] == chosen })
 	if err == nil && len(p.values) > 1 {
-		err = doc.errorf(p.Line, "%d columns are called %s, where a sample's table has one; remove or rename the others", len(p.values), note.Quote(chosen))
+		err = doc.errorf(p.Line,
+			"%d columns are called %s, where a sample's table has one; remove or rename the others",
+			len(p.values), note.Quote(chosen))
 	}
 	return p, err
 }
@@ -90,7 +93,8 @@ func (r *reader) planSampleTables(docs []*document, samples []string) ([]plan, e
 	for i, source := range contentsOf[sampleSource](docs) {
 		doc := docs[i]
 		if first, repeated := seen[samples[i]]; repeated {
-			return nil, fmt.Errorf("%s: sample %s is named twice, here and by %s; remove one of the files", doc.Name, note.Quote(samples[i]), first)
+			return nil, fmt.Errorf("%s: sample %s is named twice, here and by %s; remove one of the files",
+				doc.Name, note.Quote(samples[i]), first)
 		}
 		seen[samples[i]] = doc.Name
 		if doc.layoutErr != nil {
@@ -102,7 +106,8 @@ func (r *reader) planSampleTables(docs []*document, samples []string) ([]plan, e
 		}
 		first, own := plans[0].Header[plans[0].values[0]], plans[i].Header[plans[i].values[0]]
 		if layout.DifferentSignals(first, own) {
-			return nil, doc.errorf(plans[i].Line, "its values are %s, but those of %s are %s; name a column that all tables have with --value-column",
+			return nil, doc.errorf(plans[i].Line, "its values are %s, but those of %s are %s; "+
+				"name a column that all tables have with --value-column",
 				note.Quote(own), docs[0].Name, note.Quote(first))
 		}
 	}
@@ -120,7 +125,8 @@ func (r *reader) readSampleTables(ctx context.Context, set candidate, annotation
 		samples = set.tool.nameSamples(r, set.docs, annotations)
 	}
 	if len(set.absent) > 0 {
-		r.log.Warn("tables not found", "the SDRF names %s that none of the files or archives holds: %s", phrase.Count(len(set.absent), "table"), note.Few(set.absent))
+		r.log.Warn("tables not found", "the SDRF names %s that none of the files or archives holds: %s",
+			phrase.Count(len(set.absent), "table"), note.Few(set.absent))
 	}
 	plans, err := r.planSampleTables(set.docs, samples)
 	if err != nil {
@@ -132,7 +138,8 @@ func (r *reader) readSampleTables(ctx context.Context, set candidate, annotation
 		return err
 	}
 	if len(tables)*len(expected) > maxCells {
-		return fmt.Errorf("%s: the tables have more than %d values in all, which is the limit; keep fewer", set.docs[0].Name, maxCells)
+		return fmt.Errorf("%s: the tables have more than %d values in all, which is the limit; keep fewer",
+			set.docs[0].Name, maxCells)
 	}
 	index := &featureIndex{numbers: map[string]int32{}}
 	index.number(r.nameFeatures(slices.Clone(expected)))
@@ -142,7 +149,8 @@ func (r *reader) readSampleTables(ctx context.Context, set candidate, annotation
 		plans[i].expected = expected
 		group.Go(func() error {
 			var ids []string
-			if tables[i], ids, errs[i] = r.loadSampleTable(ctx, set.docs[i], plans[i]); errs[i] == nil && ids != nil {
+			tables[i], ids, errs[i] = r.loadSampleTable(ctx, set.docs[i], plans[i])
+			if errs[i] == nil && ids != nil {
 				errs[i] = checkAlignable(set.docs[i], set.docs[0], ids)
 				tables[i].features = index.number(ids)
 			}
@@ -179,7 +187,8 @@ func (r *reader) loadSampleTable(ctx context.Context, doc *document, p plan) (sa
 
 func checkAlignable(doc, first *document, ids []string) error {
 	if blanks, repeats := makeUnique(ids); len(blanks)+len(repeats) > 0 {
-		return fmt.Errorf("%s: its rows differ from those of %s and some ids are blank or repeat (%s), so they cannot be aligned; give every row its own id",
+		return fmt.Errorf("%s: its rows differ from those of %s and some ids are blank or repeat (%s), "+
+			"so they cannot be aligned; give every row its own id",
 			doc.Name, first.Name, note.Few(slices.Concat(blanks, repeats)))
 	}
 	return nil
@@ -193,7 +202,8 @@ func (r *reader) alignTables(docs []*document, tables []sampleTable, ids []strin
 	for t, table := range tables {
 		shared := items.Count(table.features, func(number int32) bool { return int(number) < reference })
 		if 2*shared < min(reference, len(table.features)) || len(ids)*len(tables) > maxCells {
-			return fmt.Errorf("%s: it shares only %d of its %d features with %s, so they are different array designs; ingest each design's tables as a dataset of its own",
+			return fmt.Errorf("%s: it shares only %d of its %d features with %s, "+
+				"so they are different array designs; ingest each design's tables as a dataset of its own",
 				docs[t].Name, shared, len(table.values), docs[0].Name)
 		}
 		for _, number := range table.features {
@@ -205,14 +215,17 @@ func (r *reader) alignTables(docs []*document, tables []sampleTable, ids []strin
 	var short []string
 	for t, table := range tables {
 		if len(table.values) < len(features) {
-			if short = append(short, docs[t].Base); docs[t].openEnd != "" {
-				return fmt.Errorf("%s: it stops in the middle of a line after %d of %d features, so it was cut short; get it again", docs[t].Name, len(table.values), len(features))
+			short = append(short, docs[t].Base)
+			if docs[t].openEnd != "" {
+				return fmt.Errorf("%s: it stops in the middle of a line after %d of %d features, "+
+					"so it was cut short; get it again", docs[t].Name, len(table.values), len(features))
 			}
 		}
 		r.result.Values, tables[t] = append(r.result.Values, table.aligned(position)), sampleTable{}
 	}
 	if len(short) > 0 {
-		r.log.Warn("features", "%s without some of the %d features, which are stored as missing; check that none was cut short: %s",
+		r.log.Warn("features", "%s without some of the %d features, which are stored as missing; "+
+			"check that none was cut short: %s",
 			phrase.Count(len(short), "table"), len(features), note.Few(short))
 	}
 	r.result.Features = features

@@ -50,7 +50,8 @@ func (r *reader) openOutcomes(ctx context.Context, paths []string) ([][]*documen
 			return nil, err
 		}
 		if !slices.ContainsFunc(docs, (*document).canAnnotate) {
-			return nil, fmt.Errorf("%s holds no table of annotations; give an SDRF, a GEO series, a workbook or a table with one row a sample", name)
+			return nil, fmt.Errorf("%s holds no table of annotations; "+
+				"give an SDRF, a GEO series, a workbook or a table with one row a sample", name)
 		}
 		for _, doc := range docs {
 			doc.outcomes = true
@@ -92,7 +93,9 @@ func (r *reader) readDescriptions(ctx context.Context, docs []*document) error {
 }
 
 // followReferences adds the files that a lone IDF or SDRF names, if they lie beside it.
-func (r *reader) followReferences(ctx context.Context, name string, docs []*document, wantData bool) ([]*document, error) {
+func (r *reader) followReferences(
+	ctx context.Context, name string, docs []*document, wantData bool,
+) ([]*document, error) {
 	folder := filepath.Dir(name)
 	if r.FS != nil {
 		folder = path.Dir(name)
@@ -118,7 +121,9 @@ func (r *reader) followReferences(ctx context.Context, name string, docs []*docu
 	return docs, nil
 }
 
-func (r *reader) adopt(ctx context.Context, docs []*document, files []*input.File, forMatrix bool) ([]*document, error) {
+func (r *reader) adopt(
+	ctx context.Context, docs []*document, files []*input.File, forMatrix bool,
+) ([]*document, error) {
 	found, err := r.probeAll(ctx, files, forMatrix)
 	if err != nil {
 		return nil, err
@@ -153,7 +158,8 @@ func chooseSheets(docs []*document, name, flag string) ([]*document, error) {
 	})
 
 	if name != "" && !heading.Has(sheets, name) {
-		return nil, fmt.Errorf("no worksheet with a table is called %s (%s); there are: %s", note.Quote(name), flag, note.Many(sheets))
+		return nil, fmt.Errorf("no worksheet with a table is called %s (%s); there are: %s",
+			note.Quote(name), flag, note.Many(sheets))
 	}
 	return chosen, nil
 }

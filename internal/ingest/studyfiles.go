@@ -57,7 +57,8 @@ func plainFileName(name string) string {
 func (s *studyFiles) declareKey(matrix candidate) {
 	table := s.table
 	if matrix.samples != nil {
-		if table.Key = s.assayColumn; matrix.samples[0] == "" {
+		table.Key = s.assayColumn
+		if matrix.samples[0] == "" {
 			table.Key = s.derivedColumn
 		}
 		return

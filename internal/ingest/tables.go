@@ -16,10 +16,12 @@ import (
 // maxAnnotations limits the columns of one table.
 const maxAnnotations = 5000
 
-var errTooManyAnnotations = fmt.Errorf("there are more than %d annotations, which is the limit; if this is a matrix, give it without --outcomes", maxAnnotations)
+var errTooManyAnnotations = fmt.Errorf("there are more than %d annotations, which is the limit; "+
+	"if this is a matrix, give it without --outcomes", maxAnnotations)
 
 func newTable(doc *document, format string, headerLine int, rows []text.Row) *join.Table {
-	table := &join.Table{File: doc.Name, Label: doc.shortName(), Format: format, HeaderLine: headerLine, Semicolons: doc.dialect.Separator == ';', Workbook: doc.Sheet != nil}
+	table := &join.Table{File: doc.Name, Label: doc.shortName(), Format: format, HeaderLine: headerLine,
+		Semicolons: doc.dialect.Separator == ';', Workbook: doc.Sheet != nil}
 	for _, row := range rows {
 		table.Lines = append(table.Lines, row.Line)
 	}
@@ -30,7 +32,9 @@ func plainTableOf(doc *document, rows []text.Row) *join.Table {
 	table := newTable(doc, "table", doc.layout.Line, rows)
 	table.Plain = true
 	// REDCap gives a record a row for each event and each repeat of a form.
-	table.Wide = slices.ContainsFunc(doc.layout.Header, func(name string) bool { return strings.HasPrefix(name, "redcap_") })
+	table.Wide = slices.ContainsFunc(doc.layout.Header, func(name string) bool {
+		return strings.HasPrefix(name, "redcap_")
+	})
 	for column, name := range doc.layout.Header[:min(len(doc.layout.Header), maxAnnotations)] {
 		table.Columns = append(table.Columns, join.Column{Name: name, Cells: text.Column(rows, column)})
 	}

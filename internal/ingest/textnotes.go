@@ -27,7 +27,8 @@ func (r *reader) reportText(doc *document) {
 	case doc.legacyExample != "" && r.legacy != nil:
 		r.log.Add("encoding", "%s: %s", doc.shortName(), r.Encoding)
 	case doc.legacyExample != "":
-		r.log.Warn("encoding", "%s is not UTF-8 and was read as Windows-1252; if %s looks wrong, name the encoding with --encoding",
+		r.log.Warn("encoding", "%s is not UTF-8 and was read as Windows-1252; "+
+			"if %s looks wrong, name the encoding with --encoding",
 			doc.shortName(), note.Quote(doc.legacyExample))
 	}
 	if len(doc.footnotes) > 0 {
@@ -35,11 +36,15 @@ func (r *reader) reportText(doc *document) {
 	}
 	if doc.layout.Stacked {
 		r.log.Add("header", "%s: lines %d and %d together", doc.shortName(), doc.layout.Line-1, doc.layout.Line)
-	} else if skipped := slices.IndexFunc(doc.head, func(row text.Row) bool { return row.Line == doc.layout.Line }); skipped > 0 {
-		r.log.Add("header", "%s: line %d; %s above it skipped", doc.shortName(), doc.layout.Line, phrase.Count(skipped, "line"))
+	} else if skipped := slices.IndexFunc(doc.head, func(row text.Row) bool {
+		return row.Line == doc.layout.Line
+	}); skipped > 0 {
+		r.log.Add("header", "%s: line %d; %s above it skipped",
+			doc.shortName(), doc.layout.Line, phrase.Count(skipped, "line"))
 	}
 	if doc.layout.Shifted {
-		r.log.Add("header", "%s: one cell shorter than the rows, as R writes it; the first column holds ids", doc.shortName())
+		r.log.Add("header", "%s: one cell shorter than the rows, as R writes it; the first column holds ids",
+			doc.shortName())
 	}
 }
 
@@ -79,7 +84,8 @@ func (r *reader) reportOpenEnd(doc *document) {
 	}
 	column := items.Filter(text.Column(doc.head, len(doc.head[len(doc.head)-1].Cells)-1), number.Is)
 	if items.Most(column, func(cell string) bool { return len(cell) > len(doc.openEnd) }) {
-		r.log.Warn("last line", "%s ends in a short value, %s, and no line break; if it was cut short, that value is wrong and rows are missing",
+		r.log.Warn("last line", "%s ends in a short value, %s, and no line break; "+
+			"if it was cut short, that value is wrong and rows are missing",
 			doc.shortName(), note.Quote(doc.openEnd))
 	} else {
 		r.log.Add("last line", "%s: no final line break", doc.shortName())

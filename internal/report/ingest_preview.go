@@ -85,7 +85,8 @@ func cornerValues(corner cohort.Matrix) table.Table {
 	t := table.Table{Section: "corner", Columns: []table.Column{{Name: "sample"}, {Name: "feature"}, {Name: "value"}}}
 	for i, sample := range corner.Samples {
 		for j, feature := range corner.Features {
-			t.Rows = append(t.Rows, []table.Cell{table.Text(sample), table.Text(feature), table.Number(corner.Values[i][j])})
+			t.Rows = append(t.Rows,
+				[]table.Cell{table.Text(sample), table.Text(feature), table.Number(corner.Values[i][j])})
 		}
 	}
 	return t
@@ -93,5 +94,7 @@ func cornerValues(corner cohort.Matrix) table.Table {
 
 // NotesToShow leaves out the note for each column that was set aside, since one warning names them all.
 func NotesToShow(notes []cohort.Note) []cohort.Note {
-	return slices.DeleteFunc(slices.Clone(notes), func(note cohort.Note) bool { return note.Topic == cohort.SetAsideTopic })
+	return slices.DeleteFunc(slices.Clone(notes), func(note cohort.Note) bool {
+		return note.Topic == cohort.SetAsideTopic
+	})
 }

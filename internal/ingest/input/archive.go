@@ -49,7 +49,8 @@ func packingOf(head []byte) packing {
 		return xzipped
 	case bytes.HasPrefix(head, []byte("PK\x03\x04")), bytes.HasPrefix(head, []byte("PK\x05\x06")):
 		return zipped
-	case len(head) == headBytes && (bytes.HasPrefix(head[257:], []byte("ustar\x00")) || bytes.HasPrefix(head[257:], []byte("ustar  \x00"))):
+	case len(head) == headBytes && (bytes.HasPrefix(head[257:], []byte("ustar\x00")) ||
+		bytes.HasPrefix(head[257:], []byte("ustar  \x00"))):
 		return tarred
 	}
 	return notPacked
@@ -57,8 +58,10 @@ func packingOf(head []byte) packing {
 
 // unpack lists the files within a file, which for plain text is the file itself.
 func (f *Finder) unpack(ctx context.Context, file *File, depth int) ([]*File, error) {
-	if f.count++; f.count > maxFiles {
-		return nil, fmt.Errorf("%s: more than %d files, which is the limit; name the files to read", file.Name, maxFiles)
+	f.count++
+	if f.count > maxFiles {
+		return nil, fmt.Errorf("%s: more than %d files, which is the limit; name the files to read",
+			file.Name, maxFiles)
 	}
 	head, err := readHead(ctx, file)
 	if err != nil {
@@ -66,7 +69,8 @@ func (f *Finder) unpack(ctx context.Context, file *File, depth int) ([]*File, er
 	}
 	kind := packingOf(head)
 	if kind != notPacked && depth == maxNesting {
-		return nil, fmt.Errorf("%s: archives are nested more than %d deep, which is the limit; unpack the outer ones", file.Name, maxNesting)
+		return nil, fmt.Errorf("%s: archives are nested more than %d deep, which is the limit; unpack the outer ones",
+			file.Name, maxNesting)
 	}
 	var files []*File
 	switch kind {
@@ -124,7 +128,8 @@ func (f *File) entry(name string) *File {
 	if isClutter(name) || strings.HasSuffix(name, "/") {
 		return nil
 	}
-	return &File{Name: f.Name + "/" + strings.TrimPrefix(name, "./"), Base: path.Base(name), Member: f.Member + "/" + name,
+	return &File{Name: f.Name + "/" + strings.TrimPrefix(name, "./"), Base: path.Base(name),
+		Member: f.Member + "/" + name,
 		Origin: f.Origin}
 }
 
@@ -193,7 +198,8 @@ func (f *Finder) unzip(ctx context.Context, file *File, depth int) ([]*File, err
 			return nil, err
 		}
 		if member.Flags&1 != 0 || (member.Method != zip.Store && member.Method != zip.Deflate) {
-			return nil, fmt.Errorf("%s: the archive has a password or an unusual compression; unpack it first", file.Name)
+			return nil, fmt.Errorf("%s: the archive has a password or an unusual compression; unpack it first",
+				file.Name)
 		}
 	}
 	if workbook.Is(archive) {
@@ -201,7 +207,8 @@ func (f *Finder) unzip(ctx context.Context, file *File, depth int) ([]*File, err
 	}
 	var files []*File
 	for _, member := range archive.File {
-		if member.Name == "xl/workbook.bin" || member.Name == "META-INF/manifest.xml" || member.Name == "word/document.xml" {
+		if member.Name == "xl/workbook.bin" || member.Name == "META-INF/manifest.xml" ||
+			member.Name == "word/document.xml" {
 			file.Unreadable = "it is an office document other than .xlsx; save the table as .xlsx or CSV"
 			return []*File{file}, nil
 		}

@@ -76,7 +76,8 @@ type countingReader struct {
 
 func (c *countingReader) Read(p []byte) (int, error) {
 	n, err := c.source.Read(p)
-	if c.read += int64(n); c.tell != nil {
+	c.read += int64(n)
+	if c.tell != nil {
 		c.tell(n)
 	}
 	return n, err
@@ -116,7 +117,8 @@ func explain(err error) error {
 		return fmt.Errorf("%w; check the path", fs.ErrNotExist)
 	case errors.As(err, &pathError):
 		return pathError.Err
-	case errors.Is(err, errDamaged), errors.Is(err, errTooBig), errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded):
+	case errors.Is(err, errDamaged), errors.Is(err, errTooBig), errors.Is(err, context.Canceled),
+		errors.Is(err, context.DeadlineExceeded):
 		return err
 	}
 	return fmt.Errorf("%w (%s)", errDamaged, err.Error())

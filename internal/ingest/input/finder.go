@@ -43,7 +43,9 @@ func (f *Finder) Find(ctx context.Context, name string) ([]*File, error) {
 			return nil, errors.New("standard input (-) can be read only once; give the other files by name")
 		}
 		f.stdinUsed = true
-		return f.findInStream(ctx, "standard input", "-", func() (io.ReadCloser, error) { return io.NopCloser(f.Stdin), nil })
+		return f.findInStream(ctx, "standard input", "-", func() (io.ReadCloser, error) {
+			return io.NopCloser(f.Stdin), nil
+		})
 	}
 	info, err := f.stat(name)
 	switch {
@@ -128,12 +130,15 @@ func (f *Finder) findInFile(ctx context.Context, name string, info fs.FileInfo, 
 	if absolute, err := filepath.Abs(name); err == nil && f.FS == nil {
 		origin.Name = absolute
 	}
-	return f.unpack(ctx, &File{Name: name, Base: info.Name(), Named: named, Size: origin.Size, Origin: origin, raw: origin.open}, 0)
+	return f.unpack(ctx, &File{Name: name, Base: info.Name(), Named: named, Size: origin.Size, Origin: origin,
+		raw: origin.open}, 0)
 }
 
 // findInStream saves a pipe, which can be read only once. It copies in the
 // background, because opening or reading a pipe can block beyond cancellation.
-func (f *Finder) findInStream(ctx context.Context, name, originName string, open func() (io.ReadCloser, error)) ([]*File, error) {
+func (f *Finder) findInStream(
+	ctx context.Context, name, originName string, open func() (io.ReadCloser, error),
+) ([]*File, error) {
 	reader, writer := io.Pipe()
 	go func() {
 		stream, err := open()

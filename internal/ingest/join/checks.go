@@ -19,9 +19,12 @@ func (j *Joiner) checkHeader(t *Table, k key) error {
 	name := k.column.Name
 	_, isSample := j.ids.exact[name]
 	looksLikeID := heading.Pattern(name) != name && (slices.ContainsFunc(t.Names(), number.Is) ||
-		slices.ContainsFunc(k.column.Cells, func(cell string) bool { return heading.Pattern(cell) == heading.Pattern(name) }))
+		slices.ContainsFunc(k.column.Cells, func(cell string) bool {
+			return heading.Pattern(cell) == heading.Pattern(name)
+		}))
 	if isSample || looksLikeID {
-		return fmt.Errorf("%s:%d: the table has no header: its first row is sample %s; add a line that names the columns",
+		return fmt.Errorf("%s:%d: the table has no header: its first row is sample %s; "+
+			"add a line that names the columns",
 			t.File, t.HeaderLine, note.Quote(name))
 	}
 	return nil
@@ -36,7 +39,8 @@ func checkSideBySide(t *Table, k key) error {
 		}
 		for row, id := range other.Cells {
 			if id != "" && id != k.column.Cells[row] {
-				return fmt.Errorf("%s:%d: two columns are headed %s and differ (%s and %s); if these are two tables side by side, "+
+				return fmt.Errorf("%s:%d: two columns are headed %s and differ (%s and %s); "+
+					"if these are two tables side by side, "+
 					"give each as a file of its own, and otherwise rename one column",
 					t.File, t.Lines[row], note.Quote(other.Name), note.Quote(k.column.Cells[row]), note.Quote(id))
 			}
@@ -72,10 +76,12 @@ func (j *Joiner) checkInnerHeaders(t *Table, k key) error {
 		switch {
 		case column == nil:
 		case row > first:
-			return fmt.Errorf("%s:%d: a second table starts here, with %s under the heading %s; give each table as a file of its own",
+			return fmt.Errorf("%s:%d: a second table starts here, with %s under the heading %s; "+
+				"give each table as a file of its own",
 				t.File, t.Lines[row], note.Quote(column.Cells[row]), note.Quote(column.Name))
 		case id != "" && !heading.Same(id, k.column.Name) && heading.Pattern(id) == id:
-			j.log.Warn("header", "%s: line %d was dropped, with %s under the heading %s; if it is the header, remove the lines above it",
+			j.log.Warn("header", "%s: line %d was dropped, with %s under the heading %s; "+
+				"if it is the header, remove the lines above it",
 				t.Label, t.Lines[row], note.Quote(column.Cells[row]), note.Quote(column.Name))
 		}
 	}
@@ -86,7 +92,9 @@ func (j *Joiner) checkInnerHeaders(t *Table, k key) error {
 func (t *Table) wordAboveNumber(row int, key *Column) *Column {
 	for i := range t.Columns {
 		c := &t.Columns[i]
-		if cell := c.Cells[row]; c != key && IsQuantity(c.Cells[row+1]) && !IsQuantity(cell) && !missing.Is(cell) && !strings.EqualFold(cell, c.Name) {
+		cell := c.Cells[row]
+		if c != key && IsQuantity(c.Cells[row+1]) && !IsQuantity(cell) && !missing.Is(cell) &&
+			!strings.EqualFold(cell, c.Name) {
 			return c
 		}
 	}
@@ -110,7 +118,8 @@ func (j *Joiner) doubtNumbers(t *Table, k key) {
 	sorted := slices.Sorted(slices.Values(cells))
 	for _, other := range t.Columns {
 		if !slices.Equal(other.Cells, cells) && slices.Equal(slices.Sorted(slices.Values(other.Cells)), sorted) {
-			j.log.Warn("join key", "%s: %s counts the rows, and %s has the same numbers in another order; %s", t.Label, k, note.Quote(other.Name), remedy)
+			j.log.Warn("join key", "%s: %s counts the rows, and %s has the same numbers in another order; %s",
+				t.Label, k, note.Quote(other.Name), remedy)
 		}
 	}
 }

@@ -7,43 +7,8 @@ import (
 	"strings"
 
 	"workbench/internal/cohort"
-	"workbench/internal/ingest/missing"
 	"workbench/internal/ingest/note"
-	"workbench/internal/ingest/number"
 )
-
-// entry is a sample's cell in one column, still as text.
-type entry struct {
-	text, unit string
-	line       int // 0 if the table does not list the sample
-}
-
-func (e entry) missing() bool { return missing.Is(e.text) }
-
-// agrees reports whether two entries can be the same fact.
-func (e entry) agrees(other entry) bool {
-	if e.missing() || other.missing() {
-		return true
-	}
-	if e.unit != "" && other.unit != "" && unitKey(e.unit) != unitKey(other.unit) {
-		return false
-	}
-	a, aIsNumber := number.Parse(e.text, number.Either)
-	b, bIsNumber := number.Parse(other.text, number.Either)
-	return strings.EqualFold(e.text, other.text) || (aIsNumber && bIsNumber && a == b)
-}
-
-// fill completes an entry from one that agrees with it.
-func (e entry) fill(other entry) entry {
-	if e.line == 0 || (e.missing() && !other.missing()) {
-		other.unit = cmp.Or(other.unit, e.unit)
-		return other
-	}
-	if !other.missing() {
-		e.unit = cmp.Or(e.unit, other.unit)
-	}
-	return e
-}
 
 // gathered is a column with one entry a sample.
 type gathered struct {
@@ -187,7 +152,8 @@ func foldFactors(columns []gathered) []gathered {
 		at := -1
 		if column.source.Role == Factor {
 			at = slices.IndexFunc(kept, func(earlier gathered) bool {
-				return strings.EqualFold(earlier.name, column.name) && slices.EqualFunc(earlier.entries, column.entries, entry.agrees)
+				return strings.EqualFold(earlier.name, column.name) &&
+					slices.EqualFunc(earlier.entries, column.entries, entry.agrees)
 			})
 		}
 		if at < 0 {
@@ -218,7 +184,8 @@ func (j *Joiner) nameApart(t *Table, columns []gathered) []gathered {
 		}
 	}
 	if len(renamed) > 0 {
-		j.log.Warn("repeated heading", "%s: columns that repeat an earlier heading are stored as %s", t.Label, note.Few(renamed))
+		j.log.Warn("repeated heading", "%s: columns that repeat an earlier heading are stored as %s",
+			t.Label, note.Few(renamed))
 	}
 	return columns
 }

@@ -73,5 +73,6 @@ func prefersIndirect(indirect key, direct []key) bool {
 	if best.column != indirect.column {
 		return false
 	}
-	return len(indirect.keys) > len(best.keys) || (indirect.rank == declaredColumn && !heading.NamesSamples(best.column.Name))
+	return len(indirect.keys) > len(best.keys) ||
+		(indirect.rank == declaredColumn && !heading.NamesSamples(best.column.Name))
 }

@@ -52,7 +52,9 @@ func (j *Joiner) JoinAll(ctx context.Context, tables []*Table) (map[*Table]error
 		}
 	}
 	unmatched := map[*Table]error{}
-	for _, t := range slices.SortedStableFunc(slices.Values(tables), func(a, b *Table) int { return level[b] - level[a] }) {
+	for _, t := range slices.SortedStableFunc(slices.Values(tables), func(a, b *Table) int {
+		return level[b] - level[a]
+	}) {
 		var noMatch *noMatchError
 		if err := j.join(ctx, t); errors.As(err, &noMatch) {
 			unmatched[t] = noMatch
@@ -118,12 +120,14 @@ func (j *Joiner) reportMatch(t *Table, k key, rows map[int][]int) {
 	}
 	j.log.Add("annotations", "%s: %s, %s read", t.Label, t.Format, phrase.Count(len(t.Lines), "row"))
 	j.log.Add("join key", "%s: %s matched %s of %s, with %s of %s",
-		t.Label, k, phrase.Thousands(len(rows)), phrase.Count(len(j.ids.names), "sample"), phrase.Thousands(len(kept)), phrase.Count(len(t.Lines), "row"))
+		t.Label, k, phrase.Thousands(len(rows)), phrase.Count(len(j.ids.names),
+			"sample"), phrase.Thousands(len(kept)), phrase.Count(len(t.Lines), "row"))
 	if len(t.SetAside) > 0 {
 		j.log.Add("columns set aside", "%s: %s", t.Label, note.Few(Distinct(t.SetAside)))
 	}
 	for _, loose := range k.inexact {
-		j.log.Warn("join key", "%s: ids matched %s, such as %s with %s", t.Label, loose.how, note.Quote(loose.id), note.Quote(loose.key))
+		j.log.Warn("join key", "%s: ids matched %s, such as %s with %s",
+			t.Label, loose.how, note.Quote(loose.id), note.Quote(loose.key))
 	}
 	if len(withoutRow) > 0 {
 		j.log.Warn("unmatched samples", "%s has no row for %s, kept all the same: %s",
@@ -134,7 +138,8 @@ func (j *Joiner) reportMatch(t *Table, k key, rows map[int][]int) {
 			t.Label, phrase.Count(len(withoutSample), "row"), note.Few(withoutSample))
 	}
 	if k.through == "" && len(kept) > len(rows) {
-		j.log.Add("merged rows", "%s: %d rows describe %s; the rows of one sample were merged", t.Label, len(kept), phrase.Count(len(rows), "sample"))
+		j.log.Add("merged rows", "%s: %d rows describe %s; the rows of one sample were merged",
+			t.Label, len(kept), phrase.Count(len(rows), "sample"))
 	}
 }
 

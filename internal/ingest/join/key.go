@@ -57,7 +57,8 @@ func (ids *IDs) directKeys(t *Table, named string) []key {
 			continue
 		}
 		k.pairing = ids.pair(values)
-		if len(k.keys) > 0 && (k.rank > anyColumn || !allNumbers(values) || 5*len(k.keys) >= 4*min(len(values), len(ids.exact))) {
+		if len(k.keys) > 0 && (k.rank > anyColumn || !allNumbers(values) ||
+			5*len(k.keys) >= 4*min(len(values), len(ids.exact))) {
 			keys = append(keys, k)
 		}
 	}
@@ -81,7 +82,8 @@ func (k key) mayBeChance(t *Table, values []string, best rank) bool {
 	return best > anyColumn || heading.IsClinical(c.Name) || (c != &t.Columns[0] && len(values) < len(c.Cells))
 }
 
-// areLongNumbersIn reports whether a column has nearly every id, once and exactly, and the ids are too long to be there by chance.
+// areLongNumbersIn reports whether a column has nearly every id, once and exactly, and the ids are too long to be
+// there by chance.
 func (ids *IDs) areLongNumbersIn(c *Column) bool {
 	const shortest = 3
 	found := map[string]bool{}
@@ -156,7 +158,8 @@ func (j *Joiner) chooseKey(t *Table) (key, error) {
 			continue
 		}
 		if sample := disagreement(best, rival); sample >= 0 {
-			return key{}, fmt.Errorf("%s:%d: %s and %s both name samples, but give sample %s different rows; choose one with --sample-column",
+			return key{}, fmt.Errorf("%s:%d: %s and %s both name samples, but give sample %s different rows; "+
+				"choose one with --sample-column",
 				t.File, t.HeaderLine, best, rival, note.Quote(j.ids.names[sample]))
 		}
 	}
@@ -195,7 +198,8 @@ func disagreement(a, b key) int {
 	first := -1
 	for sample, rows := range a.rows() {
 		value, matched := b.keys[sample]
-		if matched && (first < 0 || sample < first) && !slices.ContainsFunc(rows, func(row int) bool { return b.column.Cells[row] == value }) {
+		if matched && (first < 0 || sample < first) &&
+			!slices.ContainsFunc(rows, func(row int) bool { return b.column.Cells[row] == value }) {
 			first = sample
 		}
 	}

@@ -29,7 +29,8 @@ const (
 // allows keeps "CD4+" from "CD4-", which R would write alike: one side must be the other rewritten.
 func (s spelling) allows(a, b string) bool {
 	a, b = FileStem(a), FileStem(b)
-	return s.how == byZeros || strings.EqualFold(a, b) || strings.EqualFold(rName(a), b) || strings.EqualFold(a, rName(b))
+	return s.how == byZeros || strings.EqualFold(a, b) || strings.EqualFold(rName(a), b) ||
+		strings.EqualFold(a, rName(b))
 }
 
 // rName is R's make.names.
@@ -45,7 +46,8 @@ func rName(id string) string {
 	}, id)
 }
 
-var fileSuffix = lazy.Regexp(`(?i)([._-]?(aligned|sortedbycoord|sorted|out|dedup|markdup|sample_table|(feature)?counts?|htseq|genes|isoforms|quant|readspergene))*` +
+var fileSuffix = lazy.Regexp(`(?i)([._-]?(aligned|sortedbycoord|sorted|out|dedup|markdup|sample_table|` +
+	`(feature)?counts?|htseq|genes|isoforms|quant|readspergene))*` +
 	`\.(bam|sam|cram|cel|chp|idat|gpr|txt|tsv|csv|tab|fastq|fq|sf|results|counts?)(\.gz)?$`)
 
 // FileStem reduces the path of a sample's data file to the sample's name. Any other id stays as it is.
@@ -170,7 +172,8 @@ func (ids *IDs) pairOneToOne(keys []string) pairing {
 		byReduced := indexBy(keys, s.reduce)
 		for k, key := range keys {
 			reduced := s.reduce(key)
-			if i, ok := index[reduced]; ok && i >= 0 && byReduced[reduced] == k && !used[k] && p.keys[i] == "" && s.allows(ids.names[i], key) {
+			i, ok := index[reduced]
+			if ok && i >= 0 && byReduced[reduced] == k && !used[k] && p.keys[i] == "" && s.allows(ids.names[i], key) {
 				used[k] = true
 				p.add(ids, i, key, s.how)
 			}

@@ -22,6 +22,7 @@ func (j *Joiner) noMatch(t *Table) error {
 		}
 	}
 	return &noMatchError{fmt.Sprintf("%s:%d: its ids match no sample: the matrix has %s, and %s has %s; "+
-		"write the ids alike in both files (they are never joined by order, and by a prefix only one to one), or name their column with --sample-column",
+		"write the ids alike in both files (they are never joined by order, and by a prefix only one to one), "+
+		"or name their column with --sample-column",
 		t.File, t.HeaderLine, note.Few(j.ids.names), key{column: likeliest}, note.Few(Distinct(likeliest.Cells)))}
 }

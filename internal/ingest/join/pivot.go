@@ -49,8 +49,10 @@ func (j *Joiner) findLong(t *Table, rows map[int][]int, conflicts []conflict) (*
 		return nil, fmt.Errorf("%s:%d: no column of numbers goes with %s; name the values with --values-from: %s",
 			t.File, t.HeaderLine, note.Quote(long.names.Name), note.Many(t.Names()))
 	case len(long.values)*len(Distinct(long.names.Cells)) > mostPivoted:
-		return nil, fmt.Errorf("%s:%d: the table has a row for each %s (long format), and would give more than %d outcomes; "+
-			"keep fewer rows, or one column with --values-from", t.File, t.HeaderLine, note.Quote(long.names.Name), mostPivoted)
+		return nil, fmt.Errorf("%s:%d: the table has a row for each %s (long format), "+
+			"and would give more than %d outcomes; "+
+			"keep fewer rows, or one column with --values-from",
+			t.File, t.HeaderLine, note.Quote(long.names.Name), mostPivoted)
 	}
 	return long, nil
 }
@@ -92,7 +94,9 @@ func holdsValues(c, names *Column) bool {
 }
 
 // pivot replaces each column of values by one for each name. It returns the columns and conflicts that then remain.
-func (j *Joiner) pivot(t *Table, long *longForm, rows map[int][]int, columns []gathered, conflicts []conflict) ([]gathered, []conflict) {
+func (j *Joiner) pivot(
+	t *Table, long *longForm, rows map[int][]int, columns []gathered, conflicts []conflict,
+) ([]gathered, []conflict) {
 	units := cmp.Or(t.Column("unit"), t.Column("units"))
 	if len(long.values) > 1 {
 		units = nil

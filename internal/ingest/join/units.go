@@ -13,9 +13,10 @@ var (
 	// A unit after a space is any one word. Without the space it must be a known
 	// one, or the stages 2a and 3a would be numbers.
 	spacedUnit = lazy.Regexp(`^(.*\d) +([\pL%°][\pL%°/^²³.]*(?:/\pL+\^?[23])?(?: old)?)$`)
-	joinedUnit = lazy.Regexp(`^(.*\d)(%|°[CF]?|(?i:y|yo|yrs?|years?|mo|months?|wks?|weeks?|days?|hrs?|hours?|min|kg|[mµμun]g|[cmµμn]m|ml|gy|mmhg)|[dhgsw])$`)
-	twoUnits   = lazy.Regexp(`^\d+ *\pL+,? *\d+ *\pL+$`) // 21h 50min
-	bound      = lazy.Regexp(`^(?:[<>≤≥]=?|=[<>]) *[-+]?[\d.,]+|^[\d.,]+ *\+$`)
+	joinedUnit = lazy.Regexp(`^(.*\d)(%|°[CF]?|(?i:y|yo|yrs?|years?|mo|months?|wks?|weeks?|days?|hrs?|hours?|min|kg|` +
+		`[mµμun]g|[cmµμn]m|ml|gy|mmhg)|[dhgsw])$`)
+	twoUnits = lazy.Regexp(`^\d+ *\pL+,? *\d+ *\pL+$`) // 21h 50min
+	bound    = lazy.Regexp(`^(?:[<>≤≥]=?|=[<>]) *[-+]?[\d.,]+|^[\d.,]+ *\+$`)
 )
 
 // splitUnit divides "7.3 years" into its number and unit. Any other text comes back whole.

@@ -33,7 +33,8 @@ func newValueReader(t *Table, settings Settings) *valueReader {
 			addEvidence(&evidence, column.Cells)
 		}
 	}
-	return &valueReader{table: t, settings: settings, proven: evidence.Proven(), evidence: map[*Column]*number.Evidence{}}
+	return &valueReader{table: t, settings: settings, proven: evidence.Proven(),
+		evidence: map[*Column]*number.Evidence{}}
 }
 
 func addEvidence(evidence *number.Evidence, cells []string) {
@@ -129,8 +130,11 @@ func (v *valueReader) mark(column gathered, numeric bool) (number.Mark, error) {
 	name := column.name
 	switch {
 	case mark == number.Unknown && numeric && column.source.Role <= Factor:
-		line := v.table.Lines[slices.IndexFunc(column.source.Cells, func(cell string) bool { return strings.HasPrefix(cell, doubtful) })]
-		return mark, fmt.Errorf("%s:%d: %s in column %s may have a decimal mark or a thousands separator; settle it with --decimal point or --decimal comma (--outcomes-decimal if the matrix differs)",
+		line := v.table.Lines[slices.IndexFunc(column.source.Cells, func(cell string) bool {
+			return strings.HasPrefix(cell, doubtful)
+		})]
+		return mark, fmt.Errorf("%s:%d: %s in column %s may have a decimal mark or a thousands separator; "+
+			"settle it with --decimal point or --decimal comma (--outcomes-decimal if the matrix differs)",
 			v.table.File, line, note.Quote(doubtful), note.Quote(name))
 	case mark == number.Unknown || (!numeric && v.proven != number.Comma && v.settings.Decimal == number.Unknown):
 		return number.Plain, nil
@@ -186,7 +190,8 @@ func (v *valueReader) report(log *note.Log) {
 		log.Add("decimal mark", "%s: comma, in %s", file, note.Few(v.commas))
 	}
 	if len(v.mixedMarks) > 0 {
-		log.Warn("decimal mark", "%s: both points and commas were read as decimal marks in %s", file, note.Few(v.mixedMarks))
+		log.Warn("decimal mark", "%s: both points and commas were read as decimal marks in %s",
+			file, note.Few(v.mixedMarks))
 	}
 	for _, warning := range []struct {
 		topic, text string

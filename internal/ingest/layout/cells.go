@@ -12,7 +12,9 @@ import (
 
 // IsNumeric reports whether at least half of the cells that hold anything are numbers.
 func IsNumeric(cells []string) bool {
-	numbers := items.Count(cells, func(cell string) bool { return join.IsQuantity(cell) || cell == workbook.Uncalculated })
+	numbers := items.Count(cells, func(cell string) bool {
+		return join.IsQuantity(cell) || cell == workbook.Uncalculated
+	})
 	return numbers > 0 && 2*numbers >= len(cells)-items.Count(cells, missing.Is)
 }
 

@@ -65,7 +65,9 @@ func (s *headerSearch) isData(row text.Row) bool { return IsNumeric(s.numericCel
 
 func (s *headerSearch) isAllWords(row text.Row) bool {
 	return len(s.numeric) > 0 && len(row.Cells) >= s.width && row.Cell(s.corner) != "" &&
-		!slices.ContainsFunc(s.numericCells(row), func(cell string) bool { return join.IsQuantity(cell) || missing.Is(cell) })
+		!slices.ContainsFunc(s.numericCells(row), func(cell string) bool {
+			return join.IsQuantity(cell) || missing.Is(cell)
+		})
 }
 
 func (s *headerSearch) headsIDs(row text.Row) bool { return heading.NamesIDs(row.Cell(s.corner)) }
@@ -84,7 +86,8 @@ func (s *headerSearch) find() (at int, guessed bool) {
 	}
 	at = full[0]
 	first := s.rows[at]
-	if at > 0 && !s.headsIDs(first) && first.Cell(s.corner) != "" && (s.isData(first) || len(s.numeric) == 0) && s.isCommentedHeader(at-1) {
+	if at > 0 && !s.headsIDs(first) && first.Cell(s.corner) != "" && (s.isData(first) || len(s.numeric) == 0) &&
+		s.isCommentedHeader(at-1) {
 		return at - 1, false
 	}
 	for _, next := range full[1:] {
@@ -104,7 +107,8 @@ func (s *headerSearch) isCommentedHeader(at int) bool {
 	if cells > s.width && row.Cells[0] == "#" {
 		cells--
 	}
-	return row.IsComment() && cells == s.width && 2*filled(row) > s.fullest && (at == 0 || !slices.ContainsFunc(s.rows[:at], IsTypeLine))
+	return row.IsComment() && cells == s.width && 2*filled(row) > s.fullest &&
+		(at == 0 || !slices.ContainsFunc(s.rows[:at], IsTypeLine))
 }
 
 // displaces reports whether a later row is a better header than the one at the
@@ -127,12 +131,17 @@ func (s *headerSearch) displaces(row text.Row, at int) bool {
 		return s.isAllWords(row) || len(s.numeric) == 0 || 2*names(row) > 3*names(current) ||
 			heading.NamesFeatures(row.Cell(s.corner)) || heading.NamesSamples(row.Cell(s.corner))
 	case s.headsIDs(current):
-		plural := func(row text.Row) bool { return strings.HasSuffix(row.Cell(s.corner), "s") } // "Patients, baseline" is a title
-		return s.headsIDs(row) && (names(row) > names(current) || s.isData(current) || plural(current) && !plural(row) && names(row) == names(current))
+		// "Patients, baseline" is a title
+		// "Patients, baseline" is a title.
+		plural := func(row text.Row) bool { return strings.HasSuffix(row.Cell(s.corner), "s") }
+		underTitle := plural(current) && !plural(row) && names(row) == names(current)
+		return s.headsIDs(row) && (names(row) > names(current) || s.isData(current) || underTitle)
 	}
 	standsApart := len(current.Cells) < s.width || s.rows[at+1].Line > current.Line+1 || s.isData(current)
-	return (s.isAllWords(row) && (standsApart || s.lacksID(row) && !s.describesColumns(row, current))) || (s.namesSeries(row) && !s.namesSeries(current)) ||
-		(len(s.numeric) > 0 && 2*names(row) >= 3*names(current) && names(row) > 1)
+	wordsAboveNumbers := s.isAllWords(row) && (standsApart || s.lacksID(row) && !s.describesColumns(row, current))
+	startsSeries := s.namesSeries(row) && !s.namesSeries(current)
+	namesMore := len(s.numeric) > 0 && 2*names(row) >= 3*names(current) && names(row) > 1
+	return wordsAboveNumbers || startsSeries || namesMore
 }
 
 // isFirstFeature tells a feature that is called "miRNA" or "Protein" from a header whose samples are numbers.
@@ -161,7 +170,8 @@ func (s *headerSearch) lacksID(row text.Row) bool {
 // describesColumns recognises a row of units or of groups under a header.
 func (s *headerSearch) describesColumns(row, header text.Row) bool {
 	label := row.Cell(s.corner)
-	return heading.IsClinical(label) || strings.HasPrefix(heading.Squash(label), "unit") || !areDistinct(s.numericCells(row)) ||
+	return heading.IsClinical(label) || strings.HasPrefix(heading.Squash(label), "unit") ||
+		!areDistinct(s.numericCells(row)) ||
 		header.Cell(s.corner) == "" || s.namesSeries(header)
 }
 

@@ -17,9 +17,11 @@ func (l Table) IDColumn() int {
 	}
 	name, cells := l.Header[first], l.Column(first)
 	holdsIDs := func(column int) bool {
-		return IsWordy(l.Column(column)) || heading.NamesFeatures(l.Header[column]) || heading.NamesSamples(l.Header[column])
+		return IsWordy(l.Column(column)) || heading.NamesFeatures(l.Header[column]) ||
+			heading.NamesSamples(l.Header[column])
 	}
-	if next := first + 1; next < len(l.Header) && numbersRows(name, cells) && holdsIDs(next) && !heading.IsClinical(l.Header[next]) {
+	next := first + 1
+	if next < len(l.Header) && numbersRows(name, cells) && holdsIDs(next) && !heading.IsClinical(l.Header[next]) {
 		return next
 	}
 	if later := headedIDColumn(l, first); later >= 0 {
@@ -29,8 +31,11 @@ func (l Table) IDColumn() int {
 		return first
 	}
 	// Whole numbers can be ids, unless the last column is headed as such, or the first is one of a series of samples.
-	inSeries := items.Count(l.Header[:min(len(l.Header), 50)], func(other string) bool { return heading.Pattern(other) == heading.Pattern(name) }) > 1
-	if heading.NamesFeatures(l.Header[len(l.Header)-1]) && first+2 < len(l.Header) || inSeries || slices.ContainsFunc(cells, isFraction) {
+	inSeries := items.Count(l.Header[:min(len(l.Header), 50)], func(other string) bool {
+		return heading.Pattern(other) == heading.Pattern(name)
+	}) > 1
+	if heading.NamesFeatures(l.Header[len(l.Header)-1]) && first+2 < len(l.Header) || inSeries ||
+		slices.ContainsFunc(cells, isFraction) {
 		for column := range slices.Backward(l.Header) {
 			if holdsIDs(column) {
 				return column

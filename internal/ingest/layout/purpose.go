@@ -24,7 +24,8 @@ func (l Table) LooksLikeMatrix() bool {
 		return false
 	}
 	corner := l.Header[0]
-	samplesInHeader := numbers > max(2, words) && heading.Series(numeric) != "" && !slices.ContainsFunc(numeric, heading.IsClinical) &&
+	samplesInHeader := numbers > max(2, words) && heading.Series(numeric) != "" &&
+		!slices.ContainsFunc(numeric, heading.IsClinical) &&
 		!heading.NamesSamples(corner) && !heading.NamesSubjects(corner)
 	if heading.NamesFeatures(corner) || samplesInHeader {
 		return 2*numbers >= words
@@ -34,9 +35,10 @@ func (l Table) LooksLikeMatrix() bool {
 
 // LooksLikeAnnotations is true of a table whose headings speak of samples, patients or clinical variables.
 func (l Table) LooksLikeAnnotations() bool {
-	return len(l.Header) > 0 && !heading.NamesFeatures(l.Header[0]) && slices.ContainsFunc(l.Header, func(name string) bool {
-		return heading.IsClinical(name) || heading.NamesSamples(name) || heading.NamesSubjects(name)
-	})
+	return len(l.Header) > 0 && !heading.NamesFeatures(l.Header[0]) &&
+		slices.ContainsFunc(l.Header, func(name string) bool {
+			return heading.IsClinical(name) || heading.NamesSamples(name) || heading.NamesSubjects(name)
+		})
 }
 
 // HoldsOneSample recognises a table of one sample's values, where no SDRF says so.
@@ -47,7 +49,8 @@ func (l Table) HoldsOneSample() bool {
 	if heading.NamesSamples(l.Header[0]) || heading.NamesSubjects(l.Header[0]) {
 		return false
 	}
-	return (l.Guessed && len(l.Header) == 2) || l.IsFeatureCountsOfOne() || slices.ContainsFunc(l.Header[1:], NamesSignal)
+	return (l.Guessed && len(l.Header) == 2) || l.IsFeatureCountsOfOne() ||
+		slices.ContainsFunc(l.Header[1:], NamesSignal)
 }
 
 // IsFeatureCountsOfOne recognises what featureCounts writes for a single BAM file.

@@ -15,7 +15,8 @@ import (
 )
 
 var (
-	notSignal = lazy.Regexp(`call|pval|qval|detect|std|sdev|error|flag|beads|narrays|background|length|pairs|^(min|max)|^(sd|se|p)$`)
+	notSignal = lazy.Regexp(`call|pval|qval|detect|std|sdev|error|flag|beads|narrays|background|length|pairs|^(min|` +
+		`max)|^(sd|se|p)$`)
 
 	// signals are the usual names of the processed value, the surest first.
 	signals = []func() *regexp.Regexp{
@@ -52,12 +53,14 @@ func (l Table) ChooseQuantitation(columns []int, quantitations []string, named s
 			func(kind string) bool { return strings.EqualFold(kind, named) },
 			func(kind string) bool { return shortQuantitation(kind) == wanted },
 			func(kind string) bool {
-				return strings.HasSuffix(heading.Squash(kind), wanted) && !notSignal().MatchString(shortQuantitation(kind))
+				return strings.HasSuffix(heading.Squash(kind), wanted) &&
+					!notSignal().MatchString(shortQuantitation(kind))
 			})
 	} else {
 		if len(kinds) > 1 {
 			plausible = items.Filter(kinds, func(kind string) bool {
-				return !notSignal().MatchString(shortQuantitation(kind)) && !heading.DescribesFeatures(kind) && !heading.NamesFeatures(kind) && !wordy(kind)
+				return !notSignal().MatchString(shortQuantitation(kind)) && !heading.DescribesFeatures(kind) &&
+					!heading.NamesFeatures(kind) && !wordy(kind)
 			})
 
 		}
@@ -78,7 +81,8 @@ func (l Table) ChooseQuantitation(columns []int, quantitations []string, named s
 	return "", fmt.Errorf("%s; choose one with --value-column: %s", problem, note.Many(kinds))
 }
 
-const quantitationWords = `(avg[._ ])?signal|value|detection([._ ]?p[._ -]?val(ue)?)?|(abs[._ ])?call|p[._-]?val(ue)?|(raw[._ ]|read[._ ])?counts?|[fr]pkm|tpm|cpm|bead_stderr|avg_nbeads`
+const quantitationWords = `(avg[._ ])?signal|value|detection([._ ]?p[._ -]?val(ue)?)?|(abs[._ ])?call|` +
+	`p[._-]?val(ue)?|(raw[._ ]|read[._ ])?counts?|[fr]pkm|tpm|cpm|bead_stderr|avg_nbeads`
 
 // SplitHeadings reads headings such as "S1.AVG_Signal" and "S1.Detection Pval" as a sample and a quantitation.
 func (l Table) SplitHeadings(id int, wanted string, fit join.Fit) (samples, quantitations []string, ok bool) {
@@ -97,5 +101,6 @@ func (l Table) SplitHeadings(id int, wanted string, fit join.Fit) (samples, quan
 			return nil, nil, false
 		}
 	}
-	return samples, quantitations, split > 0 && (wanted != "" || (len(join.Distinct(quantitations)) > 1 && 2*len(join.Distinct(samples)) <= split))
+	return samples, quantitations, split > 0 &&
+		(wanted != "" || (len(join.Distinct(quantitations)) > 1 && 2*len(join.Distinct(samples)) <= split))
 }

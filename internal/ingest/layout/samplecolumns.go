@@ -104,7 +104,9 @@ func (j *ColumnJudge) Samples(rows [][]float64) (slots []int, unsure []string, e
 		odd := len(j.series) > 0 && !heading.HasDigit(name)
 		beforeWords := slices.ContainsFunc(j.words, func(word int) bool { return column < word && word < first })
 		switch {
-		case (name == "" || odd) && !slices.ContainsFunc(rows, func(row []float64) bool { return isPresent(row[slot]) }):
+		case (name == "" || odd) && !slices.ContainsFunc(rows, func(row []float64) bool {
+			return isPresent(row[slot])
+		}):
 			continue
 		case name == "": // The caller refuses values without a heading.
 		case j.summaries[name]:
@@ -115,8 +117,10 @@ func (j *ColumnJudge) Samples(rows [][]float64) (slots []int, unsure []string, e
 			}
 			unsure = append(unsure, name)
 		case j.table.Shifted && column == 1 && odd && own.resembles(typical):
-			return nil, nil, fmt.Errorf("the header is one cell short, so %s may head the ids, with a sample's name lost, "+
-				"or the second column; complete the header, or settle it with --keep-column or --skip-column", note.Quote(name))
+			return nil, nil, fmt.Errorf("the header is one cell short, so %s may head the ids, "+
+				"with a sample's name lost, "+
+				"or the second column; complete the header, or settle it with --keep-column or --skip-column",
+				note.Quote(name))
 		case j.shared[heading.Pattern(name)] > 1 && own.resembles(typical): // A second series, such as the controls.
 		case leading && (odd && j.annotated || beforeWords):
 			continue

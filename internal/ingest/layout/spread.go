@@ -41,5 +41,6 @@ func (s spread) resembles(samples spread) bool {
 	if s.count < enoughValues {
 		margin = 10 * max(margin, math.Abs(samples.median))
 	}
-	return (s.whole == samples.whole || s.count < enoughValues) && samples.low-margin <= s.median && s.median <= samples.high+margin
+	return (s.whole == samples.whole || s.count < enoughValues) && samples.low-margin <= s.median &&
+		s.median <= samples.high+margin
 }

@@ -101,7 +101,8 @@ func unlikeCodes(names []string) []bool {
 	wordy := make([]bool, len(names))
 	codes, words := 0, 0
 	for i, name := range names {
-		wordy[i] = odd[name] && !heading.IsFeatureID(name) || heading.HasWord(name) && shared[heading.Pattern(name)] < series
+		wordy[i] = odd[name] && !heading.IsFeatureID(name) ||
+			heading.HasWord(name) && shared[heading.Pattern(name)] < series
 		if !wordy[i] {
 			codes++
 		} else if !heading.MentionsClinical(name) {

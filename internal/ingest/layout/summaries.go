@@ -37,7 +37,8 @@ func summaryHeadings(l Table, id int, matched map[int]bool) map[string]bool {
 		switch parts := spreadEnding().FindStringSubmatch(name); {
 		case parts != nil && averaged[parts[1]]:
 			summaries[name] = true
-		case column != id && !heading.MentionsSummary(name) && !heading.DescribesFeatures(name) && IsNumeric(l.Column(column)):
+		case column != id && !heading.MentionsSummary(name) && !heading.DescribesFeatures(name) &&
+			IsNumeric(l.Column(column)):
 			others, anyMatched = others+1, anyMatched || matched[column]
 		}
 	}

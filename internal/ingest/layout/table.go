@@ -42,15 +42,18 @@ func Below(header text.Row, rows []text.Row, dialect text.Dialect) Table {
 
 // CheckWidth judges a row by its number of cells and the position of its last filled one.
 func (l *Table) CheckWidth(cells, filled int, dialect text.Dialect) error {
-	strayTabs := cells > l.Width && (dialect.Separator == '\t' || dialect.Separator == ' ') && filled <= len(text.Trimmed(l.Header))
+	strayTabs := cells > l.Width && (dialect.Separator == '\t' || dialect.Separator == ' ') &&
+		filled <= len(text.Trimmed(l.Header))
 	switch {
 	case filled > len(l.Header):
-		return fmt.Errorf("the row has %d cells where the header has %d; remove the extra cell, or quote a cell that holds a %s",
+		return fmt.Errorf("the row has %d cells where the header has %d; "+
+			"remove the extra cell, or quote a cell that holds a %s",
 			filled, len(l.Header), dialect.SeparatorName())
 	case cells == l.Width || strayTabs || dialect.PadTo > 0 || (filled == len(l.Header) && cells < l.Width):
 		return nil
 	}
-	return fmt.Errorf("the row has %s where the others have %d; correct the row (NA is a missing value), or get the file again if it was cut short",
+	return fmt.Errorf("the row has %s where the others have %d; "+
+		"correct the row (NA is a missing value), or get the file again if it was cut short",
 		phrase.Count(cells, "cell"), l.Width)
 }
 
@@ -60,7 +63,8 @@ func commonWidth(rows []text.Row) int {
 	common := 0
 	for _, row := range rows {
 		width := len(row.Cells)
-		if votes[width] += min(width*width, 16); !row.IsComment() && votes[width] >= votes[common] {
+		votes[width] += min(width*width, 16)
+		if !row.IsComment() && votes[width] >= votes[common] {
 			common = width
 		}
 	}
@@ -104,18 +108,22 @@ func (l *Table) align(headerCells int, dialect text.Dialect) error {
 	}
 	named, corner := len(l.Header), l.Header[0]
 	overflowing := items.Count(l.Body, func(row text.Row) bool { return len(text.Trimmed(row.Cells)) == named+1 })
-	headsIDs := corner == "" || heading.NamesSamples(corner) || heading.NamesFeatures(corner) || heading.Has([]string{"id", "name", "identifier"}, corner)
+	headsIDs := corner == "" || heading.NamesSamples(corner) || heading.NamesFeatures(corner) ||
+		heading.Has([]string{"id", "name", "identifier"}, corner)
 	inSeries := named > 1 && heading.HasDigit(corner) && heading.Pattern(corner) == heading.Pattern(l.Header[1])
 	oneShort := l.Width == headerCells+1
 	switch {
-	case oneShort && overflowing > 0 && headsIDs && (corner == "" || IsNumeric(l.Column(1))) && !join.IsIndex("", l.Column(0)):
-		return fmt.Errorf("the rows have %d cells where the header has %d; add the missing heading, or quote cells that hold a %s",
+	case oneShort && overflowing > 0 && headsIDs && (corner == "" || IsNumeric(l.Column(1))) &&
+		!join.IsIndex("", l.Column(0)):
+		return fmt.Errorf("the rows have %d cells where the header has %d; "+
+			"add the missing heading, or quote cells that hold a %s",
 			l.Width, headerCells, dialect.SeparatorName())
 	case oneShort && overflowing > 0, inSeries && 2*overflowing > len(l.Body) && IsWordy(l.Column(0)):
 		l.Header, l.Shifted = slices.Concat([]string{""}, l.Header), true
 	case corner == "" || heading.NamesIDs(corner):
 	case oneShort, 2*overflowing > len(l.Body):
-		return fmt.Errorf("the last column has no heading, so %s may head either the ids or the second column; give every column a heading, and remove trailing separators",
+		return fmt.Errorf("the last column has no heading, so %s may head either the ids or the second column; "+
+			"give every column a heading, and remove trailing separators",
 			note.Quote(corner))
 	}
 	if headerCells >= l.Width { // unnamed columns at the end

@@ -19,7 +19,8 @@ func joinHeaderRows(rows []text.Row, at int) (header text.Row, joined bool) {
 		return stack(rows[at], rows[at+1]), true
 	}
 	if at > 0 && fillsGaps(rows[at-1], rows[at]) && items.Count(rows[at-1].Cells[1:], isFilled) > 1 {
-		if header := stack(rows[at-1], rows[at]); areDistinct(text.Trimmed(header.Cells)) && !areDistinct(text.Trimmed(rows[at].Cells)) {
+		header := stack(rows[at-1], rows[at])
+		if areDistinct(text.Trimmed(header.Cells)) && !areDistinct(text.Trimmed(rows[at].Cells)) {
 			return header, true
 		}
 	}
@@ -32,7 +33,8 @@ func fillsGaps(upper, lower text.Row) bool {
 		return false
 	}
 	return slices.ContainsFunc(items.Sequence(2, len(upper.Cells)), func(column int) bool {
-		return upper.Cells[column-1] != "" && upper.Cells[column] == "" && lower.Cells[column-1] != "" && lower.Cells[column] != ""
+		return upper.Cells[column-1] != "" && upper.Cells[column] == "" && lower.Cells[column-1] != "" &&
+			lower.Cells[column] != ""
 	})
 }
 

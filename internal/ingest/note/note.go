@@ -69,7 +69,8 @@ func list(texts []string, limit int, show func(string) string) string {
 
 // NoColumn says that a flag names none of the columns, and lists the likeliest.
 func NoColumn(name, flag string, columns []string) string {
-	return fmt.Sprintf("no column is called %s (%s); the columns are %s", Quote(name), flag, Many(nearestFirst(name, columns)))
+	return fmt.Sprintf("no column is called %s (%s); the columns are %s",
+		Quote(name), flag, Many(nearestFirst(name, columns)))
 }
 
 // nearestFirst keeps the order of a list that Many shows whole.

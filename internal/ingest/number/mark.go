@@ -37,7 +37,8 @@ var (
 func Parse(cell string, mark Mark) (value float64, ok bool) {
 	cell = plainSigns(cell)
 	if mark == TypedComma {
-		if value, ok = parsePlain(cell, Point); ok {
+		value, ok = parsePlain(cell, Point)
+		if ok {
 			return value, true
 		}
 		mark = Comma
@@ -48,7 +49,8 @@ func Parse(cell string, mark Mark) (value float64, ok bool) {
 	if mark == Plain {
 		return parsePlain(cell, Point)
 	}
-	if value, ok = parsePlain(cell, mark); ok || cell == "" || cell[0] > '9' {
+	value, ok = parsePlain(cell, mark)
+	if ok || cell == "" || cell[0] > '9' {
 		return value, ok
 	}
 	grouped := groupedForPoint
@@ -175,7 +177,8 @@ func (e *Evidence) Decide(semicolons bool) (mark Mark, doubtful string) {
 		return Comma, e.maybeComma
 	case e.maybeComma != "":
 		return Unknown, e.maybeComma
-	case e.maybePoint != "" && e.whole != "" && e.Open() && (semicolons || (e.maybePoints >= tooRegular || e.hundreds) && !e.ungrouped):
+	case e.maybePoint != "" && e.whole != "" && e.Open() &&
+		(semicolons || (e.maybePoints >= tooRegular || e.hundreds) && !e.ungrouped):
 		return Unknown, e.maybePoint
 	case e.Open():
 		return Point, e.maybePoint

@@ -124,7 +124,8 @@ func (d Dialect) endsCell(record []byte, at int) bool {
 func (d Dialect) isBlank(record []byte) bool {
 	for i, b := range record {
 		if b > ' ' && b != d.Separator && b != '"' {
-			return i == 0 && b == '`' && bytes.HasPrefix(record, []byte("```")) && bytes.IndexByte(record, d.Separator) < 0
+			return i == 0 && b == '`' && bytes.HasPrefix(record, []byte("```")) &&
+				bytes.IndexByte(record, d.Separator) < 0
 		}
 		if b == 0 && len(record) > 512 {
 			return false // the zeros that an interrupted copy leaves

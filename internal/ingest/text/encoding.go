@@ -20,13 +20,15 @@ import (
 // LegacyEncoding finds a code page by name. It is nil for the Unicode forms,
 // which are recognised from the content.
 func LegacyEncoding(name string) (encoding.Encoding, error) {
-	aliases := map[string]string{"": "utf-8", "cp932": "shift_jis", "cp936": "gbk", "cp949": "euc-kr", "cp950": "big5", "latin-1": "latin1", "macroman": "macintosh"}
+	aliases := map[string]string{"": "utf-8", "cp932": "shift_jis", "cp936": "gbk", "cp949": "euc-kr", "cp950": "big5",
+		"latin-1": "latin1", "macroman": "macintosh"}
 	if alias, ok := aliases[strings.ToLower(name)]; ok {
 		name = alias
 	}
 	found, err := htmlindex.Get(name)
 	if err != nil {
-		return nil, errors.New("not a known encoding; try windows-1250, windows-1251, macintosh, gbk, shift_jis or euc-kr")
+		return nil, errors.New("not a known encoding; " +
+			"try windows-1250, windows-1251, macintosh, gbk, shift_jis or euc-kr")
 	}
 	if canonical, _ := htmlindex.Name(found); strings.HasPrefix(canonical, "utf-") {
 		found = nil

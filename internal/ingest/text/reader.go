@@ -59,7 +59,8 @@ func (r *Reader) Next() (Row, error) {
 	row := Row{Line: line}
 	for at := 0; at <= len(record); {
 		if len(row.Cells) == MaxColumns {
-			return Row{}, fmt.Errorf("%s:%d: the row has more than %d cells, which is the limit", r.name, line, MaxColumns)
+			return Row{}, fmt.Errorf("%s:%d: the row has more than %d cells, which is the limit",
+				r.name, line, MaxColumns)
 		}
 		var cell []byte
 		cell, at = r.Cut(record, at)
@@ -117,7 +118,8 @@ func (r *Reader) lineEnd(from int) (int, error) {
 		}
 		switch {
 		case len(unread) > MaxLineBytes:
-			return 0, fmt.Errorf("%s:%d: the row is longer than %d MiB, which is the limit; check that this is a table, and that its quotes are closed",
+			return 0, fmt.Errorf("%s:%d: the row is longer than %d MiB, which is the limit; "+
+				"check that this is a table, and that its quotes are closed",
 				r.name, r.line+1, MaxLineBytes>>20)
 		case r.err == nil:
 			r.fill()
@@ -240,6 +242,7 @@ func (r *Reader) swallowsRows(record []byte) bool {
 }
 
 // ErrStrayQuote is the cause when a quoted cell has no proper end.
-var ErrStrayQuote = errors.New(`a cell opens a quote (") that it does not close; remove the stray quote, or get the file again if it was cut short`)
+var ErrStrayQuote = errors.New(`a cell opens a quote (") that it does not close; ` +
+	`remove the stray quote, or get the file again if it was cut short`)
 
 func (r *Reader) strayQuote() error { return fmt.Errorf("%s:%d: %w", r.name, r.line+1, ErrStrayQuote) }

@@ -21,7 +21,8 @@ type fit struct {
 // and no worse on the other: steady rows and numeric cells.
 func (r *Reader) sniff() {
 	lines := r.peekLines()
-	if len(lines) > 0 && len(lines[0]) >= 5 && bytes.EqualFold(lines[0][:4], []byte("sep=")) && separatorNames[lines[0][4]] != "" {
+	if len(lines) > 0 && len(lines[0]) >= 5 && bytes.EqualFold(lines[0][:4], []byte("sep=")) &&
+		separatorNames[lines[0][4]] != "" {
 		r.Separator = lines[0][4]
 		_, _, _ = r.NextRecord() // skips Excel's hint, which is in the buffer already
 		return
@@ -41,7 +42,8 @@ func (r *Reader) sniff() {
 	if tabbed == 0 {
 		best = fit{dialect: r.Dialect}
 	}
-	for _, dialect := range []Dialect{{Separator: ';'}, {Separator: ','}, {Separator: '|'}, {Separator: ' ', Aligned: true}} {
+	for _, dialect := range []Dialect{{Separator: ';'}, {Separator: ','}, {Separator: '|'},
+		{Separator: ' ', Aligned: true}} {
 		if other := measure(sample, dialect); other.beats(best) && (3*other.steady > len(lines) || other.numbers > 0) {
 			best = other
 		}
@@ -68,7 +70,8 @@ func (f fit) beats(other fit) bool {
 func (r *Reader) peekLines() [][]byte {
 	const enoughLines, fewestLines, enoughBytes = 60, 8, 256 << 10
 	var spans [][2]int
-	for from := 0; len(spans) < enoughLines && (from < enoughBytes || len(spans) < fewestLines) && from < MaxLineBytes/8; {
+	for from := 0; len(spans) < enoughLines && (from < enoughBytes || len(spans) < fewestLines) &&
+		from < MaxLineBytes/8; {
 		end, err := r.lineEnd(from)
 		if err != nil {
 			break // Next meets the same error, and reports it
@@ -98,7 +101,8 @@ func measure(sample []byte, dialect Dialect) fit {
 		width, numeric := 0, 0
 		for at := 0; at <= len(record); width++ {
 			var cell []byte
-			if cell, at = dialect.Cut(record, at); width < cellsToTry && number.Is(string(cell)) {
+			cell, at = dialect.Cut(record, at)
+			if width < cellsToTry && number.Is(string(cell)) {
 				numeric++
 			}
 		}

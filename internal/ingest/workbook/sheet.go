@@ -123,7 +123,8 @@ func (s *sheetWriter) open(tag xml.StartElement) (err error) {
 		column, _ := position(attribute(tag, "r"))
 		s.column, err = advance(s.column, column, maxColumns)
 		s.cell.kind, s.cell.value, s.cell.formula, s.cell.hasValue = attribute(tag, "t"), "", false, false
-		if s.cell.style = 0; attribute(tag, "s") != "" {
+		s.cell.style = 0
+		if attribute(tag, "s") != "" {
 			s.cell.style, _ = strconv.Atoi(attribute(tag, "s")) // an unreadable style is the plain one
 		}
 	case "f":

@@ -84,7 +84,9 @@ func isTrue(attribute string) bool { return attribute == "1" || attribute == "tr
 
 // walk streams a part. It calls open at each start tag, and closed at each end
 // tag with the text that came since the last start tag.
-func (b *Book) walk(ctx context.Context, part string, open func(xml.StartElement) error, closed func(name string, text []byte) error) error {
+func (b *Book) walk(
+	ctx context.Context, part string, open func(xml.StartElement) error, closed func(name string, text []byte) error,
+) error {
 	decoder, content, err := b.open(part)
 	if err != nil {
 		return err
