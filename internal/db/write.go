@@ -32,6 +32,9 @@ func (s *Store) writeWithin(ctx context.Context, patience time.Duration, store f
 		}
 		err = s.explain(err)
 	}()
+	if !s.writable { // as when a replay finds that the file cannot be upgraded
+		return fmt.Errorf("%w %s, which could be opened only for reading", ErrCannotWrite, s.name)
+	}
 	tx, release, err := s.lockFile(ctx, patience)
 	if err != nil {
 		return err
