@@ -39,6 +39,9 @@ func Backup(ctx context.Context, database, name string) (Verified, error) {
 	return verified, nil
 }
 
+// errDiskFull stands for a failed write of a copy, which the driver words as "not an error".
+var errDiskFull = errors.New("the disk is full, or failing")
+
 // openToCopy opens a database in the format that it has, and refuses one that holds nothing.
 func openToCopy(ctx context.Context, name string) (*Store, error) {
 	s := &Store{name: name}
@@ -106,7 +109,7 @@ func (s *Store) draftCopy(ctx context.Context, target string, access disk.Access
 	}
 	draft.Discard()
 	if isFailedWrite(err) {
-		return nil, cannotWriteCopy(target, err)
+		return nil, cannotWriteCopy(target, errDiskFull)
 	}
 	return nil, s.explain(err)
 }

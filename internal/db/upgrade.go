@@ -129,7 +129,7 @@ func (s *Store) switchToUpgradedCopy(ctx context.Context) error {
 		err = s.upgraded.upgrade(ctx)
 	}
 	if isFailedWrite(err) {
-		return noRoom(err)
+		return noRoom(errDiskFull)
 	}
 	if fault, ok := errors.AsType[schemaFault](err); ok {
 		return fmt.Errorf("%s cannot be read: %w; undo the change, or %s", s.name, fault, restoreRemedy)
