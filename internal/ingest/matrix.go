@@ -56,6 +56,9 @@ func (r *reader) keepMatrix(doc *document, matrix cohort.Matrix, annotations ...
 		seen[sample] = true
 	}
 	summaries := r.summaryRows(matrix.Features)
+	if len(summaries) == len(matrix.Features) {
+		return fmt.Errorf("%s: the matrix has totals and no features; export it again", doc.Name)
+	}
 	for i, values := range matrix.Values {
 		matrix.Values[i] = items.Without(values, summaries)
 	}

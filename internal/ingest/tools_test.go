@@ -140,6 +140,7 @@ func TestLongExpression(t *testing.T) {
 		{name: "a row twice", files: files{"m": "sample,gene,count\n" + rows + "a,x,1\n"}, want: read},
 		{name: "replicates", files: files{"m": "cell_type,gene,count\n" + rows + "a,x,9\n"}, refusal: `m:6:…long format…repeats "x" of sample "a"…line 2`},
 		{name: "a word for a value", files: files{"m": "sample,gene,count\n" + rows + "c,x,low\n"}, refusal: `m:6: "low" under "count" is not a number; correct it, or`},
+		{name: "nothing but totals", files: files{"m": "sample,gene,count\na,__no_feature,1\nb,__no_feature,2\n"}, refusal: "totals and no features"},
 		{name: "a total, and units", files: files{"m": "sample,gene,count\n,,NA\n" + rows + "Total,,10\n"}, want: read},
 		{name: "values with unknown headings", files: files{"m": "organ,gene,raw,scaled\na,x,1,5\na,y,2,6\nb,x,3,7\nb,y,4,8\n"}, refusal: "long format"},
 		{name: "one sample, with groups that cross", files: files{"m": "gene,chr,strand,S1\nw,X,+,1\nx,X,-,2\ny,Y,+,3\nz,Y,-,4\n"}, want: "S1 w=1 x=2 y=3 z=4 |"},

@@ -14,9 +14,9 @@ var isClinicalWord = words(`age|sex|gender|bmi|weight|height|race|smok(er|ing)|p
 	surv(ival|ived|time)?|os|dfs|pfs|rfs|dss|dfi|pfi|dmfs|dead|death|died|alive|deceased|censor(ed|ing)?|events?|status|
 	relapsed?|recurrence|progression|metastasis|followup|futime|fustat|time|days?|weeks?|months?|years?|
 	tumou?r|stage|grade|nodes?|nodal|size|histolog(y|ic|ical)|diagnosis|disease|prognos(is|tic)|purity|ploidy|
-	cellularity|
-	subtype|cluster|cohort|batch|plate|site|cent(er|re)|visit|arm|group|class|label|target|outcome|respon(se|der)|
-	treat(ed|ment)|(chemo|radio)?therapy|chemo|dose|score|index|risk|severity|ecog|gleason|mutations?|burden|rin|pmi`)
+	cellularity|subtype|cluster|cohort|batch|plate|site|cent(er|re)|visit|arm|group|class|label|target|outcome|
+	respon(se|der)|treat(ed|ment)|(chemo|radio)?therapy|chemo|dose|score|index|risk|severity|ecog|gleason|
+	mutations?|burden|rin|pmi`)
 
 var (
 	wordBreaks = lazy.Regexp(`[^\pL\d]+`)

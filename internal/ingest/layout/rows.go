@@ -15,7 +15,17 @@ var counterRow = lazy.Regexp(`^(X?__[a-z]\w*|no_feature|too_low_aQual|not_aligne
 	`N_(unmapped|multimapping|noFeature|ambiguous)|Unassigned_(Ambiguity|MultiMapping|NoFeatures|Unmapped))$`)
 
 // IsCounterRow recognises the label under which a read counter reports what it could not assign.
-func IsCounterRow(id string) bool { return strings.Contains(id, "_") && counterRow().MatchString(id) }
+func IsCounterRow(id string) bool {
+	if len(id) < 2 {
+		return false
+	}
+	// Every id of every file comes here, so two letters rule out nearly all of them before the pattern is tried.
+	switch id[:2] {
+	case "__", "X_", "no", "to", "al", "N_", "Un":
+		return counterRow().MatchString(id)
+	}
+	return false
+}
 
 // SummaryRows lists the rows that are not features: a read counter's, wherever they stand, and totals at the end.
 func SummaryRows(ids []string) []int {
