@@ -62,8 +62,13 @@ func (c Comparison) againstRival() string {
 		return fmt.Sprintf("%s fits the training data more closely than %s (%s).",
 			ahead.Method, behind.Method, c.losses(ahead, behind))
 	}
-	return fmt.Sprintf("%s is ahead of %s (%s)%s.", ahead.Method, behind.Method, c.losses(ahead, behind),
-		noise(rival.FromPAV))
+	ending := noise(rival.FromPAV)
+	// Where there is nothing to learn, one method often follows the noise further than another. That is no finding.
+	isUseful := c.LossDifference(ahead.Predictions, c.Guess.Predictions).High < 0
+	if c.answersQuestion() && rival.FromPAV.ExcludesZero() && !isUseful {
+		ending = ", but neither is shown to beat " + nameOf(c.Guess)
+	}
+	return fmt.Sprintf("%s is ahead of %s (%s)%s.", ahead.Method, behind.Method, c.losses(ahead, behind), ending)
 }
 
 // bestAgainstZero may pick the best method, since a simulation is there to compare them.

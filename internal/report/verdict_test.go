@@ -105,7 +105,7 @@ func TestVerdictAnswersByAMethodFixedBeforehand(t *testing.T) {
 		"cv5 is ahead of pav (mean error 1.0000 against 5.0250), and the difference is beyond noise. "+
 			"pav does not beat mean.")
 	wantVerdict(t, three(high, low, noisy), false, "It is not shown that expression predicts y: cv5 has 25% less error",
-		"1.3250), but the difference is within noise")
+		"1.3250), but the difference is within noise", "5.0250), but neither is shown to beat mean.")
 	wantVerdict(t, three(low, high, noisy), false, "It is not shown that expression predicts y: cv5 does not beat mean",
 		"pav is ahead of cv5")
 	wantVerdict(t, three(low, low, low), false, "It is not shown", "No method beats mean", "pav and cv5 are level")
