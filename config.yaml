@@ -20,7 +20,7 @@ workbench:
   cv_loss: absolute      # absolute or squared
   seed: 1                # deals the folds, and draws simulations
   threads: 0             # 0 for every core; results do not depend on it
-  max_memory_mb: 0       # refuse work that needs more; 0 for what the machine has
+  max_memory_mb: 0       # refuse or stop work that needs more; 0 for what the machine or the job has
 
   # predict
   level: 0.9             # of the intervals

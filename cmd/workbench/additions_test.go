@@ -128,3 +128,14 @@ func TestADumpAndReloadNamesItsCure(t *testing.T) {
 		l.do("audit", "verify", "--head", original.head())
 	})
 }
+
+func TestReplayGivesItsVerdictOnAFullDisk(t *testing.T) {
+	l := newRunLab(t)
+	head := l.head()
+	l.finish(l.withRoomFor(0, "replay", "1")).want(t, exitDone, "The replay agrees", "not logged", "disk has room")
+	if l.head() != head {
+		t.Error("the replay was logged")
+	}
+	l.check(l.exec(l.behindTriggers("predictions")("UPDATE predictions SET predicted = 0")))
+	l.finish(l.withRoomFor(0, "replay", "1")).want(t, exitFailed, "The replay differs")
+}

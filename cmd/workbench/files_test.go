@@ -11,6 +11,46 @@ import (
 	"testing"
 )
 
+// From here/link, which leads to there/work, ".." is there and not here.
+func TestDotDotAfterALinkIsTheSystems(t *testing.T) {
+	l, s := newLab(t), smallStudy()
+	for _, folder := range []string{"here/data", "there/work", "there/data"} {
+		l.check(os.MkdirAll(l.path(folder), 0o700))
+	}
+	l.check(os.Symlink("../there/work", l.path("here/link")))
+	l.write("there/data/x.tsv", s.matrix())
+	l.write("there/y.csv", s.outcomes())
+	l.write("here/data/x.tsv", newStudy(2, 9, 9).matrix())
+	decoy := &lab{t, l.dir, l.path("here/study.db")}
+	decoy.ingest("decoy", s)
+	before := l.read(decoy.db)
+
+	for folder, up := range map[string]string{"here/link": "../", "here": "link/../"} {
+		l.db = up + "study.db"
+		do := func(args ...string) { l.finish(l.after("cd "+folder, args...)).want(t, exitDone) }
+		do("ingest", up+"data", "--outcomes", up+"y.csv")
+		do("backup", up+"copy.db")
+		do("export", "expression", "data", "--out", up+"out.tsv")
+
+		l.db = l.path("there/copy.db")
+		samples := l.count("SELECT n_samples FROM v_datasets WHERE dataset = 'data'")
+		if samples != 24 || sizeOf(l.path("there/out.tsv")) <= 0 {
+			t.Errorf("from %s another file was read or written", folder)
+		}
+		for _, source := range rowsOf[struct{ Name string }](l, "sql", "SELECT name FROM v_sources") {
+			if !strings.Contains(source.Name, "/there/") || sizeOf(source.Name) <= 0 {
+				t.Errorf("from %s the source is recorded as %s", folder, source.Name)
+			}
+		}
+		for _, name := range []string{"study.db", "copy.db", "out.tsv"} {
+			l.check(os.Remove(l.path("there/" + name)))
+		}
+	}
+	if !bytes.Equal(before, l.read(decoy.db)) {
+		t.Error("another database was written")
+	}
+}
+
 func TestARunNeverFinishesInAnotherDatabase(t *testing.T) {
 	if testing.Short() {
 		t.Skip("starts slow runs")

@@ -73,3 +73,16 @@ func TestAStalledReaderOfSQLKeepsNoWriterOut(t *testing.T) {
 		t.Errorf("got %d rows", lines)
 	}
 }
+
+// A prediction has no estimate beyond its matrices, so here it is the guard that stops it.
+func TestARunThatOutgrowsTheLimitIsRecordedAsFailed(t *testing.T) {
+	l := newLab(t)
+	l.ingest("study", smallStudy())
+	l.ingest("many", newStudy(4, 4000, 30))
+	l.do("run", "study", "--outcome", "y", "--grid", "1e-3:1e3:3000")
+	l.finish(l.within(100, "predict", "1", "many")).want(t, exitFailed, "out of memory", "100 MB")
+	if l.count("SELECT count(*) FROM v_runs WHERE status = 'failed' AND message LIKE 'out of memory%'") != 1 {
+		t.Errorf("the run is not listed as failed:\n%s", l.do("runs"))
+	}
+	l.do("audit", "verify")
+}

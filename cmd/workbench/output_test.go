@@ -97,17 +97,19 @@ func TestCrateDescribesItsFiles(t *testing.T) {
 	}
 	var metadata struct {
 		Graph []struct {
-			ID     string `json:"@id"`
-			Type   string `json:"@type"`
-			SHA256 string
+			ID                  string `json:"@id"`
+			Type                string `json:"@type"`
+			SHA256, ContentSize string
 		} `json:"@graph"`
 	}
 	l.check(json.Unmarshal([]byte(read("ro-crate-metadata.json")), &metadata))
 	files := 1
 	for _, entity := range metadata.Graph {
 		if entity.Type == "File" {
-			if files++; entity.SHA256 != fmt.Sprintf("%x", sha256.Sum256([]byte(read(entity.ID)))) {
-				t.Errorf("%s has the wrong digest", entity.ID)
+			files++
+			content := []byte(read(entity.ID))
+			if entity.SHA256 != fmt.Sprintf("%x", sha256.Sum256(content)) || entity.ContentSize != fmt.Sprint(len(content)) {
+				t.Errorf("%s has the wrong digest or size: %+v", entity.ID, entity)
 			}
 		}
 	}

@@ -29,7 +29,7 @@ deviation, or a t or r by more than %[1]g of itself.`, compute.Tolerance),
 
 func (a *app) replay(ctx context.Context, args []string) error {
 	run, err := a.openRun(ctx, toWrite, args)
-	if errors.Is(err, db.ErrReadOnly) { // a monitor's copy, in a format that cannot be migrated in place
+	if errors.Is(err, db.ErrCannotWrite) { // a monitor's copy, in a format that cannot be migrated in place
 		run, err = a.openRun(ctx, toRead, args)
 	}
 	if err != nil {

@@ -8,6 +8,7 @@ import (
 	"fmt"
 
 	"workbench/internal/db"
+	"workbench/internal/memguard"
 	"workbench/internal/record"
 )
 
@@ -60,11 +61,14 @@ func (e Engine) carryOut(ctx context.Context, run record.Run, setup record.Setup
 
 // abandon records why runs that have started will not finish, and returns the error to report.
 func (e Engine) abandon(ctx context.Context, cause error, runs ...record.Run) error {
-	if len(runs) == 0 {
+	if len(runs) == 0 || errors.Is(cause, db.ErrReplaced) { // the runs are not in the file that is there now
 		return cause
 	}
 	status, message := record.Failed, cause.Error()
-	if ctx.Err() != nil {
+	switch stop := context.Cause(ctx); {
+	case errors.Is(stop, memguard.ErrExceeded):
+		message, cause = stop.Error(), stop
+	case stop != nil:
 		status, message, cause = record.Interrupted, "", errors.New("no results were stored")
 	}
 	for _, run := range runs {

@@ -34,7 +34,7 @@ type matrix struct {
 // loadMatrix reads the values of content, which it takes over. Nil features are the version's own.
 func (e Engine) loadMatrix(ctx context.Context, content *db.Content, transform string, features []string) (*matrix, error) {
 	bytes := 8 * int64(len(content.Samples)) * int64(len(content.Features))
-	if err := e.checkMemory(bytes); err != nil {
+	if err := e.checkMemory(bytes + featureBytes*int64(len(content.Features))); err != nil {
 		return nil, err
 	}
 	heap.Expect(2*bytes + 64<<20) // the values, and about as much again to work in

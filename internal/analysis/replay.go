@@ -33,8 +33,9 @@ func (e Engine) Replay(ctx context.Context, run record.Run) (record.Replay, erro
 		scale = 1
 	}
 	replay := compute.Compare(stored, recomputed, setup.Grid, scale)
-	if err = e.Store.RecordReplay(ctx, run, replay); errors.Is(err, db.ErrReadOnly) {
-		e.warn("the database is read-only, so this replay is not logged")
+	err = e.Store.RecordReplay(ctx, run, replay)
+	if errors.Is(err, db.ErrCannotWrite) {
+		e.warn("this replay is not logged: " + err.Error())
 		return replay, nil
 	}
 	return replay, err

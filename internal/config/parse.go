@@ -31,7 +31,7 @@ func path(target *string, required bool) func(string) error {
 			return nil
 		}
 		home, err := os.UserHomeDir()
-		*target = filepath.Join(home, rest)
+		*target = home + string(filepath.Separator) + rest // Join would remove ".." as text
 		return err
 	}
 }

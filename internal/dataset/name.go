@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"workbench/internal/db"
+	"workbench/internal/disk"
 )
 
 // CheckName refuses a name that could not be told apart or typed back.
@@ -36,7 +37,7 @@ func NameFrom(path string) (string, error) {
 	if path == "-" {
 		return "", errors.New("standard input has no name to give the dataset; give one with --name")
 	}
-	absolute, err := filepath.Abs(path)
+	absolute, err := disk.Absolute(path)
 	if err != nil {
 		return "", err
 	}

@@ -15,9 +15,6 @@ import (
 // user lacks permission, the disk is full, or its format cannot be upgraded. The error says which.
 var ErrCannotWrite = errors.New("cannot write")
 
-// ErrReadOnly is ErrCannotWrite.
-var ErrReadOnly = ErrCannotWrite
-
 // restoreRemedy ends every message about a file that cannot be mended.
 const restoreRemedy = "put a backup in its place with `workbench restore BACKUP`"
 

@@ -28,7 +28,8 @@ var expectOnce sync.Once
 func Expect(bytes int64) {
 	const piece, most = 16 << 20, 1 << 30
 	expectOnce.Do(func() {
-		if runtime.GOOS != "linux" {
+		// Huge pages take more than is used, which work near Go's soft limit cannot spare.
+		if runtime.GOOS != "linux" || bytes > debug.SetMemoryLimit(-1)/2 {
 			return
 		}
 		percent := debug.SetGCPercent(-1) // so that no piece is freed and taken again

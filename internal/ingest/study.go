@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"workbench/internal/disk"
 	"workbench/internal/ingest/heading"
 	"workbench/internal/ingest/input"
 	"workbench/internal/ingest/items"
@@ -96,7 +97,7 @@ func (r *reader) readDescriptions(ctx context.Context, docs []*document) error {
 func (r *reader) followReferences(
 	ctx context.Context, name string, docs []*document, wantData bool,
 ) ([]*document, error) {
-	folder := filepath.Dir(name)
+	folder := filepath.Dir(disk.Joinable(name))
 	if r.FS != nil {
 		folder = path.Dir(name)
 	}

@@ -4,8 +4,6 @@ import (
 	"archive/zip"
 	"bytes"
 	"context"
-	"crypto/sha256"
-	"encoding/hex"
 	"io"
 	"time"
 
@@ -110,11 +108,11 @@ func writeArchive(out io.Writer, files []crateFile, metadata *crateMetadata) err
 		if err != nil {
 			return err
 		}
-		digest := sha256.New()
-		if err := file.write(io.MultiWriter(entry, digest)); err != nil {
+		content := newFingerprint()
+		if err := file.write(io.MultiWriter(entry, content)); err != nil {
 			return err
 		}
-		metadata.addFile(file, hex.EncodeToString(digest.Sum(nil)))
+		metadata.addFile(file, content)
 	}
 	entry, err := create(crateMetadataName)
 	if err != nil {

@@ -1,8 +1,11 @@
 package report
 
 import (
+	"crypto/sha256"
+	"encoding/hex"
 	"encoding/json"
 	"fmt"
+	"hash"
 	"io"
 	"slices"
 	"strconv"
@@ -90,11 +93,25 @@ func newCrateMetadata(s Subject, inputs []cohort.Source) *crateMetadata {
 	return m
 }
 
-func (m *crateMetadata) addFile(file crateFile, sha256 string) {
+// fingerprint takes the size and the digest of what is written to it.
+type fingerprint struct {
+	size   int64
+	digest hash.Hash
+}
+
+func newFingerprint() *fingerprint { return &fingerprint{digest: sha256.New()} }
+
+func (f *fingerprint) Write(data []byte) (int, error) {
+	f.size += int64(len(data))
+	return f.digest.Write(data)
+}
+
+func (m *crateMetadata) addFile(file crateFile, content *fingerprint) {
 	m.root.HasPart = append(m.root.HasPart, link{file.name})
 	m.action.Result = append(m.action.Result, link{file.name})
 	m.others = append(m.others, entity{
-		ID: file.name, Type: "File", Name: file.name, Description: file.description, EncodingFormat: file.mediaType, SHA256: sha256,
+		ID: file.name, Type: "File", Name: file.name, Description: file.description, EncodingFormat: file.mediaType,
+		ContentSize: strconv.FormatInt(content.size, 10), SHA256: hex.EncodeToString(content.digest.Sum(nil)),
 	})
 }
 

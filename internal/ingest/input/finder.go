@@ -11,6 +11,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"workbench/internal/disk"
 )
 
 // Finder turns paths into Files. They stay readable until Close.
@@ -63,9 +65,11 @@ func (f *Finder) Find(ctx context.Context, name string) ([]*File, error) {
 
 // FindIn lists the files in and below a folder, of those entries whose names pass the filter.
 func (f *Finder) FindIn(ctx context.Context, folder string, wanted func(name string) bool) ([]*File, error) {
-	readDir, join := os.ReadDir, filepath.Join
+	readDir := os.ReadDir
+	join := func(folder, name string) string { return filepath.Join(disk.Joinable(folder), name) }
 	if f.FS != nil {
-		readDir, join = func(name string) ([]fs.DirEntry, error) { return fs.ReadDir(f.FS, name) }, path.Join
+		readDir = func(name string) ([]fs.DirEntry, error) { return fs.ReadDir(f.FS, name) }
+		join = func(folder, name string) string { return path.Join(folder, name) }
 	}
 	entries, err := readDir(folder)
 	if err != nil {
@@ -127,7 +131,7 @@ func (f *Finder) findInFile(ctx context.Context, name string, info fs.FileInfo, 
 		now, err := f.stat(name)
 		return err != nil || now.Size() != info.Size() || !now.ModTime().Equal(info.ModTime())
 	}
-	if absolute, err := filepath.Abs(name); err == nil && f.FS == nil {
+	if absolute, err := disk.Absolute(name); err == nil && f.FS == nil {
 		origin.Name = absolute
 	}
 	return f.unpack(ctx, &File{Name: name, Base: info.Name(), Named: named, Size: origin.Size, Origin: origin,
