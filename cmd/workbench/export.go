@@ -16,7 +16,7 @@ func newExportCommand(a *app) *cobra.Command {
 		Short: "Write a dataset's values, or a run as an RO-Crate",
 		Example: `  workbench export expression study > study.tsv
   workbench export run 3 --out run3.zip`,
-	}, newExportExpressionCommand(a), newExportRunCommand(a))
+	}, newExportExpressionCommand(a), newExportRunCommand(a), newExportModelCommand(a))
 }
 
 func newExportExpressionCommand(a *app) *cobra.Command {

@@ -12,6 +12,7 @@ import (
 	"workbench/internal/dataset"
 	"workbench/internal/db"
 	"workbench/internal/ingest"
+	"workbench/internal/quality"
 	"workbench/internal/report"
 	"workbench/internal/table"
 )
@@ -92,6 +93,7 @@ func (a *app) ingest(ctx context.Context, o ingestOptions) (err error) {
 	if err != nil {
 		return err
 	}
+	a.warnOfFlaws(read)
 	if o.dryRun {
 		return a.printDryRun(o.name, read)
 	}
@@ -129,6 +131,9 @@ func (a *app) ingestFollowUp(ctx context.Context, o ingestOptions) error {
 	if err != nil {
 		return err
 	}
+	a.warnOfFlaws(&cohort.Cohort{
+		Matrix: cohort.Matrix{Samples: stored.Samples}, Annotations: followUp.Annotations, Notes: followUp.Notes,
+	})
 	if o.dryRun {
 		followUp.Samples, followUp.Features = stored.Samples, stored.Features
 		return a.printDryRun(o.name, followUp)
@@ -151,6 +156,12 @@ func (a *app) printSaved(saved dataset.Saved, preview table.Document) error {
 func (a *app) printDryRun(name string, read *cohort.Cohort) error {
 	a.warnOfNotes(read.Notes)
 	return a.print(report.DryRun(name, read))
+}
+
+func (a *app) warnOfFlaws(read *cohort.Cohort) {
+	for _, finding := range quality.CheckFiles(read) {
+		a.out.Warn(finding.Topic + ": " + finding.Text)
+	}
 }
 
 func (a *app) warnOfNotes(notes []cohort.Note) {

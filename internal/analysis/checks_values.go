@@ -8,7 +8,6 @@ import (
 
 	"workbench/internal/analysis/compute"
 	"workbench/internal/cohort"
-	"workbench/internal/dataset"
 	"workbench/internal/quality"
 	"workbench/internal/record"
 	"workbench/internal/solver/indices"
@@ -33,7 +32,7 @@ func (e Engine) loadValues(ctx context.Context, p *planner, plans []*planned) er
 	analysed := slices.DeleteFunc(indices.Sequence(len(used)), func(i int) bool { return !used[i] })
 	x := cohort.Pick(m.prepared, analysed)
 	if low, high := raw.Range(); max(-low, high) > largestValue {
-		if err := checkSize(dataset.Survey(x)); err != nil {
+		if err := checkSize(x); err != nil {
 			return err
 		}
 	}
@@ -69,9 +68,10 @@ func checkContent(samples compute.Samples) []record.Warning {
 // largestValue keeps sums of squares from overflowing.
 const largestValue = 1e100
 
-func checkSize(values dataset.Values) error {
-	if max(-values.Min, values.Max) > largestValue {
-		return fmt.Errorf("the expression values run from %g to %g, too large to square and sum; correct or rescale them", values.Min, values.Max)
+func checkSize(rows [][]float64) error {
+	low, high := quality.TakeSurvey(rows).Range()
+	if max(-low, high) > largestValue {
+		return fmt.Errorf("the expression values run from %g to %g, too large to square and sum; correct or rescale them", low, high)
 	}
 	return nil
 }

@@ -2,13 +2,13 @@ package analysis
 
 import (
 	"context"
-	"fmt"
 	"math"
 
 	"workbench/internal/align"
 	"workbench/internal/cohort"
 	"workbench/internal/db"
 	"workbench/internal/heap"
+	"workbench/internal/quality"
 )
 
 // The transforms.
@@ -62,7 +62,7 @@ func (m *matrix) rows(samples []int) ([][]float64, error) {
 		if m.prepared[i] != nil {
 			continue
 		}
-		if err := m.transformInPlace(i); err != nil {
+		if err := quality.Transform(&m.Matrix, i, m.transform); err != nil {
 			return nil, err
 		}
 		m.prepared[i] = m.pickColumns(m.Values[i])
@@ -82,32 +82,4 @@ func (m *matrix) pickColumns(values []float64) []float64 {
 		}
 	}
 	return picked
-}
-
-// transformInPlace leaves a sample untouched if it refuses it. Missing values stay missing.
-func (m *matrix) transformInPlace(sample int) error {
-	if m.transform != Log2 && m.transform != LogCPM {
-		return nil
-	}
-	values, total := m.Values[sample], 0.0
-	for j, x := range values {
-		if x < 0 {
-			return fmt.Errorf("the transform %s refuses negative values, and feature %q of sample %q is %g; "+
-				"if the data is logged already, use --transform none", m.transform, m.Features[j], m.Samples[sample], x)
-		}
-		if !math.IsNaN(x) {
-			total += x
-		}
-	}
-	if m.transform == LogCPM && (total == 0 || math.IsInf(total, 0)) {
-		return fmt.Errorf("the transform %s divides by each sample's total, and that of %q is %g; "+
-			"remove the sample or use --transform log2", m.transform, m.Samples[sample], total)
-	}
-	for j, x := range values {
-		if m.transform == LogCPM {
-			x = 1e6 * (x / total)
-		}
-		values[j] = math.Log2(x + 1)
-	}
-	return nil
 }

@@ -10,7 +10,6 @@ import (
 	"workbench/internal/align"
 	"workbench/internal/analysis/compute"
 	"workbench/internal/cohort"
-	"workbench/internal/dataset"
 	"workbench/internal/endpoint"
 	"workbench/internal/phrase"
 	"workbench/internal/record"
@@ -165,7 +164,7 @@ func (f *forecast) readPatients(exclusions []record.Exclusion, group cohort.Anno
 		return err
 	}
 	f.twins = f.findTwins()
-	if err := checkSize(dataset.Survey(f.samples.X)); err != nil || !f.prediction.Settings.Align {
+	if err := checkSize(f.samples.X); err != nil || !f.prediction.Settings.Align {
 		return err
 	}
 	var aligned record.Warning

@@ -7,7 +7,6 @@ import (
 
 	"workbench/internal/analysis/compute"
 	"workbench/internal/cohort"
-	"workbench/internal/dataset"
 	"workbench/internal/record"
 	"workbench/internal/simulate"
 	"workbench/internal/solver"
@@ -131,5 +130,5 @@ func (e Engine) loadDesign(ctx context.Context, reference string, exclusions []r
 		return nil, err
 	}
 	design := cohort.Pick(m.Values, keptPositions(m.Samples, exclusions))
-	return design, checkSize(dataset.Survey(design))
+	return design, checkSize(design)
 }

@@ -19,36 +19,6 @@ func textColumn(name string, texts ...string) cohort.Annotation {
 	return column
 }
 
-func TestRepeatWarning(t *testing.T) {
-	for _, c := range []struct {
-		column cohort.Annotation
-		want   string
-	}{
-		{textColumn("PATIENT_ID", "x", "x", "y", "z"), "--group PATIENT_ID"},
-		{textColumn("subject id", "x", "x", "y", "z"), "--group 'subject id'"},
-		{textColumn("title", "P1V1", "P1V2", "P2 visit 1", "P3_v1"), "4 visits by 3 subjects"},
-		{textColumn("patient", "w", "x", "y", "z"), ""},
-		{textColumn("patient", "NA", "NA", "y", "z"), ""},
-		{textColumn("subject", "case", "case", "control", "control"), ""},
-		{textColumn("patient stage", "I", "I", "II", "III"), ""},
-	} {
-		got := RepeatWarning(&cohort.Cohort{Annotations: []cohort.Annotation{c.column}}, samples)
-		if !strings.Contains(got, c.want) || (got == "") != (c.want == "") {
-			t.Errorf("%v: got %q, want %q", c.column, got, c.want)
-		}
-	}
-}
-
-func TestScaleWarning(t *testing.T) {
-	for want, values := range map[string][]float64{
-		"log-cpm": {0, 5000, math.NaN()}, "--transform log2": {0.5, 5000}, "negative": {-214, 5000}, "": {-3, 14.2},
-	} {
-		if got := Survey([][]float64{values}).ScaleWarning(); !strings.Contains(got, want) || (got == "") != (want == "") {
-			t.Errorf("%v: got %q, want %q", values, got, want)
-		}
-	}
-}
-
 func TestLooksCensored(t *testing.T) {
 	for name, want := range map[string]bool{
 		"OS_MONTHS": true, "days_to_death": true, "overall survival": true, "t.rfs": true, "age": false, "doubling_time": false, "dose_days": false,
@@ -84,13 +54,6 @@ func TestNameFrom(t *testing.T) {
 		if got, err := NameFrom(path); got != want || err != nil {
 			t.Errorf("%s: got %q, %v", path, got, err)
 		}
-	}
-}
-
-func TestRepeatedBarcodes(t *testing.T) {
-	barcodes := []string{"TCGA-AA-0001-01A", "TCGA-AA-0001-11A", "TCGA-AA-0002-01A", "TCGA-AA-0003-01A"}
-	if got := RepeatWarning(&cohort.Cohort{}, barcodes); !strings.Contains(got, "4 samples from 3 patients") {
-		t.Errorf("got %q", got)
 	}
 }
 

@@ -113,11 +113,11 @@ func (c Comparison) skill() string {
 	return sentence + "."
 }
 
-// chanceNote keeps a reader from taking an AUC or a C-index below ½ for a finding.
+// chanceNote keeps a reader from taking an AUC or a C-index below ½, which pooling folds gives on noise, for a finding.
 func (c Comparison) chanceNote() string {
 	skill := c.Traits().Skill
 	for _, row := range c.Rows {
-		if c.IsRisk() && row.Measure(skill.Name).Value < 0.5 {
+		if c.IsRisk() && c.Evaluation.IsHeldOut() && row.Measure(skill.Name).Value < 0.5 {
 			return fmt.Sprintf("%s below 0.5 means no signal, not an inverse one.", skill.Label)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"workbench/internal/dataset"
 	"workbench/internal/endpoint"
 	"workbench/internal/phrase"
+	"workbench/internal/quality"
 	"workbench/internal/record"
 	"workbench/internal/table"
 )
@@ -25,11 +26,12 @@ func Describe(of Description) (d table.Document, warnings []string) {
 	version, content := of.Version, of.Content
 	yesNo, survival := endpoint.YesNoColumns(content), endpoint.SurvivalPairs(content)
 	advice := of.advice(slices.Concat(yesNo, survival))
-	values := dataset.Survey(content.Values)
+	survey := quality.TakeSurvey(content.Values)
+	low, high := survey.Range()
 	d.Heading("Dataset %s", version)
 	d.Add(table.Record("dataset", append(versionEntries(version),
-		table.Is("min_value", "smallest value", exact(values.Min)),
-		table.Is("max_value", "largest value", exact(values.Max)),
+		table.Is("min_value", "smallest value", exact(low)),
+		table.Is("max_value", "largest value", exact(high)),
 	)...))
 
 	var outcomes, others []dataset.Column
@@ -65,10 +67,8 @@ func Describe(of Description) (d table.Document, warnings []string) {
 	if version.Newest > version.Number {
 		d.Sayf("This version has been superseded by version %d.", version.Newest)
 	}
-	for _, warning := range []string{values.ScaleWarning(), dataset.RepeatWarning(content, content.Samples)} {
-		if warning != "" {
-			warnings = append(warnings, warning)
-		}
+	for _, finding := range quality.CheckDataset(content, survey) {
+		warnings = append(warnings, finding.Text)
 	}
 	return d, warnings
 }
