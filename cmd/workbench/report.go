@@ -25,7 +25,7 @@ newest finished, unretracted run that it accepts, and names it. Only ranking the
 		newComparisonCommand(a, heldOut, "Say whether expression helps, and compare the methods on held-out patients"),
 		newComparisonCommand(a, record.LeaveOneOut, "The same, for a run that was evaluated by leave-one-out"),
 		newComparisonCommand(a, record.InSample, "Compare the methods on the samples that they were fitted to"),
-		newPatientsCommand(a), newFeaturesCommand(a), newPathCommand(a), newSimulationReportCommand(a),
+		newValidationCommand(a), newPatientsCommand(a), newFeaturesCommand(a), newPathCommand(a), newSimulationReportCommand(a),
 		newHistoryCommand(a), newHTMLCommand(a), newFigureCommand(a),
 	)
 }

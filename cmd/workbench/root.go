@@ -31,9 +31,8 @@ cross-validation. Data, results and their provenance stay in one SQLite file.`,
 	root.PersistentFlags().String("config", "", "settings `FILE` (default: ./config.yaml, if there is one)")
 	addSettings(root, root.PersistentFlags(), "db", "format", "user", "quiet")
 
-	addGroup(root, "Data", newDemoCommand(a), newIngestCommand(a), newFetchCommand(a), newDatasetsCommand(a), newDescribeCommand(a),
-		newQCCommand(a),
-		newExcludeCommand(a))
+	addGroup(root, "Data", newDemoCommand(a), newIngestCommand(a), newFetchCommand(a), newDatasetsCommand(a),
+		newDescribeCommand(a), newQCCommand(a), newExcludeCommand(a))
 	addGroup(root, "Analysis", newRunCommand(a), newPredictCommand(a), newExplainCommand(a), newSimulateCommand(a))
 	addGroup(root, "Results", newRunsCommand(a), newShowCommand(a), newReportCommand(a), newDiffCommand(a), newSQLCommand(a), newExportCommand(a))
 	addGroup(root, "Audit trail", newNoteCommand(a), newRetractCommand(a), newReplayCommand(a), newAuditCommand(a),

@@ -142,6 +142,11 @@ func quantileGroups(values []float64, count int) [][]int {
 	return groups
 }
 
+// ShareByPatient estimates the share of samples that are marked 1, with an interval that counts patients.
+func ShareByPatient(y Observations, marks []float64) Estimate {
+	return wilson(stat.Mean(marks, nil), len(y.byPatient()))
+}
+
 // wilson gives a share of n independent trials Wilson's score interval.
 func wilson(share float64, trials int) Estimate {
 	z, n := distuv.UnitNormal.Quantile(upperTail), float64(trials)

@@ -55,6 +55,8 @@ type Kind interface {
 
 	// Losses returns each sample's loss. Their mean is the measure Traits.Loss.
 	Losses(y Observations, predicted []float64) []float64
+	// Bias is how much too high the predictions are on average.
+	Bias(y Observations, predicted []float64) Estimate
 	// Curves returns the curves by which predictions of this kind are judged.
 	Curves(y Observations, predicted []float64) Curves
 	// Meaning says what a prediction is, such as "the probability that response is good".

@@ -92,11 +92,17 @@ func (number) Losses(y Observations, predicted []float64) []float64 {
 	return losses
 }
 
+func (number) Bias(y Observations, predicted []float64) Estimate { return meanExcess(y, predicted) }
+
 func (number) Curves(Observations, []float64) Curves { return Curves{} }
 
 func (number) Meaning(source Source, _ float64) string { return "the value of " + source.Outcome }
 
 func (number) Tally(y Observations, _ Source) string { return y.size() }
+
+func meanExcess(y Observations, predicted []float64) Estimate {
+	return MeanByPatient(y, floats.SubTo(make([]float64, len(predicted)), predicted, y.Observed))
+}
 
 func squaredErrors(observed, predicted []float64) []float64 {
 	errors := floats.SubTo(make([]float64, len(predicted)), predicted, observed)

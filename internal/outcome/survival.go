@@ -132,6 +132,12 @@ func (survival) Losses(y Observations, predicted []float64) []float64 {
 	return losses
 }
 
+// Bias sets the mean predicted risk against Kaplan and Meier's estimate, whose interval it takes.
+func (survival) Bias(y Observations, predicted []float64) Estimate {
+	mean, observed := floats.Sum(predicted)/float64(len(predicted)), riskByHorizon(y)
+	return Estimate{mean - observed.Value, mean - observed.High, mean - observed.Low}
+}
+
 func (survival) Curves(y Observations, predicted []float64) Curves {
 	return Curves{
 		Calibration: calibration(y, predicted, riskByHorizon),

@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
 
 	"workbench/internal/phrase"
 )
@@ -57,6 +56,8 @@ func (yesNo) Losses(y Observations, predicted []float64) []float64 {
 	return squaredErrors(y.Observed, predicted)
 }
 
+func (yesNo) Bias(y Observations, predicted []float64) Estimate { return meanExcess(y, predicted) }
+
 func (yesNo) Curves(y Observations, predicted []float64) Curves {
 	return Curves{
 		ROC:         roc(y, predicted),
@@ -82,5 +83,5 @@ func areaUnderROC(y Observations, predicted []float64) statistic {
 
 // shareOfYes has an interval that counts patients, as if a patient's samples always agreed.
 func shareOfYes(y Observations) Estimate {
-	return wilson(stat.Mean(y.Observed, nil), len(y.byPatient()))
+	return ShareByPatient(y, y.Observed)
 }

@@ -32,12 +32,11 @@ func Patients(s Subject, c Comparison, method string) (table.Document, error) {
 	long := s.predictionsTable(c.Evaluation, predictions)
 	switch {
 	case s.Kind == record.KindPrediction:
+		if c.KnowsOutcomes() {
+			d.Append(c.validationForPeople())
+		}
 		d.Add(long)
 		d.Say(s.meaningOf(predictions)...)
-		if c.KnowsOutcomes() {
-			d.Say(c.Tallied())
-			c.addForPeople(&d)
-		}
 	case method != "":
 		d.AddTitled(c.Title(), long)
 		d.Say(s.meaningOf(predictions)...)

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"workbench/internal/outcome"
@@ -32,7 +33,8 @@ func (c Comparison) Verdict() []string {
 	case c.HasLeak():
 		sentences = c.leakAnswer()
 	default:
-		sentences = []string{c.answer(), c.baselineNote(), c.skill(), c.chanceNote(), c.howPAVCompares(), c.intervalNote()}
+		sentences = slices.Concat([]string{c.answer(), c.baselineNote(), c.skill(), c.chanceNote()},
+			c.fitNotes(), []string{c.howPAVCompares(), c.intervalNote()})
 	}
 	return only(sentences, func(sentence string) bool { return sentence != "" })
 }

@@ -32,6 +32,12 @@ func (s study) results() []result {
 				Notes: []string{"Each figure has its 95% interval in brackets."},
 			})
 		}
+		if run.judged.KnowsOutcomes() && run.Kind == record.KindPrediction {
+			results = append(results, result{
+				Title: "Bias on the new samples", Table: newGrid(run.judged.FitTable()),
+				Notes: []string{"Bias is how much too high the predictions are on average."},
+			})
+		}
 	}
 	return results
 }
@@ -49,8 +55,7 @@ func (s study) tuningResults() []result {
 	var results []result
 	for _, run := range slices.Backward(s.runs()) {
 		if run.judged.KnowsOutcomes() && s.Kind != record.KindSimulation {
-			results = append(results, result{Title: "Beside PAV. " +
-				"" + s.titleFor(run), Table: newGrid(run.judged.ErrorsTable())})
+			results = append(results, result{Title: "Beside PAV. " + s.titleFor(run), Table: newGrid(run.judged.ErrorsTable())})
 		}
 	}
 	if len(s.views) > 0 {

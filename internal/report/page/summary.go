@@ -111,26 +111,11 @@ func guaranteeLead(g record.Guarantee) string {
 }
 
 func (s study) intervalMeaning() string {
-	var known, covered int
-	primary := s.judged.Primary()
-	for _, p := range primary.Predictions {
-		if math.IsNaN(p.Lower) {
-			return "There are no intervals: the training set is too small for the level asked for."
-		}
-		if !math.IsNaN(p.Observed) {
-			known++
-		}
-		if p.Lower <= p.Observed && p.Observed <= p.Upper {
-			covered++
-		}
+	if math.IsNaN(s.pav().Predictions[0].Lower) {
+		return "There are no intervals: the training set is too small for the level asked for."
 	}
-	meaning := fmt.Sprintf("A %s should hold the true value for about that share of patients like those in the training data.",
+	return fmt.Sprintf("A %s should hold the true value for about that share of patients like those in the training data.",
 		report.IntervalName(s.Settings.Level))
-	if known > 0 {
-		meaning += fmt.Sprintf(" Here %s's held it for %s of the %s whose outcome is known.",
-			primary.Method, phrase.Thousands(covered), phrase.Count(known, "sample"))
-	}
-	return meaning
 }
 
 // warnings lists those of the run and its parent. Many samples with the same kind are counted, with one example.
