@@ -21,6 +21,10 @@ workbench:
   seed: 1                # deals the folds, and draws simulations
   threads: 0             # 0 for every core; results do not depend on it
   max_memory_mb: 0       # refuse or stop work that needs more; 0 for what the machine or the job has
+  max_disk_mb: 0         # refuse a command that would store more, as under a quota; 0 for what the disk has
+  paths: all             # all, or none: far smaller, and reports recompute the path that they show
+  executor: local        # local, or slurm
+  slurm_args: ""         # further options for sbatch, such as "--partition=short --account=lab"
 
   # predict
   level: 0.9             # of the intervals

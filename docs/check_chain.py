@@ -48,6 +48,12 @@ KINDS = [
     ("blend_weights", "run_id evaluation fold view", "position group_id weight g"),
     ("result_warnings", "run_id position", "topic sample text"),
     ("sample_exclusions", "dataset sample", "excluded"),
+    ("screen_runs", "run_id", "screen_id"),
+    ("screen_skips", "run_id position", "outcome reason"),
+    ("run_tasks", "run_id", "plan task digest folder"),
+    ("run_workers", "run_id", "account host program_version program_commit threads seconds"),
+    ("shared_r", "run_id evaluation fold position", "r"),
+    ("kept_annotations", "dataset version name", "from_version"),
 ]
 KINDS_IN_FORMAT = {1: 20, 2: len(KINDS)}
 
@@ -65,7 +71,7 @@ ACTIONS = {
 }
 RESULTS = {
     "predictions", "paths", "comparisons", "guarantee_checks",
-    "measures", "blend_weights", "result_warnings",
+    "measures", "blend_weights", "result_warnings", "run_workers", "shared_r",
 }
 
 

@@ -1,5 +1,5 @@
--- Format 2 adds yes/no and survival outcomes, K-fold evaluation, measures, blend
--- and excluded samples.
+-- Format 2 adds yes/no and survival outcomes, K-fold evaluation, measures, blend,
+-- excluded samples, screens and tasks, and stores less twice.
 -- It changes no stored row: new facts go in new tables, and views gain columns at
 -- their end. The rules at the top of format 1 hold here too.
 
@@ -69,12 +69,81 @@ CREATE TABLE sample_exclusions (
     PRIMARY KEY (dataset, sample, seq)
 ) STRICT, WITHOUT ROWID;
 
+-- The runs that one command made of several outcomes. A screen takes the number of its first run.
+CREATE TABLE screen_runs (
+    run_id    INTEGER NOT NULL PRIMARY KEY REFERENCES runs DEFERRABLE INITIALLY DEFERRED,
+    seq       INTEGER NOT NULL REFERENCES events DEFERRABLE INITIALLY DEFERRED,
+    screen_id INTEGER NOT NULL REFERENCES runs DEFERRABLE INITIALLY DEFERRED
+) STRICT, WITHOUT ROWID;
+
+-- The outcomes that a screen could make no run of. They are stored with its first run.
+CREATE TABLE screen_skips (
+    run_id   INTEGER NOT NULL REFERENCES runs DEFERRABLE INITIALLY DEFERRED,
+    position INTEGER NOT NULL,
+    seq      INTEGER NOT NULL REFERENCES events DEFERRABLE INITIALLY DEFERRED,
+    outcome  TEXT NOT NULL,
+    reason   TEXT NOT NULL,
+    PRIMARY KEY (run_id, position)
+) STRICT, WITHOUT ROWID;
+
+-- The task that is to compute a planned run. The digest of its file covers all that a worker reads.
+CREATE TABLE run_tasks (
+    run_id INTEGER NOT NULL PRIMARY KEY REFERENCES runs DEFERRABLE INITIALLY DEFERRED,
+    seq    INTEGER NOT NULL REFERENCES events DEFERRABLE INITIALLY DEFERRED,
+    plan   TEXT NOT NULL,
+    task   INTEGER NOT NULL,
+    digest TEXT NOT NULL,
+    folder TEXT NOT NULL
+) STRICT, WITHOUT ROWID;
+
+-- Who computed a planned run, by their own account. Its last event says who collected it.
+CREATE TABLE run_workers (
+    run_id          INTEGER NOT NULL PRIMARY KEY REFERENCES runs DEFERRABLE INITIALLY DEFERRED,
+    seq             INTEGER NOT NULL REFERENCES events DEFERRABLE INITIALLY DEFERRED,
+    account         TEXT NOT NULL,
+    host            TEXT NOT NULL,
+    program_version TEXT NOT NULL,
+    program_commit  TEXT NOT NULL,
+    threads         INTEGER NOT NULL,
+    seconds         REAL NOT NULL -- of the whole task
+) STRICT, WITHOUT ROWID;
+
+-- r depends on the fit and not on the patient. Where several paths come from one fit, their r is here, once,
+-- and their points are [fit, admissible].
+CREATE TABLE shared_r (
+    run_id     INTEGER NOT NULL REFERENCES runs DEFERRABLE INITIALLY DEFERRED,
+    evaluation TEXT NOT NULL,
+    fold       INTEGER NOT NULL, -- -1 for the fit on all samples
+    position   INTEGER NOT NULL,
+    seq        INTEGER NOT NULL REFERENCES events DEFERRABLE INITIALLY DEFERRED,
+    r          REAL NOT NULL,
+    PRIMARY KEY (run_id, evaluation, fold, position)
+) STRICT, WITHOUT ROWID;
+
+-- A column that a version left as it was has no rows in annotations. They are those of an earlier version.
+CREATE TABLE kept_annotations (
+    dataset      TEXT NOT NULL,
+    version      INTEGER NOT NULL,
+    name         TEXT NOT NULL,
+    seq          INTEGER NOT NULL REFERENCES events DEFERRABLE INITIALLY DEFERRED,
+    from_version INTEGER NOT NULL,
+    PRIMARY KEY (dataset, version, name),
+    FOREIGN KEY (dataset, version, name) REFERENCES annotation_columns DEFERRABLE INITIALLY DEFERRED
+) STRICT, WITHOUT ROWID;
+
 CREATE INDEX sample_exclusions_by_event ON sample_exclusions (seq);
 CREATE INDEX run_outcomes_by_event ON run_outcomes (seq);
 CREATE INDEX run_samples_by_event ON run_samples (seq);
 CREATE INDEX measures_by_event ON measures (seq);
 CREATE INDEX blend_weights_by_event ON blend_weights (seq);
 CREATE INDEX result_warnings_by_event ON result_warnings (seq);
+CREATE INDEX screen_runs_by_event ON screen_runs (seq);
+CREATE INDEX screen_skips_by_event ON screen_skips (seq);
+CREATE INDEX run_tasks_by_event ON run_tasks (seq);
+CREATE INDEX run_workers_by_event ON run_workers (seq);
+CREATE INDEX shared_r_by_event ON shared_r (seq);
+CREATE INDEX kept_annotations_by_event ON kept_annotations (seq);
+CREATE INDEX runs_by_outcome ON runs (outcome);
 
 -- Without it, storing each sample's values scans every sample for the foreign key.
 CREATE INDEX samples_by_values ON samples (values_digest);
@@ -91,7 +160,8 @@ SELECT r.run_id, r.parent_run_id, r.kind, coalesce(n.status, 'unfinished') AS st
        (SELECT max(version) FROM versions WHERE dataset = r.dataset) AS newest_version,
        coalesce(o.kind, 'number') AS outcome_kind, o.horizon,
        coalesce(nullif(e.reason, ''),
-           (SELECT reason FROM events WHERE run_id = r.run_id AND action = 'note' ORDER BY seq DESC LIMIT 1)) AS note
+           (SELECT reason FROM events WHERE run_id = r.run_id AND action = 'note' ORDER BY seq DESC LIMIT 1)) AS note,
+       (SELECT screen_id FROM screen_runs WHERE run_id = r.run_id) AS screen_id
 FROM runs r
 JOIN events e ON e.seq = r.seq
 LEFT JOIN versions v ON (v.dataset, v.version) = (r.dataset, r.version)
@@ -143,6 +213,49 @@ SELECT x.dataset, x.sample, e.reason, e.at AS excluded_at, e.actor AS excluded_b
 FROM sample_exclusions x JOIN events e USING (seq)
 WHERE x.excluded AND x.seq = (SELECT max(seq) FROM sample_exclusions WHERE (dataset, sample) = (x.dataset, x.sample));
 
+CREATE VIEW v_skipped_outcomes AS
+SELECT run_id AS screen_id, outcome, reason FROM screen_skips;
+
+CREATE VIEW v_tasks AS
+SELECT run_id, t.plan, t.task, t.digest, t.folder,
+       w.account, w.host, w.program_version, w.program_commit, w.threads, w.seconds,
+       run_id IN (SELECT run_id FROM retractions) AS retracted
+FROM run_tasks t LEFT JOIN run_workers w USING (run_id);
+
+DROP VIEW v_annotations;
+CREATE VIEW v_annotations AS
+SELECT s.dataset, s.version, s.sample, c.name, a.text, a.value, c.unit
+FROM samples s
+JOIN annotation_columns c USING (dataset, version)
+LEFT JOIN kept_annotations k ON (k.dataset, k.version, k.name) = (s.dataset, s.version, c.name)
+LEFT JOIN annotations a
+    ON (a.dataset, a.version, a.name, a.sample) = (s.dataset, coalesce(k.from_version, s.version), c.name, s.sample);
+
+-- bound = 2t|fit| = c * r * norm. t and r are looked up by subqueries, since a CROSS or LEFT JOIN here would make
+-- SQLite unfold every path before it reads a table that the user joins on, and a plain JOIN lets it unfold
+-- each path once for every point.
+DROP VIEW v_paths;
+CREATE VIEW v_paths AS
+SELECT run_id, evaluation, sample, t, r, intercept + fit AS predicted, intercept,
+       coalesce(2 * t * abs(fit) / nullif(r * norm, 0), 0.0) AS c,
+       2 * t * abs(fit) AS bound,
+       admissible, selected,
+       run_id IN (SELECT run_id FROM retractions) AS retracted
+FROM (
+    SELECT p.run_id, p.evaluation, p.sample, p.intercept, p.norm,
+           (SELECT t FROM grid_points WHERE run_id = p.run_id AND position = j.key) AS t,
+           CAST(iif(j.value ->> 2 IS NOT NULL, j.value ->> 1, (
+               SELECT r FROM shared_r
+               WHERE run_id = p.run_id AND evaluation = p.evaluation AND position = j.key AND fold = iif(
+                   p.evaluation = 'kfold',
+                   (SELECT fold FROM run_samples WHERE run_id = p.run_id AND sample = p.sample), -1)
+           )) AS REAL) AS r,
+           j.value ->> 0 AS fit,
+           j.value ->> '$[#-1]' AS admissible,
+           j.key = p.selected AS selected
+    FROM paths p JOIN json_each(p.points) j
+);
+
 CREATE TRIGGER run_outcomes_no_update BEFORE UPDATE ON run_outcomes
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
 CREATE TRIGGER run_outcomes_no_delete BEFORE DELETE ON run_outcomes
@@ -191,5 +304,54 @@ CREATE TRIGGER sample_exclusions_no_delete BEFORE DELETE ON sample_exclusions
 BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
 CREATE TRIGGER sample_exclusions_no_replace BEFORE INSERT ON sample_exclusions
 WHEN EXISTS (SELECT 1 FROM sample_exclusions WHERE (dataset, sample, seq) = (NEW.dataset, NEW.sample, NEW.seq))
+BEGIN SELECT RAISE(ROLLBACK, 'workbench records are append-only'); END;
+
+CREATE TRIGGER screen_runs_no_update BEFORE UPDATE ON screen_runs
+BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+CREATE TRIGGER screen_runs_no_delete BEFORE DELETE ON screen_runs
+BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+CREATE TRIGGER screen_runs_no_replace BEFORE INSERT ON screen_runs
+WHEN EXISTS (SELECT 1 FROM screen_runs WHERE run_id = NEW.run_id)
+BEGIN SELECT RAISE(ROLLBACK, 'workbench records are append-only'); END;
+
+CREATE TRIGGER screen_skips_no_update BEFORE UPDATE ON screen_skips
+BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+CREATE TRIGGER screen_skips_no_delete BEFORE DELETE ON screen_skips
+BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+CREATE TRIGGER screen_skips_no_replace BEFORE INSERT ON screen_skips
+WHEN EXISTS (SELECT 1 FROM screen_skips WHERE (run_id, position) = (NEW.run_id, NEW.position))
+BEGIN SELECT RAISE(ROLLBACK, 'workbench records are append-only'); END;
+
+CREATE TRIGGER run_tasks_no_update BEFORE UPDATE ON run_tasks
+BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+CREATE TRIGGER run_tasks_no_delete BEFORE DELETE ON run_tasks
+BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+CREATE TRIGGER run_tasks_no_replace BEFORE INSERT ON run_tasks
+WHEN EXISTS (SELECT 1 FROM run_tasks WHERE run_id = NEW.run_id)
+BEGIN SELECT RAISE(ROLLBACK, 'workbench records are append-only'); END;
+
+CREATE TRIGGER run_workers_no_update BEFORE UPDATE ON run_workers
+BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+CREATE TRIGGER run_workers_no_delete BEFORE DELETE ON run_workers
+BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+CREATE TRIGGER run_workers_no_replace BEFORE INSERT ON run_workers
+WHEN EXISTS (SELECT 1 FROM run_workers WHERE run_id = NEW.run_id)
+BEGIN SELECT RAISE(ROLLBACK, 'workbench records are append-only'); END;
+
+CREATE TRIGGER shared_r_no_update BEFORE UPDATE ON shared_r
+BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+CREATE TRIGGER shared_r_no_delete BEFORE DELETE ON shared_r
+BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+CREATE TRIGGER shared_r_no_replace BEFORE INSERT ON shared_r
+WHEN EXISTS (SELECT 1 FROM shared_r
+    WHERE (run_id, evaluation, fold, position) = (NEW.run_id, NEW.evaluation, NEW.fold, NEW.position))
+BEGIN SELECT RAISE(ROLLBACK, 'workbench records are append-only'); END;
+
+CREATE TRIGGER kept_annotations_no_update BEFORE UPDATE ON kept_annotations
+BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+CREATE TRIGGER kept_annotations_no_delete BEFORE DELETE ON kept_annotations
+BEGIN SELECT RAISE(ABORT, 'workbench records are append-only'); END;
+CREATE TRIGGER kept_annotations_no_replace BEFORE INSERT ON kept_annotations
+WHEN EXISTS (SELECT 1 FROM kept_annotations WHERE (dataset, version, name) = (NEW.dataset, NEW.version, NEW.name))
 BEGIN SELECT RAISE(ROLLBACK, 'workbench records are append-only'); END;
 -- +goose StatementEnd

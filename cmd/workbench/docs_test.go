@@ -124,7 +124,7 @@ func checkExamples(t *testing.T, text string) {
 
 func TestEveryCommandHasHelpAndDocs(t *testing.T) {
 	l := newLab(t)
-	reference := l.page("docs/reference.md") + l.page("docs/ingest.md")
+	reference := l.page("docs/reference.md") + l.page("docs/ingest.md") + l.page("docs/screens.md")
 	for _, command := range everyCommand(newTestRoot()) {
 		path := strings.Fields(command.CommandPath())[1:]
 		help := l.do(append(path, "--help")...)

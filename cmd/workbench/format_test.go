@@ -50,6 +50,13 @@ func newFullLab(t *testing.T) *lab {
 	l.ingestClinic("clinic", clinical)
 	l.do("run", "clinic", "--outcome", "months", "--event", "died", "--folds", "2", grid)
 	l.do("retract", "7", "--reason", "so that run 1 stays the default")
+
+	plan := filepath.Join(l.dir, "plan")
+	l.do("run", "study", "--all-outcomes", grid, "--methods", "pav", "--paths", "none", "--plan", plan)
+	l.do("work", plan, "0")
+	l.do("retract", "9", "--reason", "so that its task is not missed")
+	l.do("collect", plan)
+	l.do("retract", "8", "--reason", "so that run 1 stays the default")
 	return l
 }
 

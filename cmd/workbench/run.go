@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -10,8 +11,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"workbench/internal/analysis"
+	"workbench/internal/config"
 	"workbench/internal/ingest"
 	"workbench/internal/record"
+	"workbench/internal/report"
+	"workbench/internal/report/load"
 	"workbench/internal/table"
 )
 
@@ -23,23 +27,25 @@ type runFlags struct {
 	horizon                        float64
 	horizonGiven                   bool
 	covariates, categorical, where []string
-	featuresOf, note               string
+	featuresOf, note, plan         string
 }
 
 func newRunCommand(a *app) *cobra.Command {
 	var flags runFlags
-	cmd := &cobra.Command{
+	var cmd *cobra.Command
+	cmd = &cobra.Command{
 		Use:   "run DATASET --outcome NAME",
 		Short: "Find out how well expression predicts an outcome, and store the results",
 		Long: `Predict an outcome by each method, store every patient's results with their provenance, and compare
 the methods on patients whom the fit never saw. The outcome is a number, a yes or no (--positive),
 or a survival time (--event). With --covariates, the question is whether expression adds to them.
-Each outcome is a run of its own.`,
+Each outcome is a run of its own, and those of one command are a screen, which is ranked.`,
 		Example: `  workbench run study --outcome age
   workbench run study --outcome response --positive good --covariates age,sex,stage
   workbench run study --outcome months --event died --horizon 36
   workbench run lupus --outcome sledai --group patient --folds 10
-  workbench run counts --all-outcomes --transform log-cpm --scaling once`,
+  workbench run counts --all-outcomes --transform log-cpm --scaling once
+  workbench run drugs --all-outcomes --folds 10 --paths none --executor slurm`,
 		Args:              takes(1, 1),
 		ValidArgsFunction: byPosition(datasetNames),
 		RunE: a.does(func(ctx context.Context, args []string) error {
@@ -47,12 +53,22 @@ Each outcome is a run of its own.`,
 			if err != nil {
 				return err
 			}
+			switch {
+			case a.config.Executor == config.Slurm && (flags.plan == "" || cmd.Flags().Changed("executor")):
+				return a.runOnSlurm(ctx, request, flags.plan)
+			case cmd.Flags().Changed("slurm-args"):
+				return usagef("--slurm-args goes with --executor slurm")
+			case flags.plan != "":
+				return a.planOnly(ctx, request, flags.plan)
+			}
 			return a.run(ctx, request)
 		}),
 	}
 	flags.bind(cmd)
 	addSettings(cmd, cmd.Flags(),
-		"folds", "methods", "group", "transform", "features", "preprocess", "scaling", "grid", "cv_loss", "seed", "threads")
+		"folds", "methods", "group", "transform", "features", "preprocess", "scaling", "grid", "cv_loss", "seed", "threads",
+		"paths", "executor", "slurm_args")
+	addText(cmd, &flags.plan, "plan", "`DIR` in which to write tasks for work and collect")
 	addNote(cmd, &flags.note)
 	completeFlag(cmd, "outcome", from(columnNames(isOutcome)))
 	for _, name := range []string{"group", "event", "covariates", "categorical"} {
@@ -116,31 +132,48 @@ func (a *app) run(ctx context.Context, request analysis.Request) error {
 	if err := a.open(ctx, toWrite); err != nil {
 		return err
 	}
-	runs, err := a.engine("Fitting").Analyse(ctx, request)
-	if err != nil {
+	runs, err := a.runEngine("Fitting").Analyse(ctx, request)
+	if runs == nil {
 		return err
 	}
-	return a.reportRuns(ctx, runs)
+	return cmp.Or(err, a.reportRuns(ctx, runs))
 }
 
-// mostShownInFull is how many runs' comparisons people get; more get a line each.
+// runEngine is an engine that keeps to the user's limit on the disk.
+func (a *app) runEngine(label string) analysis.Engine {
+	engine := a.engine(label)
+	engine.DiskLimit = int64(a.config.MaxDiskMB) * 1e6
+	return engine
+}
+
+// mostShownInFull is how many runs' comparisons people get; of more they get only the ranking.
 const mostShownInFull = 5
 
-func (a *app) reportRuns(ctx context.Context, runs []record.Run) error {
-	if len(runs) > mostShownInFull && a.config.Format.IsForPeople() {
-		overview, err := a.history(ctx, runs[0].Dataset, runs)
-		if err != nil {
-			return err
-		}
-		return a.printThen(overview, "see one in full", "report", "held-out", idOf(runs[0]))
-	}
+// reportRuns prints the comparisons of a command's finished runs and, for people, the ranking of several.
+func (a *app) reportRuns(ctx context.Context, made []record.Run) error {
+	runs := finished(made)
+	isRanked := len(made) > 1 && a.config.Format.IsForPeople()
 	var all table.Document
 	for _, run := range runs {
+		if isRanked && len(made) > mostShownInFull {
+			break
+		}
 		comparison, err := a.compare(ctx, run, run.MainEvaluation())
 		if err != nil {
 			return err
 		}
 		all.Append(comparison)
+	}
+	if isRanked {
+		screen, err := load.Screen(ctx, a.store, made[0])
+		if err != nil {
+			return err
+		}
+		all.Append(report.Screened(screen))
+		return a.printThen(all, "get this ranking as a page", "report", "screen", idOf(made[0]), "--out", "screen.html")
+	}
+	if len(runs) == 0 {
+		return nil
 	}
 	last := runs[len(runs)-1]
 	if err := a.printThen(all, "see each patient", "report", "patients", idOf(last)); err != nil {

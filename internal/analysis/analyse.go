@@ -2,6 +2,8 @@ package analysis
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"runtime"
 	"slices"
 
@@ -12,37 +14,59 @@ import (
 // mostAtOnce bounds how many outcomes' paths are held in memory together.
 const mostAtOnce = 32
 
-// Analyse makes one run for each outcome, numbered in the order asked for.
+// screen is the analyses of one request, checked and ready to start. It may hold just one.
+type screen struct {
+	plans   []*planned // in the order asked for
+	batches [][]*planned
+	skipped []record.Skip
+}
+
+// Analyse makes one run for each outcome, numbered in the order asked for. If only some outcomes fail,
+// it returns the runs together with their Shortfall.
 func (e Engine) Analyse(ctx context.Context, request Request) ([]record.Run, error) {
-	plans, err := e.plan(ctx, request)
+	s, err := e.plan(ctx, request)
 	if err != nil {
 		return nil, err
 	}
-	var warnings []record.Warning
-	for _, plan := range plans {
-		warnings = append(warnings, plan.setup.Warnings...)
-	}
-	e.announce(warnings)
-	batches := shareDecompositions(plans)
-	if err := e.checkCost(batches); err != nil {
+	if err := e.checkCost(s); err != nil {
 		return nil, err
 	}
-	if err := e.startAndFinish(ctx, plans, batches, request.Note); err != nil {
-		var open []record.Run
-		for _, plan := range plans {
-			if plan.run.Status == record.Unfinished {
-				open = append(open, plan.run)
-			}
-		}
-		return nil, e.abandon(ctx, err, open...)
+	if err := e.startAndFinish(ctx, s, request.Note); err != nil {
+		return nil, e.abandon(ctx, err, s.unfinished()...)
 	}
-	runs := make([]record.Run, len(plans))
-	for i, plan := range plans {
+	runs := make([]record.Run, len(s.plans))
+	for i, plan := range s.plans {
 		if runs[i], err = e.Store.Run(ctx, plan.run.ID); err != nil {
 			return nil, err
 		}
 	}
-	return runs, nil
+	return runs, request.Shortfall(runs, s.skipped)
+}
+
+// Shortfall is the error of a request that got less than it asked for: a run failed, or an outcome that it
+// named was skipped. A request for all outcomes asks only for those that are usable.
+func (r Request) Shortfall(runs []record.Run, skipped []record.Skip) error {
+	var causes []string
+	for _, run := range runs {
+		if run.Status == record.Failed {
+			causes = append(causes, fmt.Sprintf("run %d failed: %s", run.ID, run.Message))
+		}
+	}
+	asked := len(runs)
+	if r.Outcomes != nil {
+		asked += len(skipped)
+		for _, skip := range skipped {
+			causes = append(causes, skip.Reason)
+		}
+	}
+	switch {
+	case len(causes) == 0:
+		return nil
+	case asked == 1:
+		return errors.New(causes[0])
+	}
+	return fmt.Errorf("there are no results for %d of the %d outcomes; the first cause: %s", len(causes),
+		asked, causes[0])
 }
 
 // shareDecompositions batches the outcomes that have the same samples, covariates and folds.
@@ -60,39 +84,73 @@ func shareDecompositions(plans []*planned) [][]*planned {
 	return batches
 }
 
-func (e Engine) startAndFinish(ctx context.Context, plans []*planned, batches [][]*planned, note string) (err error) {
-	for _, plan := range plans {
+// start records every run as unfinished.
+func (e Engine) start(ctx context.Context, s *screen, note string) (err error) {
+	first := s.plans[0]
+	if len(s.plans)+len(s.skipped) > 1 {
+		first.run.ScreenID, first.setup.Skipped = record.NewScreen, s.skipped
+	}
+	for _, plan := range s.plans {
+		if plan != first {
+			plan.run.ScreenID = first.run.ID
+		}
 		if plan.run.ID, err = e.Store.StartRun(ctx, plan.run, plan.setup, note); err != nil {
 			return err
 		}
 		plan.run.Status = record.Unfinished
 	}
+	return nil
+}
+
+func (s *screen) unfinished() []record.Run {
+	var runs []record.Run
+	for _, plan := range s.plans {
+		if plan.run.Status == record.Unfinished {
+			runs = append(runs, plan.run)
+		}
+	}
+	return runs
+}
+
+func (e Engine) startAndFinish(ctx context.Context, s *screen, note string) error {
+	if err := e.start(ctx, s, note); err != nil {
+		return err
+	}
+	var warnings []record.Warning
+	defer func() { e.announce(warnings) }()
 	finished := 0
-	for _, batch := range batches {
-		if err := e.finish(ctx, batch, e.progressWithin(finished, len(batch), len(plans))); err != nil {
+	for _, batch := range s.batches {
+		answers, err := compute.AnalyseEach(ctx, jobFor(batch), e.progressWithin(finished, len(batch), len(s.plans)))
+		if err != nil {
 			return err
+		}
+		runtime.GC() // Storing then reuses the solver's memory, which costs less than fresh pages.
+		for i, plan := range batch {
+			if err := e.storeAnswer(ctx, &plan.run, answers[i], nil); err != nil {
+				return err
+			}
+			warnings = append(warnings, answers[i].Results.Warnings...)
 		}
 		finished += len(batch)
 	}
 	return nil
 }
 
-func (e Engine) finish(ctx context.Context, batch []*planned, progress compute.Progress) error {
-	results, err := compute.Analyse(ctx, jobFor(batch), progress)
-	if err != nil {
-		return err
+// storeAnswer ends a run, and sets its status. The worker is nil if this program computed the answer.
+func (e Engine) storeAnswer(
+	ctx context.Context, run *record.Run, answer compute.Answer, by *record.Worker,
+) (err error) {
+	status := record.Done
+	if answer.Failure != "" {
+		status, err = record.Failed, e.Store.FailRun(ctx, *run, answer.Failure, by)
+	} else {
+		answer.Results.Worker = by
+		err = e.Store.FinishRun(ctx, *run, answer.Results)
 	}
-	runtime.GC() // Storing then reuses the solver's memory, which costs less than fresh pages.
-	var warnings []record.Warning
-	defer func() { e.announce(warnings) }()
-	for i, plan := range batch {
-		if err := e.Store.FinishRun(ctx, plan.run, results[i]); err != nil {
-			return err
-		}
-		plan.run.Status = record.Done
-		warnings = append(warnings, results[i].Warnings...)
+	if err == nil {
+		run.Status, run.Message = status, answer.Failure
 	}
-	return nil
+	return err
 }
 
 // jobFor joins the jobs of a batch.

@@ -16,9 +16,12 @@ import (
 type Engine struct {
 	Store       *db.Store
 	MemoryLimit int64 // in bytes
+	DiskLimit   int64 // on what one command adds; the disk itself is a limit too
 	Progress    func(done, total int)
 	Inform      func(message string)
 	Warn        func(message string)
+
+	loaded *loaded // nil unless one screen is being worked through
 }
 
 func (e Engine) inform(format string, args ...any) {

@@ -31,8 +31,31 @@ type matrix struct {
 	prepared  [][]float64 // by sample, once asked for
 }
 
+// loaded keeps what the runs of one screen, which share their transform and their features, would each load again.
+type loaded struct {
+	contents map[string]*db.Content // by reference
+	matrices map[*db.Content]*matrix
+}
+
+func newLoaded() *loaded { return &loaded{map[string]*db.Content{}, map[*db.Content]*matrix{}} }
+
+// loadContent reads a numbered version without its values.
+func (e Engine) loadContent(ctx context.Context, reference string) (*db.Content, error) {
+	if e.loaded != nil && e.loaded.contents[reference] != nil {
+		return e.loaded.contents[reference], nil
+	}
+	content, err := e.Store.ContentOf(ctx, reference)
+	if e.loaded != nil {
+		e.loaded.contents[reference] = content
+	}
+	return content, err
+}
+
 // loadMatrix reads the values of content, which it takes over. Nil features are the version's own.
 func (e Engine) loadMatrix(ctx context.Context, content *db.Content, transform string, features []string) (*matrix, error) {
+	if e.loaded != nil && e.loaded.matrices[content] != nil {
+		return e.loaded.matrices[content], nil
+	}
 	bytes := 8 * int64(len(content.Samples)) * int64(len(content.Features))
 	if err := e.checkMemory(bytes + featureBytes*int64(len(content.Features))); err != nil {
 		return nil, err
@@ -42,6 +65,9 @@ func (e Engine) loadMatrix(ctx context.Context, content *db.Content, transform s
 		return nil, err
 	}
 	m := &matrix{Content: content, transform: transform, features: content.Features, prepared: make([][]float64, len(content.Samples))}
+	if e.loaded != nil {
+		e.loaded.matrices[content] = m
+	}
 	if features == nil {
 		return m, nil
 	}

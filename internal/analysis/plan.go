@@ -1,10 +1,13 @@
 package analysis
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"workbench/internal/analysis/compute"
 	"workbench/internal/cohort"
@@ -48,28 +51,59 @@ type planner struct {
 	survival []endpoint.Suggestion // the dataset's likely pairs of time and event
 }
 
-// plan checks a request in full, so that bad input stores nothing.
-func (e Engine) plan(ctx context.Context, request Request) ([]*planned, error) {
+// plan checks a request in full, so that bad input stores nothing, and announces its warnings.
+// Of several outcomes, one that exists but cannot be analysed is skipped.
+func (e Engine) plan(ctx context.Context, request Request) (*screen, error) {
 	p, err := e.newPlanner(ctx, request)
 	if err != nil {
 		return nil, err
 	}
-	var plans []*planned
+	s := &screen{}
+	var refusal error
 	for _, outcome := range p.outcomes() {
 		plan, err := p.planOutcome(outcome)
+		column, exists := p.content.Annotation(outcome)
 		switch {
 		case err == nil:
-			plans = append(plans, plan)
-		case request.Outcomes != nil:
-			return nil, err
+			s.plans = append(s.plans, plan)
+		case exists:
+			reason, _, _ := strings.Cut(err.Error(), "; choose from: ") // Nobody has to choose another.
+			s.skipped, refusal = append(s.skipped, record.Skip{Outcome: column.Name, Reason: reason}), cmp.Or(refusal, err)
 		default:
-			e.warn("skipped: " + err.Error())
+			return nil, err
 		}
 	}
-	if len(plans) == 0 {
+	if len(s.plans) == 0 && request.Outcomes != nil {
+		return nil, refusal
+	}
+	e.announceSkips(s.skipped)
+	if len(s.plans) == 0 {
 		return nil, fmt.Errorf("%s has no outcome that can be analysed this way; `workbench describe` shows its columns", p.version)
 	}
-	return plans, e.loadValues(ctx, p, plans)
+	if err := e.loadValues(ctx, p, s.plans); err != nil {
+		return nil, err
+	}
+	var warnings []record.Warning
+	for _, plan := range s.plans {
+		warnings = append(warnings, plan.setup.Warnings...)
+	}
+	e.announce(warnings)
+	s.batches = shareDecompositions(s.plans)
+	return s, nil
+}
+
+func (e Engine) announceSkips(skipped []record.Skip) {
+	const mostNamed = 10
+	for _, skip := range skipped[:min(len(skipped), mostNamed)] {
+		if strings.Contains(skip.Reason, strconv.Quote(skip.Outcome)) {
+			e.warn("skipped: " + skip.Reason)
+		} else {
+			e.warn(fmt.Sprintf("skipped: outcome %q: %s", skip.Outcome, skip.Reason))
+		}
+	}
+	if more := len(skipped) - mostNamed; more > 0 {
+		e.warn(fmt.Sprintf("skipped %d more; `workbench report screen` lists them all", more))
+	}
 }
 
 func (e Engine) newPlanner(ctx context.Context, request Request) (p *planner, err error) {

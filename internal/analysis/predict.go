@@ -43,37 +43,54 @@ type forecast struct {
 
 // Predict stores predictions for patients whom the parent analysis did not train on.
 func (e Engine) Predict(ctx context.Context, request PredictRequest) (record.Run, error) {
+	f, setup, err := e.prepareForecast(ctx, request)
+	if err != nil {
+		return record.Run{}, err
+	}
+	setup.Warnings = f.warnings()
+	e.announce(setup.Warnings)
+	return e.carryOutForecast(ctx, f, setup, request.Note)
+}
+
+// prepareForecast checks a request in full. The setup that it returns lacks only the warnings.
+func (e Engine) prepareForecast(ctx context.Context, request PredictRequest) (*forecast, record.Setup, error) {
 	parent := request.Parent
-	if parent.Retracted {
-		return record.Run{}, fmt.Errorf("run %d was retracted (%s), so it cannot predict; choose another from `workbench runs`",
+	switch {
+	case parent.Retracted:
+		return nil, record.Setup{}, fmt.Errorf("run %d was retracted (%s), so it cannot predict; "+
+			"choose another from `workbench runs`",
 			parent.ID, parent.RetractionReason)
+	case parent.Status != record.Done:
+		return nil, record.Setup{}, fmt.Errorf("run %d has no results, as its status is %s", parent.ID, parent.Status)
 	}
 	parent.Settings.Threads = request.Threads
 	version, err := e.Store.Version(ctx, cmp.Or(request.Dataset, parent.Reference()))
 	if err != nil {
-		return record.Run{}, err
+		return nil, record.Setup{}, err
 	}
 	f, err := e.newForecast(ctx, parent, newPredictionRun(request, parent, version))
 	if err != nil {
-		return record.Run{}, err
+		return nil, record.Setup{}, err
 	}
 	if err := e.checkNoneExcluded(ctx, f.trained); err != nil {
-		return record.Run{}, err
+		return nil, record.Setup{}, err
 	}
 	exclusions, err := e.choosePatients(ctx, f)
 	if err != nil {
-		return record.Run{}, err
+		return nil, record.Setup{}, err
 	}
 	if err := f.readPatients(exclusions, f.newGroups()); err != nil {
-		return record.Run{}, err
+		return nil, record.Setup{}, err
 	}
+	return f, record.Setup{Grid: f.job.Grid, Exclusions: exclusions, Samples: f.timedPatients()}, nil
+}
+
+func (e Engine) carryOutForecast(
+	ctx context.Context, f *forecast, setup record.Setup, note string,
+) (record.Run, error) {
 	run := f.prediction
 	run.Samples, run.Groups = len(f.patients.ids), cohort.CountDistinct(f.patients.groups)
-	setup := record.Setup{Grid: f.job.Grid, Exclusions: exclusions, Samples: f.timedPatients(), Warnings: f.warnings()}
-	e.announce(setup.Warnings)
-	return e.carryOut(ctx, run, setup, request.Note, func() (record.Results, error) {
-		return compute.Predict(ctx, f.request())
-	})
+	return e.carryOut(ctx, run, setup, note, func() (record.Results, error) { return compute.Predict(ctx, f.request()) })
 }
 
 func newPredictionRun(request PredictRequest, parent record.Run, version record.Version) record.Run {

@@ -14,7 +14,7 @@ import (
 
 // loadPatients reads another dataset, matching its features by id.
 func (e Engine) loadPatients(ctx context.Context, f *forecast) (*matrix, error) {
-	content, err := e.Store.Content(ctx, f.version)
+	content, err := e.loadContent(ctx, f.version.String())
 	if err != nil {
 		return nil, err
 	}

@@ -27,7 +27,7 @@ func (e Engine) loadTrained(ctx context.Context, run record.Run) (*trained, erro
 	if err != nil {
 		return nil, err
 	}
-	content, err := e.Store.ContentOf(ctx, run.Reference())
+	content, err := e.loadContent(ctx, run.Reference())
 	if err != nil {
 		return nil, err
 	}

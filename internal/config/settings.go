@@ -11,10 +11,19 @@ import (
 	"workbench/internal/fetch"
 	"workbench/internal/record"
 	"workbench/internal/simulate"
+	"workbench/internal/slurm"
 	"workbench/internal/solver"
 	"workbench/internal/solver/tune"
 	"workbench/internal/table"
 )
+
+// The executors.
+const (
+	Local = "local"
+	Slurm = "slurm"
+)
+
+const allPaths = "all"
 
 // Config holds every setting, checked.
 type Config struct {
@@ -27,6 +36,9 @@ type Config struct {
 	Folds       int  // 0 unless the user gave a number
 	LeaveOneOut bool // the user asked for it by name
 	MaxMemoryMB int
+	MaxDiskMB   int
+	Executor    string
+	Slurm       slurm.Options
 	Level       float64
 	Simulation  record.Simulation
 
@@ -78,6 +90,16 @@ func (c *Config) settings() []setting {
 		{key: "seed", standard: "1", usage: "`N` that deals the folds and draws simulations", parse: seed(&run.Seed)},
 		{key: "threads", standard: "0", usage: "use `N` threads, or with 0 every core", parse: Whole(&run.Threads, 0, 4096)},
 		{key: "max_memory_mb", standard: "0", parse: Whole(&c.MaxMemoryMB, 0, 1<<30)},
+		{key: "max_disk_mb", standard: "0", parse: Whole(&c.MaxDiskMB, 0, 1<<30)},
+		{
+			key: "paths", standard: allPaths, choices: []string{allPaths, record.NoPaths}, parse: c.parsePaths,
+			usage: "`WHICH` paths to store: all, or none, which reports then recompute",
+		},
+		oneOf("executor", "`WHERE` to compute", &c.Executor, Local, Slurm),
+		{
+			key: "slurm_args", usage: "`TEXT` of further options for sbatch, such as '--partition=short'",
+			parse: c.parseSlurmArgs,
+		},
 		{key: "level", standard: "0.9", usage: "`SHARE` of outcomes that the intervals should hold", parse: between(&c.Level, 0, 1)},
 
 		oneOf("recipe", "`RECIPE` that draws y after scaling X, or before", &simulation.Recipe, string(simulate.Described), string(simulate.Published)),
@@ -94,6 +116,21 @@ func (c *Config) settings() []setting {
 
 func (c *Config) parseMethods(list string) (err error) {
 	c.Analysis.Methods, err = analysis.ResolveMethods(strings.Split(list, ","))
+	return err
+}
+
+// parsePaths leaves the usual choice out of a run's settings, so that they read as those of older runs do.
+func (c *Config) parsePaths(text string) error {
+	var choice string
+	err := Choice(&choice, allPaths, record.NoPaths)(text)
+	if choice == record.NoPaths {
+		c.Analysis.Paths = choice
+	}
+	return err
+}
+
+func (c *Config) parseSlurmArgs(text string) (err error) {
+	c.Slurm, err = slurm.ParseOptions(text)
 	return err
 }
 

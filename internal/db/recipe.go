@@ -68,6 +68,12 @@ var recordKinds = []recordKind{
 	{"blend_weights", withEnding, "run_id, evaluation, fold, view, position, group_id, weight, g", "run_id, evaluation, fold, view"},
 	{"result_warnings", withEnding, "run_id, position, topic, sample, text", "run_id, position"},
 	{"sample_exclusions", byExclusion, "dataset, sample, excluded", "dataset, sample"},
+	{"screen_runs", withRun, "run_id, screen_id", "run_id"},
+	{"screen_skips", withRun, "run_id, position, outcome, reason", "run_id, position"},
+	{"run_tasks", withRun, "run_id, plan, task, digest, folder", "run_id"},
+	{"run_workers", withEnding, "run_id, account, host, program_version, program_commit, threads, seconds", "run_id"},
+	{"shared_r", withEnding, "run_id, evaluation, fold, position, r", "run_id, evaluation, fold, position"},
+	{"kept_annotations", withVersion, "dataset, version, name, from_version", "dataset, version, name"},
 }
 
 // line returns "NAME COUNT DIGEST\n" for the records of this kind that an event

@@ -2,9 +2,6 @@ package db
 
 import (
 	"context"
-	"database/sql"
-	"encoding/json"
-	"fmt"
 
 	"workbench/internal/record"
 )
@@ -54,43 +51,6 @@ func (s *Store) BlendWeights(ctx context.Context, id int64) ([]record.BlendWeigh
 // ResultWarnings returns the warnings that a run gave while it computed. Its Setup has the others.
 func (s *Store) ResultWarnings(ctx context.Context, id int64) ([]record.Warning, error) {
 	return s.readWarnings(ctx, "result_warnings", id)
-}
-
-// Paths returns a run's paths by sample, or only the named sample's.
-func (s *Store) Paths(ctx context.Context, id int64, evaluation record.Evaluation, sample string) ([]record.Path, error) {
-	var paths []record.Path
-	err := forEach(ctx, s.pool, func(rows *sql.Rows) error {
-		path := record.Path{Evaluation: evaluation}
-		var encoded sql.RawBytes
-		var gridSize int
-		if err := rows.Scan(&path.Sample, &path.Intercept, &path.Norm, &path.Selected, &encoded, &gridSize); err != nil {
-			return err
-		}
-		var points [][3]float64
-		if json.Unmarshal(encoded, &points) != nil || len(points) != gridSize || path.Selected < 0 || path.Selected >= gridSize {
-			return altered(fmt.Sprintf("the path of sample %q in run %d", path.Sample, id))
-		}
-		for _, point := range points {
-			path.Fit, path.R = append(path.Fit, point[0]), append(path.R, point[1])
-			path.Admissible = append(path.Admissible, point[2] != 0)
-		}
-		paths = append(paths, path)
-		return nil
-	}, `SELECT sample, intercept, norm, selected, points, (SELECT count(*) FROM grid_points WHERE run_id = ?1)
-		FROM paths WHERE run_id = ?1 AND evaluation = ?2 AND ?3 IN ('', sample) ORDER BY sample`, id, evaluation, sample)
-	return paths, err
-}
-
-// Path returns the path of a sample that the run has predicted.
-func (s *Store) Path(ctx context.Context, id int64, evaluation record.Evaluation, sample string) (record.Path, error) {
-	paths, err := s.Paths(ctx, id, evaluation, sample)
-	if err != nil {
-		return record.Path{}, err
-	}
-	if len(paths) == 0 {
-		return record.Path{}, altered(fmt.Sprintf("the path of sample %q in run %d", sample, id))
-	}
-	return paths[0], nil
 }
 
 // Guarantee returns the counts of a simulation on an orthonormal design, or nil for any other run.

@@ -3,29 +3,30 @@ package db
 import (
 	"context"
 	"database/sql"
+	"errors"
+	"fmt"
 	"math"
-	"strconv"
 
-	"workbench/internal/parallel"
 	"workbench/internal/record"
 )
+
+// ErrEnded means that another program has recorded the end of the run.
+var ErrEnded = errors.New("it has ended already")
 
 // FinishRun stores a run's results and marks it done. They may have taken hours,
 // so it waits for other programs until it is cancelled.
 func (s *Store) FinishRun(ctx context.Context, run record.Run, results record.Results) error {
-	points := encodePaths(results.Paths) // before the lock is taken
+	paths := encodePaths(results) // before the lock is taken
 	return s.writeWithin(ctx, math.MaxInt64, func(w *writer) error {
 		w.endRun(run, record.Done, "")
+		w.saveWorker(run.ID, results.Worker)
 		insertPrediction := w.into("predictions",
 			"run_id, evaluation, method, sample, group_id, observed, predicted, t, r, at_grid_edge, lower, upper, level")
 		for _, p := range results.Predictions {
 			insertPrediction(run.ID, string(p.Evaluation), p.Method, p.Sample, p.Group, p.Observed, p.Predicted, p.T, p.R,
 				sql.NullBool{Bool: p.AtGridEdge, Valid: !math.IsNaN(p.T)}, p.Lower, p.Upper, p.Level)
 		}
-		insertPath := w.into("paths", "run_id, evaluation, sample, intercept, norm, selected, points")
-		for i, p := range results.Paths {
-			insertPath(run.ID, p.Evaluation, p.Sample, p.Intercept, p.Norm, p.Selected, points[i])
-		}
+		w.savePaths(run.ID, paths)
 		insertComparison := w.into("comparisons",
 			"run_id, evaluation, method, position, n_samples, n_groups, mean_abs_error, sd_abs_error, rmse, seconds")
 		for position, c := range results.Comparisons {
@@ -57,36 +58,11 @@ func (s *Store) AbandonRun(ctx context.Context, run record.Run, status record.St
 }
 
 func (w *writer) endRun(run record.Run, status record.Status, message string) {
+	var ended bool
+	w.err = w.tx.QueryRowContext(w.ctx, `SELECT count(*) FROM run_endings WHERE run_id = ?`, run.ID).Scan(&ended)
+	if ended {
+		w.err = fmt.Errorf("run %d: %w", run.ID, ErrEnded)
+	}
 	w.about(run, "run-"+string(status), "")
 	w.into("run_endings", "run_id, status, message")(run.ID, status, message)
-}
-
-func encodePaths(paths []record.Path) []string {
-	encoded := make([]string, len(paths))
-	parallel.Ranges(len(paths), func(from, to int) {
-		var buffer []byte
-		for i := from; i < to; i++ {
-			buffer = appendPoints(buffer[:0], paths[i])
-			encoded[i] = string(buffer)
-		}
-	})
-	return encoded
-}
-
-// appendPoints writes [[fit,r,admissible],…] with the shortest digits that read back exactly.
-func appendPoints(text []byte, path record.Path) []byte {
-	text = append(text, '[')
-	for k := range path.Fit {
-		if k > 0 {
-			text = append(text, ',')
-		}
-		text = strconv.AppendFloat(append(text, '['), path.Fit[k], 'g', -1, 64)
-		text = strconv.AppendFloat(append(text, ','), path.R[k], 'g', -1, 64)
-		if path.Admissible[k] {
-			text = append(text, ",1]"...)
-		} else {
-			text = append(text, ",0]"...)
-		}
-	}
-	return append(text, ']')
 }

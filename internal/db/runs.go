@@ -4,6 +4,10 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
 
 	"workbench/internal/record"
 )
@@ -13,7 +17,7 @@ type RunFilter struct {
 	Dataset string // that a run used, or that its parent did
 	Version int
 	Outcome string
-	Person  string // the actor or the account
+	Person  string // the actor or the account, or some words of either
 	Kind    record.Kind
 	Status  record.Status
 	Period
@@ -27,14 +31,45 @@ func (s *Store) Runs(ctx context.Context, f RunFilter) ([]record.Run, error) {
 	if f.Last == 0 {
 		f.Last = -1 // SQLite's "no limit"
 	}
+	names, err := s.namesOf(ctx, f.Person)
+	if err != nil {
+		return nil, err
+	}
 	runs, err := s.readRuns(ctx, `(?1 IN ('', dataset) AND ?2 IN (0, version)
 			OR parent_run_id IN (SELECT run_id FROM runs WHERE dataset = ?1 AND ?2 IN (0, version)))
 		AND ?3 COLLATE NOCASE IN ('', outcome)
-		AND ?4 COLLATE NOCASE IN ('', created_by, account) AND ?5 IN ('', kind) AND ?6 IN ('', status)
+		AND (?4 = '' OR created_by IN (SELECT value FROM json_each(?11)) OR account IN (SELECT value FROM json_each(?11)))
+		AND ?5 IN ('', kind) AND ?6 IN ('', status)
 		AND started_at >= ?7 AND started_at < ?8 AND retracted >= ?9 ORDER BY run_id DESC LIMIT ?10`,
-		f.Dataset, f.Version, f.Outcome, f.Person, f.Kind, f.Status, since, before, f.OnlyRetracted, f.Last)
+		f.Dataset, f.Version, f.Outcome, f.Person, f.Kind, f.Status, since, before, f.OnlyRetracted, f.Last, names)
 	slices.Reverse(runs)
 	return runs, err
+}
+
+// namesOf lists, as JSON, the actors and accounts in the log that hold every word of a name, in any case.
+func (s *Store) namesOf(ctx context.Context, person string) (string, error) {
+	if person == "" {
+		return "[]", nil
+	}
+	names, err := collect(ctx, s.pool, whole[string], `SELECT actor FROM events UNION SELECT account FROM events`)
+	wanted := wordsOf(person)
+	names = slices.DeleteFunc(names, func(name string) bool {
+		has := wordsOf(name)
+		lacksAWord := slices.ContainsFunc(wanted, func(word string) bool { return !slices.Contains(has, word) })
+		return name != person && (len(wanted) == 0 || lacksAWord)
+	})
+	return string(encodeIDs(names)), s.explain(err)
+}
+
+// wordsOf splits a name, and drops case and accents, so that "maria" is a word of "María López".
+func wordsOf(name string) []string {
+	plain := strings.Map(func(r rune) rune {
+		if unicode.Is(unicode.Mn, r) {
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, norm.NFD.String(name))
+	return strings.FieldsFunc(plain, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 }
 
 // Run returns one run.
@@ -87,13 +122,17 @@ func (s *Store) readRuns(ctx context.Context, condition string, args ...any) ([]
 			&r.ID, &r.ParentID, &r.Kind, &r.Dataset, &r.Version, &r.Outcome, &r.Unit, &r.Samples, &r.Groups, &r.Features,
 			settingsJSON{&r.Settings}, &r.Status, &r.Message, &r.ContentDigest, &r.NewestVersion, &r.StartedAt, &r.EndedAt,
 			&r.Retracted, &r.RetractionReason, &r.Actor, &r.Account, &r.Host, &r.Command, &r.ProgramVersion, &r.ProgramCommit,
-			&r.Note,
+			&r.Note, &r.ScreenID,
 		}
 	}, `SELECT run_id, coalesce(parent_run_id, 0), kind, coalesce(dataset, ''), coalesce(version, 0),
 			coalesce(outcome, ''), coalesce(unit, ''), n_samples, n_groups, n_features,
 			settings, status, coalesce(message, ''), coalesce(content_digest, ''), coalesce(newest_version, 0),
 			started_at, coalesce(ended_at, ''), retracted, coalesce(retraction_reason, ''),
-			created_by, account, host, command, program_version, program_commit, coalesce(note, '')
+			created_by, account, host, command, program_version, program_commit, coalesce(note, ''),
+			coalesce(screen_id, 0)
 		FROM v_runs WHERE `+condition, args...)
+	if err == nil {
+		err = s.inferScreens(ctx, runs)
+	}
 	return runs, s.explain(err)
 }

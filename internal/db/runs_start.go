@@ -30,6 +30,8 @@ func (s *Store) StartRun(ctx context.Context, run record.Run, setup record.Setup
 			orNull(run.Unit), run.Samples, run.Groups, run.Features, orNull(featuresDigest), run.Settings.JSON())
 		w.saveOutcome(run)
 		w.saveSetup(run.ID, setup)
+		w.saveScreen(run, setup.Skipped)
+		w.saveTask(run.ID, setup.Task)
 		return nil
 	})
 	return run.ID, err
@@ -106,6 +108,12 @@ func (s *Store) Setup(ctx context.Context, id int64) (setup record.Setup, err er
 	if err != nil {
 		return record.Setup{}, err
 	}
+	if setup.Skipped, err = s.Skipped(ctx, id); err != nil {
+		return record.Setup{}, err
+	}
+	if setup.Task, err = s.readTask(ctx, id); err != nil {
+		return record.Setup{}, err
+	}
 	setup.Warnings, err = s.readWarnings(ctx, "run_warnings", id)
 	return setup, err
 }
@@ -113,4 +121,14 @@ func (s *Store) Setup(ctx context.Context, id int64) (setup record.Setup, err er
 func (s *Store) readWarnings(ctx context.Context, table string, id int64) ([]record.Warning, error) {
 	return collect(ctx, s.pool, func(w *record.Warning) []any { return []any{&w.Topic, &w.Sample, &w.Text} },
 		`SELECT topic, coalesce(sample, ''), text FROM `+table+` WHERE run_id = ? ORDER BY position`, id)
+}
+
+// RunWarnings returns all of a run's warnings, those of its Setup first.
+func (s *Store) RunWarnings(ctx context.Context, id int64) ([]record.Warning, error) {
+	atStart, err := s.readWarnings(ctx, "run_warnings", id)
+	if err != nil {
+		return nil, err
+	}
+	computed, err := s.ResultWarnings(ctx, id)
+	return append(atStart, computed...), err
 }

@@ -140,7 +140,11 @@ func (s *Store) readAnnotations(ctx context.Context, v record.Version, content *
 		}
 		annotation.Cells[sample] = cell
 		return nil
-	}, `SELECT name, sample, text, value FROM annotations WHERE dataset = ? AND version = ?`, v.Dataset, v.Number)
+	}, `SELECT name, sample, text, value FROM annotations WHERE dataset = ?1 AND version = ?2
+		UNION ALL
+		SELECT a.name, sample, text, value FROM kept_annotations k
+		CROSS JOIN annotations a ON (a.dataset, a.version, a.name) = (k.dataset, k.from_version, k.name)
+		WHERE k.dataset = ?1 AND k.version = ?2`, v.Dataset, v.Number)
 }
 
 func (s *Store) readOrigin(ctx context.Context, v record.Version, content *Content) (err error) {

@@ -2,8 +2,10 @@ package db
 
 import (
 	"context"
+	"database/sql"
 	"errors"
 
+	"workbench/internal/cohort"
 	"workbench/internal/record"
 )
 
@@ -11,7 +13,7 @@ import (
 var ErrVersionTaken = errors.New("the dataset has gained a version meanwhile")
 
 // SaveVersion stores content as the given version of a dataset, which must be
-// the next one. Samples whose values are already stored share them.
+// the next one. Samples whose values are already stored share them, and so do unchanged columns.
 func (s *Store) SaveVersion(ctx context.Context, dataset string, number int, content *Content, reason string) error {
 	version, contentDigest := record.Version{Dataset: dataset, Number: number}, content.Digest()
 	return s.write(ctx, func(w *writer) error {
@@ -65,15 +67,50 @@ func (w *writer) saveSamples(v record.Version, content *Content) {
 
 func (w *writer) saveAnnotations(v record.Version, content *Content) {
 	insertColumn := w.into("annotation_columns", "dataset, version, name, position, unit")
+	insertKept := w.into("kept_annotations", "dataset, version, name, from_version")
 	insertCell := w.into("annotations", "dataset, version, name, sample, text, value")
 	for position, annotation := range content.Annotations {
 		insertColumn(v.Dataset, v.Number, annotation.Name, position, orNull(annotation.Unit))
+		if earlier := w.versionWithSameCells(v, annotation, content.Samples); earlier > 0 {
+			insertKept(v.Dataset, v.Number, annotation.Name, earlier)
+			continue
+		}
 		for _, sample := range content.Samples {
 			if cell, listed := annotation.Cells[sample]; listed {
 				insertCell(v.Dataset, v.Number, annotation.Name, sample, cell.Text, cell.Value)
 			}
 		}
 	}
+}
+
+// versionWithSameCells returns the version that last stored a column's cells, if they are the very cells that
+// would be stored now, and otherwise 0.
+func (w *writer) versionWithSameCells(v record.Version, annotation cohort.Annotation, samples []string) int {
+	if v.Number == 1 || w.err != nil {
+		return 0
+	}
+	unmatched := map[string]cohort.Cell{}
+	for _, sample := range samples {
+		if cell, listed := annotation.Cells[sample]; listed {
+			unmatched[sample] = cell
+		}
+	}
+	version, same := 0, true
+	w.err = forEach(w.ctx, w.tx, func(rows *sql.Rows) error {
+		var sample string
+		var stored cohort.Cell
+		err := rows.Scan(&version, &sample, &stored.Text, nanIfNull{&stored.Value})
+		cell, listed := unmatched[sample]
+		same = same && listed && cell.Text == stored.Text && cohort.SameValue(cell.Value, stored.Value)
+		delete(unmatched, sample)
+		return err
+	}, `SELECT version, sample, text, value FROM annotations WHERE dataset = ?1 AND name = ?3 AND version = coalesce(
+			(SELECT from_version FROM kept_annotations WHERE (dataset, version, name) = (?1, ?2, ?3)), ?2)`,
+		v.Dataset, v.Number-1, annotation.Name)
+	if !same || len(unmatched) > 0 {
+		return 0
+	}
+	return version
 }
 
 func (w *writer) saveOrigin(v record.Version, content *Content) {

@@ -11,6 +11,7 @@ type Results struct {
 	Blend       []BlendWeight
 	Warnings    []Warning  // those that only the computation could give
 	Guarantee   *Guarantee // of a simulation on an orthonormal design
+	Worker      *Worker    // of a planned run, as it is stored; Store.Worker reads it back
 }
 
 // Prediction is one method's answer for one sample.

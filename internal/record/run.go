@@ -43,6 +43,7 @@ type Run struct {
 	Groups   int
 	Features int
 	Settings Settings
+	ScreenID int64 // the first run of the command that made this one among several, or 0
 
 	// The rest is filled in by the database.
 	Status           Status

@@ -31,6 +31,8 @@ type Settings struct {
 	Folds       int      `json:"folds,omitempty"`       // of the evaluation kfold; 0 is leave-one-out
 	Clip        float64  `json:"clip,omitempty"`        // the limit on a patient's scaled values; 0 is none
 
+	Paths string `json:"paths,omitempty"` // NoPaths, or empty for all
+
 	Where       []string `json:"where,omitempty"`        // the conditions that the analysed samples meet
 	GroupSource string   `json:"group_source,omitempty"` // where --group auto found the patients
 	FeaturesOf  string   `json:"features_of,omitempty"`  // the dataset version whose features were kept

@@ -8,6 +8,8 @@ type Setup struct {
 	Samples    []Sample // sorted by id; nil unless the run has outer folds or survival times
 	Folds      []Fold
 	Warnings   []Warning
+	Skipped    []Skip // of a screen, kept with its first run
+	Task       *Task  // nil unless the run was planned for a worker
 }
 
 // Exclusion is a sample that a run left out.

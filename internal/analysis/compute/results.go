@@ -26,7 +26,9 @@ type writer struct {
 }
 
 func (w writer) addEvaluation(name record.Evaluation, evaluation solver.Evaluation) {
-	w.addPaths(name, evaluation.Paths)
+	if w.job.Settings.StoresPaths() {
+		w.addPaths(name, evaluation.Paths)
+	}
 	for _, method := range evaluation.Methods {
 		predictions := w.predictions(name, method, evaluation.Paths)
 		summary := summarise(name, method.Method, method.Seconds, predictions)
