@@ -120,6 +120,7 @@ linters:
         compute:
           files:
             - "**/internal/analysis/compute/**"
+            - "**/internal/cluster/**"
           deny:
             - pkg: workbench/internal/db
             - pkg: workbench/internal/dataset

@@ -156,6 +156,11 @@ func whyMissing(task analysis.Task) string {
 		return "its result was refused: " + task.Fault.Error()
 	case attempt.ID == 0:
 		return "no result yet"
+	case attempt.Log == "" && attempt.State == "":
+		return fmt.Sprintf("job %d_%d left the queue with no log, as one does that is cancelled before it starts",
+			attempt.ID, attempt.Index)
+	case attempt.IsActive():
+		return fmt.Sprintf("job %d_%d %s", attempt.ID, attempt.Index, attempt.State.Describe())
 	case attempt.Log == "":
 		return fmt.Sprintf("job %d_%d %s, and has no log", attempt.ID, attempt.Index, attempt.State.Describe())
 	default:

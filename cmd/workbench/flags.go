@@ -48,9 +48,10 @@ func requireFlag(cmd *cobra.Command, name string) {
 	cobra.CheckErr(cmd.MarkFlagRequired(name)) // fails only for a flag that does not exist
 }
 
-// addPeriod gives a command --since and --until. A bare date is a whole UTC day.
+// addPeriod gives a command --since and --until. A bare date is a whole UTC day, month or year.
 func addPeriod(cmd *cobra.Command, period *db.Period) {
-	cmd.Flags().Func("since", "only from this `DATE` (2026-03-01, UTC) or RFC 3339 time on", func(text string) (err error) {
+	const since = "only from this `DATE` (2026-03 or 2026-03-01, UTC) or RFC 3339 time on"
+	cmd.Flags().Func("since", since, func(text string) (err error) {
 		period.Since, _, err = parseMoment(text)
 		return err
 	})
@@ -62,11 +63,17 @@ func addPeriod(cmd *cobra.Command, period *db.Period) {
 
 // parseMoment returns the span of time that text names.
 func parseMoment(text string) (start, end time.Time, err error) {
+	if year, err := time.Parse("2006", text); err == nil {
+		return year, year.AddDate(1, 0, 0), nil
+	}
+	if month, err := time.Parse("2006-01", text); err == nil {
+		return month, month.AddDate(0, 1, 0), nil
+	}
 	if day, err := time.Parse(time.DateOnly, text); err == nil {
 		return day, day.AddDate(0, 0, 1), nil
 	}
 	if start, err = time.Parse(time.RFC3339, text); err != nil {
-		return start, end, errors.New("want a date such as 2026-03-01, or a time such as 2026-03-01T14:30:00Z")
+		return start, end, errors.New("want a date such as 2026-03-01 or 2026-03, or a time such as 2026-03-01T14:30:00Z")
 	}
 	if strings.Contains(text, ".") {
 		return start, start.Add(time.Millisecond), nil

@@ -87,7 +87,7 @@ func (a *app) openFinished(ctx context.Context, how access, args []string, kinds
 	if err != nil {
 		return load.Whole{}, err
 	}
-	whole, err := load.Run(ctx, a.store, run)
+	whole, err := a.loadWhole(ctx, run)
 	return whole, errors.Join(a.checkDone(run), err)
 }
 
@@ -97,7 +97,14 @@ func (a *app) openWhole(ctx context.Context, args []string) (load.Whole, error) 
 	if err != nil {
 		return load.Whole{}, err
 	}
-	return load.Run(ctx, a.store, run)
+	return a.loadWhole(ctx, run)
+}
+
+// loadWhole reads a run whose paths, if it stored none, are recomputed when a report asks for them.
+func (a *app) loadWhole(ctx context.Context, run record.Run) (load.Whole, error) {
+	whole, err := load.Run(ctx, a.store, run)
+	whole.Recompute = a.engine("Recomputing paths").RecomputePaths
+	return whole, err
 }
 
 func (a *app) checkDone(run record.Run) error {

@@ -136,8 +136,8 @@ func TestOnlyTheTableOfRunsIsCutShort(t *testing.T) {
 		columns += "\n" + sample + strings.Repeat(fmt.Sprint(",", i), runsInTable+1)
 	}
 	l.do("ingest", l.write("x.tsv", s.matrix()), "--outcomes", l.write("y.csv", columns+"\n"))
-	if out := l.do("run", "x", "--all-outcomes", "--grid", "1:1:1"); strings.Count(out, "\n") > runsInTable+10 || !strings.Contains(out, "y100") {
-		t.Errorf("want a line for each run, got:\n%s", out)
+	for i := range runsInTable + 1 {
+		l.do("run", "x", "--outcome", fmt.Sprint("y", i), "--grid", "1:1:1")
 	}
 	for flag, want := range map[string]int{"--quiet": runsInTable, "--all": runsInTable + 1, "--format=csv": runsInTable + 1} {
 		out := l.do("runs", flag)

@@ -18,7 +18,8 @@ func newReportCommand(a *app) *cobra.Command {
 		Use:   "report",
 		Short: "Show stored results as tables, figures or a page",
 		Long: `Show stored results, after checking them against the audit log. With no RUN a report takes the
-newest finished, unretracted run that it accepts, and names it. Only ranking the features refits.`,
+newest finished, unretracted run that it accepts, and names it. It refits only to rank features,
+or to show paths that were not stored.`,
 		Example: `  workbench report held-out
   workbench report html 3 --out report.html`,
 	},
@@ -26,7 +27,7 @@ newest finished, unretracted run that it accepts, and names it. Only ranking the
 		newComparisonCommand(a, record.LeaveOneOut, "The same, for a run that was evaluated by leave-one-out"),
 		newComparisonCommand(a, record.InSample, "Compare the methods on the samples that they were fitted to"),
 		newValidationCommand(a), newPatientsCommand(a), newFeaturesCommand(a), newPathCommand(a), newSimulationReportCommand(a),
-		newHistoryCommand(a), newHTMLCommand(a), newFigureCommand(a),
+		newScreenCommand(a), newHistoryCommand(a), newHTMLCommand(a), newFigureCommand(a),
 	)
 }
 

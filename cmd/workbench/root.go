@@ -34,6 +34,7 @@ cross-validation. Data, results and their provenance stay in one SQLite file.`,
 	addGroup(root, "Data", newDemoCommand(a), newIngestCommand(a), newFetchCommand(a), newDatasetsCommand(a),
 		newDescribeCommand(a), newQCCommand(a), newExcludeCommand(a))
 	addGroup(root, "Analysis", newRunCommand(a), newPredictCommand(a), newExplainCommand(a), newSimulateCommand(a))
+	addGroup(root, "Clusters", newWorkCommand(a), newCollectCommand(a))
 	addGroup(root, "Results", newRunsCommand(a), newShowCommand(a), newReportCommand(a), newDiffCommand(a), newSQLCommand(a), newExportCommand(a))
 	addGroup(root, "Audit trail", newNoteCommand(a), newRetractCommand(a), newReplayCommand(a), newAuditCommand(a),
 		newBackupCommand(a), newRestoreCommand(a))

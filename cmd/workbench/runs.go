@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -27,7 +28,7 @@ func newRunsCommand(a *app) *cobra.Command {
 		Use:   "runs",
 		Short: "List runs, finished or not",
 		Example: `  workbench runs
-  workbench runs --dataset study --outcome age --since 2026-03-01
+  workbench runs --dataset study --outcome age --since 2026-03
   workbench runs --status retracted`,
 		Args: takes(0, 0),
 		RunE: a.does(func(ctx context.Context, _ []string) error { return a.listRuns(ctx, filter, all) }),
@@ -35,12 +36,13 @@ func newRunsCommand(a *app) *cobra.Command {
 	cmd.Flags().SortFlags = false
 	cmd.Flags().StringVar(&filter.Dataset, "dataset", "", "only of this `DATASET`, or version such as study@2")
 	addOutcomeFilter(cmd, &filter)
-	cmd.Flags().StringVar(&filter.Person, "person", "", "only by this user or account `NAME`")
+	cmd.Flags().StringVar(&filter.Person, "person", "", "only by a user or account with these words in its `NAME`")
 	addChoice(cmd, &filter.Status, "status", "only with this `STATUS`", record.Done, record.Unfinished, record.Failed, record.Interrupted, retracted)
 	addChoice(cmd, &filter.Kind, "kind", "only of this `KIND`", record.Kinds()...)
 	addPeriod(cmd, &filter.Period)
 	cmd.Flags().Func("last", "only the newest `N`", config.Whole(&filter.Last, 1, 1e9))
-	cmd.Flags().BoolVar(&all, "all", false, fmt.Sprintf("every run in the table, which otherwise has the newest %d", runsInTable))
+	cmd.Flags().BoolVar(&all, "all", false,
+		fmt.Sprintf("a line for every run; the table otherwise folds screens, and has the newest %d", runsInTable))
 	cmd.MarkFlagsMutuallyExclusive("last", "all")
 	completeFlag(cmd, "dataset", from(datasetNames))
 	return cmd
@@ -50,20 +52,34 @@ func (a *app) listRuns(ctx context.Context, filter db.RunFilter, all bool) error
 	if filter.Status == retracted {
 		filter.Status, filter.OnlyRetracted = "", true
 	}
-	capped := a.config.Format == table.Aligned && filter.Last == 0 && !all
-	if capped {
-		filter.Last = runsInTable + 1
-	}
 	runs, err := a.openRuns(ctx, filter)
 	if err != nil {
 		return err
 	}
-	if !capped || len(runs) <= runsInTable {
+	if !a.config.Format.IsForPeople() {
 		return a.print(report.Runs(runs))
 	}
-	newest := report.Runs(runs[1:])
-	newest.Sayf("These are the newest %d; --all, or any other --format, lists every run.", runsInTable)
-	return a.print(newest)
+	grouped, isBrief := slices.Collect(slices.Chunk(runs, 1)), a.config.Format == table.Aligned && !all
+	var remarks []string
+	if isBrief {
+		grouped = report.FoldScreens(runs)
+	}
+	if len(grouped) < len(runs) {
+		remarks = append(remarks,
+			"A screen shows its median result; --all lists its runs, and `report screen` ranks them.")
+	}
+	if isBrief && filter.Last == 0 && len(grouped) > runsInTable {
+		grouped = grouped[len(grouped)-runsInTable:]
+		remarks = append(remarks,
+			fmt.Sprintf("These are the newest %d; --all, or any other --format, lists every run.", runsInTable))
+	}
+	lines, err := load.RunLines(ctx, a.store, grouped)
+	if err != nil {
+		return err
+	}
+	listed := report.RunLines(lines)
+	listed.Say(remarks...)
+	return a.print(listed)
 }
 
 func addOutcomeFilter(cmd *cobra.Command, filter *db.RunFilter) {

@@ -99,7 +99,7 @@ func (l *lab) pairedGain(run int) screenRow {
 	}
 	t := distuv.StudentsT{Sigma: stat.StdDev(gains, nil) / math.Sqrt(float64(len(gains))), Nu: float64(len(gains) - 1)}
 	want.Gain = stat.Mean(gains, nil)
-	want.Lower, want.Upper, want.P = want.Gain+t.Quantile(0.025), want.Gain+t.Quantile(0.975), t.CDF(-want.Gain)
+	want.Lower, want.Upper, want.P = want.Gain+t.Quantile(0.025), min(want.Gain+t.Quantile(0.975), 1), t.CDF(-want.Gain)
 	return want
 }
 

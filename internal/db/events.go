@@ -50,7 +50,7 @@ func (p Period) bounds() (since, before string) {
 type EventFilter struct {
 	RunID   int64
 	Dataset string
-	Person  string // the actor or the account
+	Person  string // the actor or the account, or some words of either
 	Period
 }
 
@@ -67,14 +67,19 @@ func (s *Store) Events(ctx context.Context, filter EventFilter) ([]record.Event,
 
 func (s *Store) storedEvents(ctx context.Context, filter EventFilter) ([]storedEvent, error) {
 	since, before := filter.bounds()
+	names, err := s.namesOf(ctx, filter.Person)
+	if err != nil {
+		return nil, err
+	}
 	ofRun := "?1 = 0"
 	if filter.RunID != 0 {
 		ofRun = "run_id = ?1" // apart from the other case, so that the index serves
 	}
 	return readEvents(ctx, s.pool, ofRun+` AND (?2 IN ('', dataset) OR run_id IN (
 			SELECT r.run_id FROM runs r JOIN runs parent ON parent.run_id = r.parent_run_id WHERE parent.dataset = ?2))
-		AND (?3 = '' OR ?3 COLLATE NOCASE IN (actor, account)) AND at >= ?4 AND at < ?5`,
-		filter.RunID, filter.Dataset, filter.Person, since, before)
+		AND (?3 = '' OR actor IN (SELECT value FROM json_each(?6)) OR account IN (SELECT value FROM json_each(?6)))
+		AND at >= ?4 AND at < ?5`,
+		filter.RunID, filter.Dataset, filter.Person, since, before, names)
 }
 
 func readEvents(ctx context.Context, q querier, condition string, args ...any) ([]storedEvent, error) {

@@ -3,7 +3,6 @@ package db
 import (
 	"context"
 	"database/sql"
-	"encoding/json"
 	"math"
 	"slices"
 	"strings"
@@ -38,7 +37,7 @@ func (s *Store) Screen(ctx context.Context, run record.Run) ([]record.Run, error
 	if err != nil {
 		return nil, s.explain(err)
 	}
-	if err := s.verifyListingWith(ctx, append(ids, run.ID), "screen_runs"); err != nil {
+	if err := s.VerifyParts(ctx, append(ids, run.ID), Listing); err != nil {
 		return nil, err
 	}
 	if run.ScreenID == 0 {
@@ -46,16 +45,6 @@ func (s *Store) Screen(ctx context.Context, run record.Run) ([]record.Run, error
 	}
 	runs, err := s.readRuns(ctx, `command = ? ORDER BY run_id`, run.Command)
 	return slices.DeleteFunc(runs, func(other record.Run) bool { return other.ScreenID != run.ScreenID }), err
-}
-
-// verifyListingWith checks the Listing of some runs, and one more of their tables.
-func (s *Store) verifyListingWith(ctx context.Context, ids []int64, table string) error {
-	kinds := slices.DeleteFunc(slices.Clone(recordKinds), func(kind recordKind) bool {
-		return kind.name != table && partOf(kind.name) != Listing
-	})
-	list, _ := json.Marshal(ids) // whole numbers always encode
-	const ofRuns = `run_id IN (SELECT value FROM json_each(?))`
-	return s.explain(s.verifySelection(ctx, selection{kinds: kinds, rows: ofRuns, events: ofRuns, key: string(list)}))
 }
 
 // inferScreens gives a ScreenID to the runs of format 1 that the log shows to have come from one command.

@@ -68,7 +68,7 @@ func (s *Store) PlannedTasks(ctx context.Context, plan string) ([]PlannedTask, e
 	for _, run := range runs {
 		ids, byID[run.ID] = append(ids, run.ID), run
 	}
-	if err := s.verifyListingWith(ctx, ids, "run_tasks"); err != nil {
+	if err := s.VerifyParts(ctx, ids, Listing); err != nil {
 		return nil, err
 	}
 	var tasks []PlannedTask

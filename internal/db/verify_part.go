@@ -17,7 +17,7 @@ type Part int
 
 // The parts of a run. Each of its tables is in exactly one.
 const (
-	Listing     Part = iota // what the run is, how it ended, and whether it was retracted
+	Listing     Part = iota // what the run is and belongs to, how it ended, and whether it was retracted
 	Summaries               // each method's errors and measures
 	Predictions             // the other results, but for the paths
 	Paths                   // by far the largest part
@@ -26,13 +26,13 @@ const (
 
 func partOf(table string) Part {
 	switch table {
-	case "runs", "run_endings", "retractions":
+	case "runs", "run_endings", "retractions", "screen_runs", "run_tasks":
 		return Listing
 	case "comparisons", "measures":
 		return Summaries
 	case "predictions", "blend_weights", "guarantee_checks":
 		return Predictions
-	case "paths":
+	case "paths", "shared_r":
 		return Paths
 	}
 	return Details

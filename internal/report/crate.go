@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"context"
 	"io"
+	"strings"
 	"time"
 
 	"workbench/internal/record"
@@ -43,7 +44,8 @@ func WriteCrate(ctx context.Context, out io.Writer, stored Stored, trail Trail, 
 		files = append(files, stored.resultFiles()...)
 	}
 	if len(paths) > 0 {
-		files = append(files, crateFile{"paths.csv", "text/csv", "Each sample's whole path", func(w io.Writer) error {
+		description := strings.Join(append([]string{"Each sample's whole path"}, s.RecomputedNote()...), ". ")
+		files = append(files, crateFile{"paths.csv", "text/csv", description, func(w io.Writer) error {
 			return s.writePaths(ctx, w, paths)
 		}})
 	}

@@ -23,12 +23,20 @@ func Path(s Subject, path record.Path, selections []record.Prediction, drawing [
 	}
 	d.Add(s.pathTable(path, 1).ForPrograms())
 	d.AddTitled("Points", s.pathTable(path, step).ForPeople())
-	sentences := s.pathNotes(selections)
+	sentences := append(s.pathNotes(selections), s.RecomputedNote()...)
 	if step > 1 {
 		sentences = append(sentences, fmt.Sprintf("The table has one point in %d; --all, CSV and JSON have all %d.", step, len(grid)))
 	}
 	d.Say(sentences...)
 	return s.frame(d)
+}
+
+// RecomputedNote says, of a run that stored no paths, where those in a report come from.
+func (s Subject) RecomputedNote() []string {
+	if s.Settings.StoresPaths() {
+		return nil
+	}
+	return []string{"The run stored no paths, so they were recomputed, and checked against pav's stored predictions."}
 }
 
 // pathNotes say what the path is of, and why some methods are not on it.

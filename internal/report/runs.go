@@ -7,7 +7,7 @@ import (
 	"workbench/internal/table"
 )
 
-// Runs lists runs.
+// Runs lists runs for programs.
 func Runs(runs []record.Run) table.Document { return table.Only(runsTable(runs)) }
 
 func runsTable(runs []record.Run) table.Table {
@@ -32,6 +32,7 @@ func runsTable(runs []record.Run) table.Table {
 		table.For("horizon", "", horizonCell),
 		table.For("note", "", func(r r) table.Cell { return table.TextOrNull(r.Note) }),
 		table.For("evaluation", "", func(r r) table.Cell { return table.TextOrNull(string(r.MainEvaluation())) }),
+		table.For("screen_id", "", func(r r) table.Cell { return table.IntOrNull(r.ScreenID) }),
 	)
 }
 

@@ -74,8 +74,8 @@ func NewScreenRow(s Subject, results record.Results, training []float64) ScreenR
 	y, predicted := c.Known(primary.Predictions)
 	_, guessed := c.Known(c.Baseline.Predictions)
 	row.P = outcome.PValueOfGain(c.Kind, y, predicted, guessed)
-	// The interval is that of the paired difference, in units of the baseline's loss.
-	share := func(difference float64) float64 { return ratio(0-difference, row.LossBefore) }
+	// The interval is that of the paired difference, in units of the baseline's loss. No gain can pass 1.
+	share := func(difference float64) float64 { return min(ratio(0-difference, row.LossBefore), 1) }
 	row.Gain = outcome.Estimate{
 		Value: share(primary.FromBaseline.Value), Low: share(primary.FromBaseline.High),
 		High: share(primary.FromBaseline.Low),

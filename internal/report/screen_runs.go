@@ -45,6 +45,10 @@ func RunLines(lines []RunLine) table.Document {
 	const longestNote = 30
 	type l = RunLine
 	hasNotes := slices.ContainsFunc(lines, func(l l) bool { return l[0].Note != "" })
+	when := "started (UTC)"
+	if hasNotes {
+		when = "day (UTC)"
+	}
 	fields := []table.Field[l]{
 		table.For("", "run", l.numbers),
 		table.For("", "kind", l.kind),
@@ -53,7 +57,7 @@ func RunLines(lines []RunLine) table.Document {
 		table.For("", "outcome", l.outcome),
 		table.For("", "n", l.samples),
 		table.For("", "result", l.result),
-		table.For("", "started (UTC)", func(l l) table.Cell {
+		table.For("", when, func(l l) table.Cell {
 			if hasNotes {
 				day, _, _ := strings.Cut(l[0].StartedAt, "T")
 				return table.Text(day)
@@ -134,8 +138,5 @@ func (l RunLine) result() table.Cell {
 	}
 	slices.Sort(values)
 	text := TargetOf(l[0].Run).Traits().Skill.Label + " " + unitless.number(medianWithout(values, nil))
-	if len(values) > 1 {
-		text = "median " + text
-	}
 	return table.Text(text)
 }

@@ -26,6 +26,9 @@ func Show(s Subject, trail Trail) table.Document {
 	d.AddTitled("Warnings", warningsTable(s.Warnings))
 	d.AddTitled("Events", eventsTable(trail.Events))
 	d.Add(samplesTable(s.Setup.Samples))
+	if s.Setup.Task != nil {
+		d.AddTitled("Task", taskRecord(*s.Setup.Task, trail.Worker))
+	}
 	return s.frame(d)
 }
 
@@ -63,6 +66,7 @@ func runRecord(s Subject) table.Table {
 		table.Is("outcome_kind", "", kindCell(s.Run)),
 		table.Is("horizon", "", horizonCell(s.Run)),
 		table.Is("note", "", table.TextOrNull(s.Note)),
+		table.Is("screen_id", "screen from run", table.IntOrNull(s.ScreenID)),
 	)
 }
 

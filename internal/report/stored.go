@@ -52,6 +52,7 @@ func (s Stored) Judged() Comparison { return s.Comparison(s.MainEvaluation()) }
 type Trail struct {
 	Inputs []cohort.Source // its own data's files, and for a prediction its parent's too
 	Events []record.Event
+	Worker *record.Worker // nil unless the run was planned and has been collected
 }
 
 // Data is the version of a dataset that a run used, without the expression values. It is empty for a random design.

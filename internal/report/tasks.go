@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
@@ -73,4 +74,19 @@ func Worked(number int, outcomes []string, by record.Worker) table.Document {
 		table.Is("threads", "threads", table.Int(by.Threads)),
 		table.Is("seconds", "seconds", table.Short(by.Seconds)),
 	))
+}
+
+// taskRecord describes the task of a planned run and, once that is collected, who computed it.
+func taskRecord(task record.Task, worker *record.Worker) table.Table {
+	by := cmp.Or(worker, &record.Worker{})
+	return table.Record("task",
+		table.Is("task", "task", table.Int(task.Number)),
+		table.Is("plan_folder", "planned in", table.Text(task.Folder)),
+		table.Is("task_sha256", "its digest", table.Text(task.Digest)),
+		table.Is("worker_account", "worker's account", table.TextOrNull(by.Account)),
+		table.Is("worker_host", "worker's host", table.TextOrNull(by.Host)),
+		table.Is("worker_version", "worker's version", table.TextOrNull(by.ProgramVersion)),
+		table.Is("worker_commit", "worker's commit", table.TextOrNull(by.ProgramCommit)),
+		table.Is("worker_threads", "worker's threads", table.IntOrNull(by.Threads)),
+	)
 }

@@ -49,7 +49,9 @@ func (s State) Describe() string {
 
 // States returns the state of each element that Slurm still knows, by index. It asks the controller once.
 func (j Job) States(ctx context.Context) (map[int]State, error) {
-	args := []string{"--noheader", "--array", "--states=all", "--format=%K|%T", "--jobs=" + strconv.FormatInt(j.ID, 10)}
+	args := []string{
+		"--noheader", "--all", "--array", "--states=all", "--format=%K|%T", "--jobs=" + strconv.FormatInt(j.ID, 10),
+	}
 	if j.Cluster != "" {
 		args = append(args, "--clusters="+j.Cluster)
 	}

@@ -15,6 +15,9 @@ func Trail(ctx context.Context, store *db.Store, s report.Subject) (trail report
 	if trail.Inputs, err = sources(ctx, store, s.Run); err != nil {
 		return report.Trail{}, err
 	}
+	if trail.Worker, err = store.Worker(ctx, s.ID); err != nil {
+		return report.Trail{}, err
+	}
 	if s.ParentID != 0 && s.Parent.Reference() != s.Reference() {
 		training, err := sources(ctx, store, s.Parent)
 		if err != nil {

@@ -4,6 +4,7 @@
 package load
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -66,12 +67,15 @@ func Results(ctx context.Context, store *db.Store, run record.Run) (report.Store
 type Whole struct {
 	report.Stored
 	store *db.Store
+
+	// Recompute gives all paths of a run that stored none. It takes a refit, so the caller supplies it.
+	Recompute func(context.Context, record.Run) ([]record.Path, error)
 }
 
 // Run reads a run and its results, and checks all of it.
 func Run(ctx context.Context, store *db.Store, run record.Run) (Whole, error) {
 	s, err := stored(ctx, store, run, db.Summaries, db.Predictions, db.Paths)
-	return Whole{s, store}, err
+	return Whole{Stored: s, store: store}, err
 }
 
 func stored(ctx context.Context, store *db.Store, run record.Run, checked ...db.Part) (report.Stored, error) {
@@ -93,21 +97,9 @@ func stored(ctx context.Context, store *db.Store, run record.Run, checked ...db.
 
 func resultsOf(ctx context.Context, store *db.Store, run record.Run) (results record.Results, err error) {
 	for _, evaluation := range run.Evaluations() {
-		comparisons, err := store.Comparisons(ctx, run.ID, evaluation)
-		if err != nil {
+		if err := addEvaluation(ctx, store, run, evaluation, &results); err != nil {
 			return record.Results{}, err
 		}
-		measures, err := store.Measures(ctx, run.ID, evaluation)
-		if err != nil {
-			return record.Results{}, err
-		}
-		predictions, err := store.Predictions(ctx, run.ID, evaluation)
-		if err != nil {
-			return record.Results{}, err
-		}
-		results.Comparisons = append(results.Comparisons, comparisons...)
-		results.Measures = append(results.Measures, measures...)
-		results.Predictions = append(results.Predictions, predictions...)
 	}
 	if results.Blend, err = store.BlendWeights(ctx, run.ID); err != nil {
 		return record.Results{}, err
@@ -132,11 +124,24 @@ func trainingOutcomes(ctx context.Context, store *db.Store, analysis record.Run)
 
 // Path reads the path of one sample that the run predicted.
 func (w Whole) Path(ctx context.Context, evaluation record.Evaluation, sample string) (record.Path, error) {
-	return w.store.Path(ctx, w.ID, evaluation, sample)
+	if w.Settings.StoresPaths() {
+		return w.store.Path(ctx, w.ID, evaluation, sample)
+	}
+	paths, err := w.Paths(ctx, evaluation)
+	for _, path := range paths {
+		if path.Sample == sample {
+			return path, nil
+		}
+	}
+	return record.Path{}, cmp.Or(err, fmt.Errorf("run %d has no path of sample %q", w.ID, sample))
 }
 
 // Paths reads all paths of the given evaluations.
 func (w Whole) Paths(ctx context.Context, evaluations ...record.Evaluation) ([]record.Path, error) {
+	if !w.Settings.StoresPaths() && w.Status == record.Done {
+		all, err := w.Recompute(ctx, w.Run)
+		return slices.DeleteFunc(all, func(p record.Path) bool { return !slices.Contains(evaluations, p.Evaluation) }), err
+	}
 	var all []record.Path
 	for _, evaluation := range evaluations {
 		paths, err := w.store.Paths(ctx, w.ID, evaluation, "")

@@ -66,8 +66,14 @@ func Write(w io.Writer, d report.Dossier) error {
 	if err != nil {
 		return err
 	}
+	return render(w, "page.html", v)
+}
+
+// render fills in a template. If that fails, it writes nothing.
+func render[View any](w io.Writer, name string, v View) error {
 	// Templates pass users' text through "plain", so that it cannot reorder what stands around it.
-	layout, err := template.New("page.html").Funcs(template.FuncMap{"plain": table.Printable}).ParseFS(templates, "assets/*.html")
+	functions := template.FuncMap{"plain": table.Printable}
+	layout, err := template.New(name).Funcs(functions).ParseFS(templates, "assets/*.html")
 	if err != nil {
 		return fmt.Errorf("reading the page's templates: %w", err)
 	}

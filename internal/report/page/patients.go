@@ -55,7 +55,7 @@ func (s study) patients() *patients {
 	everyone := s.gather(answers, rival)
 	paths := figure.Paths(s.Run, s.Setup.Grid, s.paths, answers)
 	section := &patients{
-		Note:    s.patientsNote(),
+		Note:    strings.Join(append([]string{s.patientsNote()}, s.RecomputedNote()...), " "),
 		Table:   s.patientTable(everyone, rival),
 		Path:    picture{Title: s.paths[0].Sample, Caption: paths.Caption, SVG: template.HTML(paths.SVG)},
 		Answers: answerTable(s.judged.Target, everyone[0].answers),

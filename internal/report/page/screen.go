@@ -1,7 +1,6 @@
 package page
 
 import (
-	"bytes"
 	"fmt"
 	"html/template"
 	"io"
@@ -9,7 +8,6 @@ import (
 	"workbench/internal/phrase"
 	"workbench/internal/report"
 	"workbench/internal/report/figure"
-	"workbench/internal/table"
 )
 
 // screenView is what a screen's template shows.
@@ -54,20 +52,4 @@ func WriteScreen(w io.Writer, s report.Screen) error {
 		v.Results = append(v.Results, result{Title: "Not ranked", Table: newGrid(others)})
 	}
 	return render(w, "screen.html", v)
-}
-
-// render fills in a template. If that fails, it writes nothing.
-func render[View any](w io.Writer, name string, v View) error {
-	// Templates pass users' text through "plain", so that it cannot reorder what stands around it.
-	functions := template.FuncMap{"plain": table.Printable}
-	layout, err := template.New(name).Funcs(functions).ParseFS(templates, "assets/*.html")
-	if err != nil {
-		return fmt.Errorf("reading the page's templates: %w", err)
-	}
-	var page bytes.Buffer
-	if err := layout.Execute(&page, v); err != nil {
-		return fmt.Errorf("filling in the page: %w", err)
-	}
-	_, err = page.WriteTo(w)
-	return err
 }
