@@ -84,8 +84,10 @@ func TestPrediction(t *testing.T) {
 	wantText(t, l.page(l.predict(parent, "")), append(c.Verdict(), "Predicted age (year) for 3 samples", "90% from",
 		"workbench predict 1 DATASET")...)
 	l.ingest(2, 30) // six more have an outcome
-	wantText(t, l.page(l.predict(parent, "study")),
-		"24 samples are flagged “in training set”", "S0023 in training set", "of the 6 samples whose outcome is known", "New samples whose outcome")
+	validation := l.predict(parent, "study")
+	wantText(t, l.page(validation), "How the model did on them "+l.load(validation).Judged().Verdict()[0],
+		"its verdict on the training cohort. "+c.Verdict()[0], "The outcome is known for 6 of these.",
+		"24 samples are flagged “in training set”", "S0023 in training set", "New samples whose outcome")
 }
 
 func TestSmallestRuns(t *testing.T) {
