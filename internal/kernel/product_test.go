@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 )
 
@@ -69,6 +70,21 @@ func scaledCopy(x Matrix, shift, scale []float64) *mat.Dense {
 	return z
 }
 
+// accurateGram returns Z·Zᵀ by compensated sums. A plain sum of a thousand squares, such as gonum's,
+// can itself be off by more than the tolerance.
+func accurateGram(z *mat.Dense) *mat.Dense {
+	n, p := z.Dims()
+	gram, terms := mat.NewDense(n, n, nil), make([]float64, p)
+	for i := range n {
+		for k := range i + 1 {
+			sum := floats.SumCompensated(floats.MulTo(terms, z.RawRowView(i), z.RawRowView(k)))
+			gram.Set(i, k, sum)
+			gram.Set(k, i, sum)
+		}
+	}
+	return gram
+}
+
 func TestGramMatchesGonum(t *testing.T) {
 	shapes := [][2]int{{1, 1}, {2, 3}, {7, 4}, {8, 256}, {9, 257}, {26, 1031}, {33, 515}, {123, 19}, {251, 263}}
 	onEveryPath(t, func(t *testing.T, rng *rand.Rand) {
@@ -80,12 +96,10 @@ func TestGramMatchesGonum(t *testing.T) {
 			}
 			for _, shift := range [][]float64{nil, randomVector(rng, p)} {
 				for _, scale := range [][]float64{nil, randomVector(rng, p)} {
-					var want mat.Dense
-					z := scaledCopy(x, shift, scale)
-					want.Mul(z, z.T())
+					want := accurateGram(scaledCopy(x, shift, scale))
 					dst, frame := framed(rng, n, n)
 					Gram(dst, rowsOf(x), shift, scale, 1)
-					checkMatrix(t, fmt.Sprint("Gram ", shape), dst, &want, tolerance(p))
+					checkMatrix(t, fmt.Sprint("Gram ", shape), dst, want, tolerance(p))
 					checkBorder(t, dst, frame)
 				}
 			}
