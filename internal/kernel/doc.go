@@ -9,7 +9,8 @@
 //   - vector.go, deviations.go, pivots.go: elementwise loops.
 //   - sweep.go, secular.go: the inner loops of package eigen.
 //
-// Each loop is written in Go, and again in a file ending _amd64.s that
-// assembly_amd64.go declares. The dispatch files choose between the two by the
-// processor's path (path.go). A new loop needs both, and a test under onEveryPath.
+// Each loop is written in Go, and again in the files ending _amd64.s and
+// _arm64.s, which assembly_*.go declare. The dispatch files choose among
+// them by the processor's path (path.go). A new loop needs all three, a test
+// under onEveryPath and a case in path_test.go.
 package kernel

@@ -8,11 +8,16 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
+// vectorPaths lists the paths that this processor has besides the portable one.
+func vectorPaths() []path {
+	return map[path][]path{avx2: {avx2}, avx512: {avx2, avx512}, neon: {neon}}[widestPath()]
+}
+
 // onEveryPath runs a test once for each path that this processor has.
 func onEveryPath(t *testing.T, test func(t *testing.T, rng *rand.Rand)) {
 	t.Helper()
 	defer func() { active = widestPath() }()
-	for active = portable; active <= widestPath(); active++ {
+	for _, active = range append(vectorPaths(), portable) {
 		t.Run(Instructions(), func(t *testing.T) { test(t, newRand()) })
 	}
 }

@@ -1,0 +1,157 @@
+//go:build arm64
+
+package kernel
+
+// addTileSIMD works in pieces of 4 × 12, which is what the registers of AVX2 and of NEON hold.
+func addTileSIMD(dst Matrix, left, right []float64, sign float64) {
+	depth := len(left) / Lanes
+	for col := 0; col < dst.Cols; col += 12 {
+		var quads [3]*float64 // each points at four columns of a right panel
+		for q := range quads {
+			j := min(col+4*q, Padded(dst.Cols)-4)
+			quads[q] = &right[j/Lanes*len(left)+j%Lanes]
+		}
+		for row := 0; row < dst.Rows; row += 4 {
+			piece := dst.Slice(row, min(row+4, dst.Rows), col, min(col+12, dst.Cols))
+			if piece.Rows == 4 && piece.Cols == 12 {
+				tileSIMD(&piece.Data[0], piece.Stride, &left[row], &quads, depth, sign)
+				continue
+			}
+			var sums [4 * 12]float64
+			tileSIMD(&sums[0], 12, &left[row], &quads, depth, 1)
+			addCorner(piece, sums[:], 12, sign)
+		}
+	}
+}
+
+func packColumns(panel []float64, src Matrix) {
+	if active == portable {
+		packColumnsGo(panel, src)
+		return
+	}
+	packColumnsSIMD(&panel[0], &src.Data[0], src.Stride, src.Rows, src.Cols)
+}
+
+func packRows(panel []float64, rows *[Lanes][]float64) {
+	done := inQuads(len(rows[0]))
+	if done > 0 {
+		packRowsSIMD(&panel[0], rows, done)
+	}
+	if done < len(rows[0]) {
+		packRowsGo(panel, rows, done)
+	}
+}
+
+func packScaled(panel []float64, rows *[Lanes][]float64, shift, scale []float64) {
+	done := inQuads(len(rows[0]))
+	if done > 0 {
+		packScaledSIMD(&panel[0], rows, done, &shift[0], &scale[0])
+	}
+	if done < len(rows[0]) {
+		packScaledGo(panel, rows, shift, scale, done)
+	}
+}
+
+func dot(x, y []float64) float64 {
+	if active == portable {
+		return dotGo(x, y)
+	}
+	return dotSIMD(x, y)
+}
+
+func axpy(alpha float64, x, y []float64) {
+	if active == portable {
+		axpyGo(alpha, x, y)
+		return
+	}
+	axpySIMD(alpha, x, y)
+}
+
+func mulAdd(x, y, dst []float64) {
+	if active == portable {
+		mulAddGo(x, y, dst)
+		return
+	}
+	mulAddSIMD(x, y, dst)
+}
+
+func scaledMulAdd(alpha float64, x, y, dst []float64) {
+	if active == portable {
+		scaledMulAddGo(alpha, x, y, dst)
+		return
+	}
+	scaledMulAddSIMD(alpha, x, y, dst)
+}
+
+func addAbs(x, dst []float64) {
+	if active == portable {
+		addAbsGo(x, dst)
+		return
+	}
+	addAbsSIMD(x, dst)
+}
+
+func scale(alpha float64, x, dst []float64) {
+	if active == portable {
+		scaleGo(alpha, x, dst)
+		return
+	}
+	scaleSIMD(alpha, x, dst)
+}
+
+func rotate(c, s float64, x, y []float64) {
+	if active == portable {
+		rotateGo(c, s, x, y)
+		return
+	}
+	rotateSIMD(c, s, x, y)
+}
+
+// inQuads says how many of n elements a routine that takes four at a time
+// will do. The functions below return it, and leave the rest to their callers.
+func inQuads(n int) int {
+	if active == portable {
+		return 0
+	}
+	return n &^ 3
+}
+
+func sumPoleQuads(poles, weights []float64, r Root, sums *PoleSums) int {
+	n := inQuads(len(poles))
+	if n > 0 {
+		sumPolesSIMD(&poles[0], &weights[0], n, r.Origin, r.Offset, sums)
+	}
+	return n
+}
+
+func mulGapRatioQuads(poles []float64, r Root, pole float64, dst []float64) int {
+	n := inQuads(len(poles))
+	if n > 0 {
+		mulGapRatiosSIMD(&poles[0], n, r.Origin, r.Offset, pole, &dst[0])
+	}
+	return n
+}
+
+func divideByGapQuads(poles, x []float64, r Root, dst []float64) int {
+	n := inQuads(len(poles))
+	if n > 0 {
+		divideByGapsSIMD(&poles[0], &x[0], n, r.Origin, r.Offset, &dst[0])
+	}
+	return n
+}
+
+func invertPivotQuads(diagonal, coupling float64, shifts, previous, dst []float64) int {
+	n := inQuads(len(shifts))
+	if n > 0 {
+		invertPivotsSIMD(diagonal, coupling, &shifts[0], &previous[0], n, &dst[0])
+	}
+	return n
+}
+
+func addDeviationQuads(x, centre, count, sum, squares []float64) int {
+	n := inQuads(len(x))
+	if n > 0 {
+		addDeviationsSIMD(&x[0], &centre[0], n, &count[0], &sum[0], &squares[0])
+	}
+	return n
+}
