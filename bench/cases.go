@@ -1,45 +1,79 @@
 package main
 
-import (
-	"context"
-	"fmt"
-	"io"
-	"math"
-	"slices"
-	"strings"
-	"time"
+import "context"
 
-	"workbench/internal/kernel"
+// benchCase gives one or more rows of a table.
+type benchCase struct {
+	table table
+	name  string
+	run   measurement
+}
+
+type measurement func(context.Context, *lab) ([]result, error)
+
+// table is the heading, in docs/performance.md, of the table that a row belongs to.
+type table string
+
+const (
+	peersTable   table = "Against other tools"
+	growthTable  table = "Growth"
+	largestTable table = "The largest practical study"
+	diskTable    table = "Disk"
 )
 
-type benchCase struct {
-	name string
-	run  func(context.Context, *lab) ([]result, error)
+// Four of these have the shapes of real studies: Gravier's, Lenz's, E-GEOD-33070 and part of GDSC2.
+var (
+	breast     = synthetic(168, 2905, yesNo)
+	lymphoma   = synthetic(233, 3833, survival)
+	kidney     = synthetic(26, 28869, numbers)
+	drugScreen = synthetic(200, 500, drugs)
+	large      = synthetic(1000, 20000, numbers)
+	wide       = synthetic(leukaemia.samples, leukaemia.features, numbers)
+)
+
+// variant is the options of a run, and their name in the results.
+type variant struct {
+	label   string
+	options []string
 }
 
 var (
-	large      = synthetic(1000, 20000)
-	withLOOCV  = []string{"--methods", "pav,loocv,mean"}
-	scaledOnce = []string{"--scaling", "once"}
-	pavOnce    = []string{"--scaling", "once", "--methods", "pav,mean"}
+	byDefault  = variant{"default methods", nil}
+	withLOOCV  = variant{"pav,loocv,mean", []string{"--methods", "pav,loocv,mean"}}
+	onlyCV5    = variant{"cv5", []string{"--methods", "cv5"}}
+	scaledOnce = variant{"scaling once, default methods", []string{"--scaling", "once"}}
+	pavOnce    = variant{"scaling once, pav,mean", []string{"--scaling", "once", "--methods", "pav,mean"}}
+	tenFolds   = variant{"10 folds, default methods", []string{"--folds", "10"}}
+	screening  = variant{"5 folds, cv5, no paths", []string{"--folds", "5", "--methods", "cv5", "--paths", "none"}}
 )
 
 // cases run in this order. The Gram case is last because it alone makes this
 // process large, which would show in the peak memory of later commands.
 var cases = []benchCase{
-	{"leukaemia-loocv", race{"pav,loocv,mean", leukaemia, withLOOCV, refitPeer, faster(4, 10), 0}.run},
-	{"kidney", race{"pav,loocv,mean", synthetic(26, 28869), withLOOCV, refitPeer, faster(5, 15), 0}.run},
-	{"leukaemia", race{"default methods", leukaemia, nil, nestedPeer, faster(2, 5), 0}.run},
-	{"large-pav", race{"once, pav,mean", large, pavOnce, singlePeer, faster(1, 2), 700}.run},
-	{"large", race{"once, default methods", large, scaledOnce, singlePeer, within(20, 8), 0}.run},
-	{"ingest", timeIngest},
-	{"outcomes", timeOutcomes},
-	{"features", growth{"default methods", synthetic(123, 12625), synthetic(123, 126250), nil}.run},
-	{"samples", growth{"once, pav,mean", synthetic(500, 50), synthetic(5000, 50), pavOnce}.run},
-	{"history", timeHistory},
-	{"paper", timePaper},
-	{"largest", timeLargest},
-	{"gram", timeGram},
+	{peersTable, "yes-no", race(breast, byDefault, 0, rival{ridgePeer, faster(10, 25)}, rival{lassoPeer, faster(2, 5)})},
+	{peersTable, "yes-no-cv5", race(breast, onlyCV5, 0, rival{ridgePeer, faster(30, 80)})},
+	{peersTable, "survival", race(lymphoma, byDefault, 0, rival{ridgePeer, faster(10, 25)}, rival{lassoPeer, faster(10, 40)})},
+	{peersTable, "survival-cv5", race(lymphoma, onlyCV5, 0, rival{ridgePeer, faster(30, 80)})},
+	{peersTable, "leukaemia-loocv", race(leukaemia, withLOOCV, 0, rival{refitPeer, faster(10, 20)})},
+	{peersTable, "leukaemia", race(leukaemia, byDefault, 0, rival{nestedPeer, faster(5, 8)})},
+	{peersTable, "kidney", race(kidney, withLOOCV, 0, rival{refitPeer, faster(10, 15)})},
+	{peersTable, "large-pav", race(large, pavOnce, 700, rival{singlePeer, faster(1.5, 3)})},
+	{peersTable, "large", race(large, scaledOnce, 0, rival{singlePeer, within(20, 8)})},
+	{peersTable, "large-folds", race(large, tenFolds, 1000, rival{singlePeer, within(40, 15)})},
+	{peersTable, "ingest", timeIngest},
+	{growthTable, "outcomes", manyOutcomes(wide, byDefault, within(6, 3))},
+	{growthTable, "screen", manyOutcomes(drugScreen, screening, within(100, 40))},
+	{growthTable, "features", moreFeatures(wide, byDefault)},
+	{growthTable, "samples", moreSamples(synthetic(500, 50, numbers), pavOnce, linear)},
+	{growthTable, "blend-features", moreFeatures(breast, byDefault)},
+	{growthTable, "blend-samples", moreSamples(synthetic(100, 2905, yesNo), byDefault, cubic)},
+	{growthTable, "survival-features", moreFeatures(lymphoma, byDefault)},
+	{growthTable, "survival-samples", moreSamples(synthetic(500, 50, survival), onlyCV5, nearlyLinear)},
+	{growthTable, "history", timeHistory},
+	{growthTable, "paper", timePaper},
+	{largestTable, "largest", timeLargest},
+	{diskTable, "disk", measureDisk},
+	{peersTable, "gram", timeGram},
 }
 
 func caseNames() []string {
@@ -48,171 +82,4 @@ func caseNames() []string {
 		names[i] = c.name
 	}
 	return names
-}
-
-// timeRun times an analysis of a study's first so many outcomes.
-func (l *lab) timeRun(ctx context.Context, label string, s study, outcomes int, options []string) (result, error) {
-	if err := l.prepare(ctx, s); err != nil {
-		return result{}, err
-	}
-	spent, err := l.measure(ctx, s.database(), s.runArgs(outcomes, options...)...)
-	flops := gramFlops(s)
-	if !slices.Contains(options, "once") {
-		flops *= float64(s.samples + 1)
-	}
-	return result{work: s.shape() + ", " + label, unit: seconds, ours: spent.seconds, megabytes: spent.megabytes, flops: flops}, err
-}
-
-// gramFlops counts the operations in one triangle of the smaller Gram matrix.
-func gramFlops(s study) float64 {
-	return float64(s.samples) * float64(s.features) * float64(min(s.samples, s.features))
-}
-
-// race is an analysis against a peer.
-type race struct {
-	label        string
-	study        study
-	options      []string
-	peer         peer
-	target       target
-	maxMegabytes float64 // 0 for no limit
-}
-
-func (r race) run(ctx context.Context, l *lab) ([]result, error) {
-	ours, err := l.timeRun(ctx, r.label, r.study, 1, r.options)
-	if err != nil {
-		return nil, err
-	}
-	theirs, err := l.timePeer(ctx, r.peer, r.study)
-	if err != nil {
-		return nil, err
-	}
-	results := []result{ours.versus(r.peer.label, theirs.Seconds, r.target)}
-	if r.maxMegabytes > 0 {
-		results = append(results, ours.memory().versus("the limit", r.maxMegabytes, within(1, 0)))
-	}
-	return results, l.checkAgreement(ctx, theirs.Errors)
-}
-
-// growth compares an analysis with one a tenth its size. The algebra is linear
-// in both cases; the target leaves a fifth more for caches and noise.
-type growth struct {
-	label      string
-	small, big study
-	options    []string
-}
-
-func (g growth) run(ctx context.Context, l *lab) ([]result, error) {
-	small, err := l.timeRun(ctx, g.label, g.small, 1, g.options)
-	if err != nil {
-		return nil, err
-	}
-	big, err := l.timeRun(ctx, g.label, g.big, 1, g.options)
-	return []result{
-		big.versus(g.small.shape(), small.ours, within(12, 10)),
-		big.memory().versus(g.small.shape(), small.megabytes, within(12, 10)),
-	}, err
-}
-
-func timeOutcomes(ctx context.Context, l *lab) ([]result, error) {
-	s := synthetic(leukaemia.samples, leukaemia.features)
-	one, err := l.timeRun(ctx, "one outcome", s, 1, nil)
-	if err != nil {
-		return nil, err
-	}
-	many, err := l.timeRun(ctx, "20 outcomes", s, 20, nil)
-	return []result{many.versus("one outcome", one.ours, within(6, 3))}, err
-}
-
-func timeIngest(ctx context.Context, l *lab) ([]result, error) {
-	if err := l.prepare(ctx, large); err != nil {
-		return nil, err
-	}
-	spent, err := l.measure(ctx, "", large.ingestArgs()...)
-	if err != nil {
-		return nil, err
-	}
-	theirs, err := l.timePeer(ctx, readCSVPeer, large)
-	ours := result{work: large.shape() + ", ingest", unit: seconds, ours: spent.seconds, megabytes: spent.megabytes}
-	matrixMegabytes := 8 * float64(large.samples*large.features) / 1e6
-	return []result{
-		ours.versus(readCSVPeer.label, theirs.Seconds, within(1.5, 1)),
-		ours.memory().versus("3 × matrix + 150 MB", 3*matrixMegabytes+150, within(1, 0)),
-	}, err
-}
-
-func timePaper(ctx context.Context, l *lab) ([]result, error) {
-	spent, err := l.measure(ctx, "", "simulate", "--paper")
-	ours := result{work: "simulate --paper", unit: seconds, ours: spent.seconds, megabytes: spent.megabytes}
-	return []result{ours.versus("a minute", time.Minute.Seconds(), within(1, 0))}, err
-}
-
-// timeLargest times, once each, a large study under either scaling.
-func timeLargest(ctx context.Context, l *lab) ([]result, error) {
-	single := *l
-	single.repeats = 1
-	perFold, err := single.timeRun(ctx, "default methods", synthetic(400, 20000), 1, nil)
-	if err != nil {
-		return nil, err
-	}
-	once, err := single.timeRun(ctx, "once, default methods", synthetic(3000, 20000), 1, scaledOnce)
-	return []result{perFold, once}, err
-}
-
-// timeHistory times two reading commands with 10 and with 1,000 runs stored.
-func timeHistory(ctx context.Context, l *lab) ([]result, error) {
-	const batch = 10
-	s := synthetic(20, 100)
-	if err := l.prepare(ctx, s); err != nil {
-		return nil, err
-	}
-	commands := [][]string{{"runs"}, {"report", "loo"}}
-	var timed []result
-	stored := 0
-	for _, runs := range []int{10, 1000} {
-		for ; stored < runs; stored += batch {
-			if _, err := l.workbench(ctx, io.Discard, s.database(), s.runArgs(batch)...); err != nil {
-				return nil, err
-			}
-		}
-		for _, args := range commands {
-			spent, err := l.measure(ctx, s.database(), args...)
-			if err != nil {
-				return nil, err
-			}
-			work := fmt.Sprintf("%s, %d runs stored", strings.Join(args, " "), runs)
-			timed = append(timed, result{work: work, unit: seconds, ours: spent.seconds, megabytes: spent.megabytes})
-		}
-	}
-	few, many := timed[:len(commands)], timed[len(commands):]
-	for i := range many {
-		many[i] = many[i].versus("10 runs stored", few[i].ours, within(2, 0))
-	}
-	return many, nil
-}
-
-// timeGram times the kernel alone, with its centring and scaling, which dsyrk does not do.
-func timeGram(ctx context.Context, l *lab) ([]result, error) {
-	if err := l.prepare(ctx, large); err != nil {
-		return nil, err
-	}
-	theirs, err := l.timePeer(ctx, syrkPeer, large)
-	if err != nil {
-		return nil, err
-	}
-	rng, rows := newRand(), make([][]float64, large.samples)
-	for i := range rows {
-		rows[i] = make([]float64, large.features)
-		fillNormal(rng, rows[i], 0)
-	}
-	gram, best := kernel.New(len(rows), len(rows)), math.Inf(1)
-	for _, threads := range []int{1, 2} {
-		for range l.repeats {
-			start := time.Now()
-			kernel.Gram(gram, rows, rows[0], rows[1], threads)
-			best = min(best, time.Since(start).Seconds())
-		}
-	}
-	ours := result{work: large.shape() + ", Gram matrix", unit: seconds, ours: best, flops: gramFlops(large)}
-	return []result{ours.versus(syrkPeer.label, theirs.Seconds, faster(0.75, 1))}, nil
 }

@@ -1,9 +1,9 @@
-// Bench times whole workbench commands beside scikit-learn, NumPy and pandas,
+// Bench times whole workbench commands beside glmnet, scikit-learn, NumPy and pandas,
 // and says which speed targets are met. Run it in the project's folder:
 //
 //	go run ./bench [-cases leukaemia,gram] [-repeats 3]
 //
-// It needs Debian's python3-sklearn, python3-pandas and libopenblas0-pthread.
+// It needs Debian's r-cran-glmnet, python3-sklearn, python3-pandas and libopenblas0-pthread.
 package main
 
 import (
@@ -54,7 +54,7 @@ func (l *lab) runCases(ctx context.Context, names []string) error {
 		return err
 	}
 	peak := measurePeak()
-	var results []result
+	results := map[table][]result{}
 	var failures []error
 	for _, c := range cases {
 		if !slices.Contains(names, c.name) || ctx.Err() != nil {
@@ -66,7 +66,7 @@ func (l *lab) runCases(ctx context.Context, names []string) error {
 			failures = append(failures, fmt.Errorf("%s: %w", c.name, err))
 			continue
 		}
-		results = append(results, rows...)
+		results[c.table] = append(results[c.table], rows...)
 	}
 	// A second look at the peak, in case the machine was busy during the first.
 	return errors.Join(append(failures, printResults(os.Stdout, results, max(peak, measurePeak()), l.repeats))...)

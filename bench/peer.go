@@ -3,7 +3,7 @@ package main
 import (
 	"bytes"
 	"context"
-	_ "embed"
+	"embed"
 	"encoding/json"
 	"fmt"
 	"math"
@@ -11,18 +11,22 @@ import (
 	"strconv"
 )
 
-//go:embed peers.py
-var peerScript []byte
+//go:embed peers.py peers.R
+var scripts embed.FS
 
-// peer is a job in peers.py, and its name in the results.
-type peer struct{ job, label string }
+const pythonScript, rScript = "peers.py", "peers.R"
+
+// peer is a job in one of the scripts, and its name in the results.
+type peer struct{ script, job, label string }
 
 var (
-	refitPeer   = peer{"refit", "RidgeCV refitted"}
-	singlePeer  = peer{"single", "one RidgeCV fit"}
-	nestedPeer  = peer{"nested", "NumPy with eigh"}
-	readCSVPeer = peer{"read", "pandas.read_csv"}
-	syrkPeer    = peer{"syrk", "OpenBLAS dsyrk"}
+	refitPeer   = peer{pythonScript, "refit", "RidgeCV refitted"}
+	singlePeer  = peer{pythonScript, "single", "one RidgeCV fit"}
+	nestedPeer  = peer{pythonScript, "nested", "NumPy with eigh"}
+	readCSVPeer = peer{pythonScript, "read", "pandas.read_csv"}
+	syrkPeer    = peer{pythonScript, "syrk", "OpenBLAS dsyrk"}
+	ridgePeer   = peer{rScript, "ridge", "glmnet's ridge, halved"}
+	lassoPeer   = peer{rScript, "lasso", "glmnet's lasso, halved"}
 )
 
 type peerResult struct {
@@ -37,17 +41,27 @@ func (l *lab) timePeer(ctx context.Context, p peer, s study) (peerResult, error)
 	if known, ok := l.peers[key]; ok {
 		return known, nil
 	}
-	if err := os.WriteFile(l.path("peers.py"), peerScript, 0o600); err != nil {
+	script, err := scripts.ReadFile(p.script)
+	if err != nil {
 		return peerResult{}, err
 	}
+	if err := os.WriteFile(l.path(p.script), script, 0o600); err != nil {
+		return peerResult{}, err
+	}
+	interpreter, args := "Rscript", []string{p.script, p.job, s.expressionFile(), s.outcomeFile()}
+	if p.script == pythonScript {
+		interpreter, args = l.python, append(args, strconv.Itoa(l.repeats))
+	}
 	var output bytes.Buffer
-	_, err := execute(ctx, l.folder, &output, l.python, "peers.py", p.job, s.expressionFile(), s.outcomeFile(), strconv.Itoa(l.repeats))
-	if err != nil {
+	if _, err := execute(ctx, l.folder, &output, interpreter, args...); err != nil {
 		return peerResult{}, err
 	}
 	var timed peerResult
 	if err := json.Unmarshal(output.Bytes(), &timed); err != nil {
 		return peerResult{}, fmt.Errorf("reading the output of %s: %w", p.label, err)
+	}
+	if p.script == rScript {
+		timed.Seconds /= 2 // glmnet uses one core, and its folds could be spread over two.
 	}
 	l.peers[key] = timed
 	return timed, nil

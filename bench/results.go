@@ -51,7 +51,7 @@ type unit string
 const (
 	seconds   unit = "%.3f s"
 	megabytes unit = "%.0f MB"
-	percent   unit = "%.0f%%"
+	onDisk    unit = "%.2f MB"
 )
 
 // format shows a dash for 0, which stands for a figure that was not measured.
@@ -64,11 +64,11 @@ func (u unit) format(value float64) string {
 
 // result is one row of the table.
 type result struct {
-	work, against    string
-	unit             unit
-	ours, theirs     float64
-	target           target
-	megabytes, flops float64
+	work, against string
+	unit          unit
+	ours, theirs  float64
+	target        target
+	megabytes     float64
 }
 
 func (r result) versus(against string, theirs float64, t target) result {
@@ -81,31 +81,32 @@ func (r result) memory() result {
 	return result{work: "  its peak memory", unit: megabytes, ours: r.megabytes}
 }
 
-const legend = `
-%s/%s, %d processors, %s kernels; measured peak %.0f GFLOP/s on all processors.
-Times are the best of %d. Ours cover the whole command; a peer's cover its computing
-alone, on the better of one and two threads. "Of peak" counts only the Gram matrices'
-operations, so it understates a run that mostly does other work.
+const legend = `%s/%s, %d processors, %s kernels; measured peak %.0f GFLOP/s on all processors.
+Ours is the whole command, the best of %d. A Python peer's time is its computing alone, the best
+of as many on one and on two threads. glmnet's is half the processor time of one pass.
 `
 
-func printResults(w io.Writer, results []result, peakFlops float64, repeats int) error {
-	lines := []string{"Work\tOurs\tAgainst\tTheirs\tRatio\tTarget\tVerdict\tOf peak\tMemory"}
-	for _, r := range results {
-		ratio, goal, verdict := r.target.judge(r.ours, r.theirs)
-		share := 0.0
-		if r.flops > 0 {
-			share = 100 * r.flops / r.ours / peakFlops
+func printResults(w io.Writer, results map[table][]result, peakFlops float64, repeats int) error {
+	var text strings.Builder
+	for _, heading := range []table{peersTable, growthTable, largestTable, diskTable} {
+		if len(results[heading]) == 0 {
+			continue
 		}
-		lines = append(lines, strings.Join([]string{
-			r.work, r.unit.format(r.ours), r.against, r.unit.format(r.theirs),
-			ratio, goal, verdict, percent.format(share), megabytes.format(r.megabytes),
-		}, "\t"))
+		fmt.Fprintf(&text, "## %s\nWork\tOurs\tMemory\tAgainst\tTheirs\tRatio\tTarget\tVerdict\n", heading)
+		for _, r := range results[heading] {
+			ratio, goal, verdict := r.target.judge(r.ours, r.theirs)
+			fmt.Fprintln(&text, strings.Join([]string{
+				r.work, r.unit.format(r.ours), megabytes.format(r.megabytes), r.against, r.unit.format(r.theirs),
+				ratio, goal, verdict,
+			}, "\t"))
+		}
+		fmt.Fprintln(&text)
 	}
-	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	_, err := fmt.Fprintf(table, "%s\n"+legend, strings.Join(lines, "\n"),
+	aligned := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	_, err := fmt.Fprintf(aligned, "%s"+legend, text.String(),
 		runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), kernel.Instructions(), peakFlops/1e9, repeats)
 	if err != nil {
 		return err
 	}
-	return table.Flush()
+	return aligned.Flush()
 }

@@ -1,53 +1,42 @@
 package main
 
 import (
-	"bufio"
 	"context"
 	"fmt"
 	"io"
-	"math/rand/v2"
-	"strconv"
-	"strings"
-
-	"workbench/internal/kernel"
+	"slices"
 )
 
 // study is a dataset, both as text files and ingested into a database of its own.
 type study struct {
 	name              string
 	samples, features int
-	outcomes          []string
+	outcomes          outcomes
 }
 
 func (s study) database() string       { return s.name + ".db" }
 func (s study) expressionFile() string { return s.name + "-expression.tsv" }
 func (s study) outcomeFile() string    { return s.name + "-outcomes.tsv" }
-func (s study) shape() string          { return fmt.Sprintf("%d × %d", s.samples, s.features) }
+
+func (s study) label() string {
+	return fmt.Sprintf("%s, %d × %d", s.outcomes.name, s.samples, s.features)
+}
 
 func (s study) ingestArgs() []string {
 	return []string{"ingest", s.expressionFile(), "--outcomes", s.outcomeFile(), "--name", s.name}
 }
 
 // runArgs analyses the first so many outcomes.
-func (s study) runArgs(outcomes int, options ...string) []string {
-	args := append([]string{"run", s.name}, options...)
-	for _, outcome := range s.outcomes[:outcomes] {
-		args = append(args, "--outcome", outcome)
+func (s study) runArgs(count int, options ...string) []string {
+	args := slices.Concat([]string{"run", s.name}, s.outcomes.flags, options)
+	for _, column := range s.outcomes.columns[:count] {
+		args = append(args, "--outcome", column)
 	}
 	return args
 }
 
 // leukaemia is the study that the program embeds. Its size is that of the patients with a known age.
-var leukaemia = study{"leukaemia", 123, 12625, []string{"age"}}
-
-// synthetic describes a made-up study with twenty outcomes.
-func synthetic(samples, features int) study {
-	s := study{name: fmt.Sprintf("synthetic%dx%d", samples, features), samples: samples, features: features}
-	for i := range 20 {
-		s.outcomes = append(s.outcomes, fmt.Sprint("outcome", i+1))
-	}
-	return s
-}
+var leukaemia = study{"leukaemia", 123, 12625, outcomes{name: "leukaemia", columns: []string{"age"}}}
 
 // prepare makes a study's files and database, unless an earlier case has.
 func (l *lab) prepare(ctx context.Context, s study) error {
@@ -83,72 +72,18 @@ func (l *lab) exportDemo(ctx context.Context, s study) error {
 	return nil
 }
 
-// synthesize draws features and outcomes from a few shared factors plus noise,
-// on the scale of log intensities, and ingests them.
-func (l *lab) synthesize(ctx context.Context, s study) error {
-	const factorCount = 10
-	rng := newRand()
-	factors := kernel.New(factorCount, s.samples)
-	fillNormal(rng, factors.Data, 0)
-	draw := func(values []float64) {
-		fillNormal(rng, values, 6+4*rng.Float64())
-		for k := range factorCount {
-			kernel.Axpy(0.3*rng.NormFloat64(), factors.Row(k), values)
-		}
+// timeRun times an analysis of a study's first so many outcomes.
+func (l *lab) timeRun(ctx context.Context, s study, count int, v variant) (result, error) {
+	if err := l.prepare(ctx, s); err != nil {
+		return result{}, err
 	}
-
-	samples, outcomes := make([]string, s.samples), kernel.New(len(s.outcomes), s.samples)
-	for i := range samples {
-		samples[i] = fmt.Sprintf("S%05d", i)
-	}
-	for k := range outcomes.Rows {
-		draw(outcomes.Row(k))
-	}
-	err := l.writeTable(s.outcomeFile(), "sample", s.outcomes, s.samples, func(i int, values []float64) string {
-		for k := range values {
-			values[k] = outcomes.At(k, i)
-		}
-		return samples[i]
-	})
-	if err != nil {
-		return err
-	}
-	err = l.writeTable(s.expressionFile(), "feature", samples, s.features, func(j int, values []float64) string {
-		draw(values)
-		return fmt.Sprintf("gene%06d", j)
-	})
-	if err != nil {
-		return err
-	}
-	_, err = l.workbench(ctx, io.Discard, s.database(), s.ingestArgs()...)
-	return err
+	spent, err := l.measure(ctx, s.database(), s.runArgs(count, v.options...)...)
+	return result{work: s.describe(count, v), unit: seconds, ours: spent.seconds, megabytes: spent.megabytes}, err
 }
 
-func newRand() *rand.Rand {
-	return rand.New(rand.NewPCG(1, 2)) //nolint:gosec // The data must be the same every time.
-}
-
-func fillNormal(rng *rand.Rand, values []float64, mean float64) {
-	for i := range values {
-		values[i] = mean + rng.NormFloat64()
+func (s study) describe(count int, v variant) string {
+	if count > 1 {
+		return fmt.Sprintf("%s, %d outcomes, %s", s.label(), count, v.label)
 	}
-}
-
-// writeTable writes TSV a row at a time; fill sets a row's values and returns its label.
-func (l *lab) writeTable(name, corner string, columns []string, rows int, fill func(int, []float64) string) error {
-	return l.writeFile(name, func(file io.Writer) error {
-		out := bufio.NewWriter(file)
-		line, values := []byte(corner+"\t"+strings.Join(columns, "\t")+"\n"), make([]float64, len(columns))
-		for i := range rows {
-			line = append(line, fill(i, values)...)
-			for _, v := range values {
-				line = strconv.AppendFloat(append(line, '\t'), v, 'f', 5, 64)
-			}
-			if _, err := out.Write(append(line, '\n')); err != nil {
-				return err
-			}
-			line = line[:0]
-		}
-		return out.Flush()
-	})
+	return s.label() + ", " + v.label
 }
