@@ -1,13 +1,10 @@
-//go:build arm64
+//go:build amd64 || arm64
 
 package kernel
 
 // These routines are written with AVX2 on amd64 and with NEON on arm64. They
 // check no bounds: their callers slice the operands first. Strides count values,
 // not bytes.
-
-//go:noescape
-func tileSIMD(dst *float64, stride int, left *float64, quads *[3]*float64, depth int, sign float64)
 
 //go:noescape
 func packColumnsSIMD(panel, src *float64, stride, depth, cols int)

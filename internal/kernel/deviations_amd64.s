@@ -6,8 +6,8 @@
 	VADDPD  (base)(AX*8), y, y; \
 	VMOVUPD y, (base)(AX*8)
 
-// func addDeviationsAVX2(x, centre *float64, n int, count, sum, squares *float64)
-TEXT ·addDeviationsAVX2(SB), NOSPLIT, $0-48
+// func addDeviationsSIMD(x, centre *float64, n int, count, sum, squares *float64)
+TEXT ·addDeviationsSIMD(SB), NOSPLIT, $0-48
 	MOVQ x+0(FP), SI
 	MOVQ centre+8(FP), DX
 	MOVQ n+16(FP), CX

@@ -9,7 +9,29 @@ func addTile(dst Matrix, left, right []float64, sign float64) {
 		addTileGo(dst, left, right, sign)
 		return
 	}
-	addTileSIMD(dst, left, right, sign)
+	addTileNEON(dst, left, right, sign)
+}
+
+// addTileNEON works in pieces of 4 × 12, which is what the 32 registers hold.
+func addTileNEON(dst Matrix, left, right []float64, sign float64) {
+	depth := len(left) / Lanes
+	for col := 0; col < dst.Cols; col += 12 {
+		var quads [3]*float64 // each points at four columns of a right panel
+		for q := range quads {
+			j := min(col+4*q, Padded(dst.Cols)-4)
+			quads[q] = &right[j/Lanes*len(left)+j%Lanes]
+		}
+		for row := 0; row < dst.Rows; row += 4 {
+			piece := dst.Slice(row, min(row+4, dst.Rows), col, min(col+12, dst.Cols))
+			if piece.Rows == 4 && piece.Cols == 12 {
+				tileNEON(&piece.Data[0], piece.Stride, &left[row], &quads, depth, sign)
+				continue
+			}
+			var sums [4 * 12]float64
+			tileNEON(&sums[0], 12, &left[row], &quads, depth, 1)
+			addCorner(piece, sums[:], 12, sign)
+		}
+	}
 }
 
 func sweep(a Matrix, n int, v, w, u, p []float64) {
@@ -19,6 +41,3 @@ func sweep(a Matrix, n int, v, w, u, p []float64) {
 	}
 	sweepNEON(&a.Data[0], a.Stride, n, &v[0], &w[0], &u[0], &p[0])
 }
-
-//go:noescape
-func sweepNEON(a *float64, stride, n int, v, w, u, p *float64)

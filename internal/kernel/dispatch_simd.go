@@ -1,28 +1,6 @@
-//go:build arm64
+//go:build amd64 || arm64
 
 package kernel
-
-// addTileSIMD works in pieces of 4 × 12, which is what the registers of AVX2 and of NEON hold.
-func addTileSIMD(dst Matrix, left, right []float64, sign float64) {
-	depth := len(left) / Lanes
-	for col := 0; col < dst.Cols; col += 12 {
-		var quads [3]*float64 // each points at four columns of a right panel
-		for q := range quads {
-			j := min(col+4*q, Padded(dst.Cols)-4)
-			quads[q] = &right[j/Lanes*len(left)+j%Lanes]
-		}
-		for row := 0; row < dst.Rows; row += 4 {
-			piece := dst.Slice(row, min(row+4, dst.Rows), col, min(col+12, dst.Cols))
-			if piece.Rows == 4 && piece.Cols == 12 {
-				tileSIMD(&piece.Data[0], piece.Stride, &left[row], &quads, depth, sign)
-				continue
-			}
-			var sums [4 * 12]float64
-			tileSIMD(&sums[0], 12, &left[row], &quads, depth, 1)
-			addCorner(piece, sums[:], 12, sign)
-		}
-	}
-}
 
 func packColumns(panel []float64, src Matrix) {
 	if active == portable {

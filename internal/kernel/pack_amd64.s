@@ -7,8 +7,8 @@
 DATA  laneNumbers<>+0(SB)/8, $0x0706050403020100
 GLOBL laneNumbers<>(SB), RODATA|NOPTR, $8
 
-// func packColumnsAVX2(panel, src *float64, stride, depth, cols int)
-TEXT ·packColumnsAVX2(SB), NOSPLIT, $0-40
+// func packColumnsSIMD(panel, src *float64, stride, depth, cols int)
+TEXT ·packColumnsSIMD(SB), NOSPLIT, $0-40
 	MOVQ         panel+0(FP), DI
 	MOVQ         src+8(FP), SI
 	MOVQ         stride+16(FP), DX
@@ -81,9 +81,9 @@ step:
 	VMULPD     Y9, x, x;                        \
 	VANDPD     Y10, x, x
 
-// func packRowsAVX2(panel *float64, rows *[Lanes][]float64, depth int)
+// func packRowsSIMD(panel *float64, rows *[Lanes][]float64, depth int)
 // The depth is a multiple of four, here and below.
-TEXT ·packRowsAVX2(SB), NOSPLIT, $0-24
+TEXT ·packRowsSIMD(SB), NOSPLIT, $0-24
 	MOVQ panel+0(FP), DI
 	MOVQ rows+8(FP), AX
 	MOVQ depth+16(FP), CX
@@ -100,8 +100,8 @@ test:
 	VZEROUPPER
 	RET
 
-// func packScaledAVX2(panel *float64, rows *[Lanes][]float64, depth int, shift, scale *float64)
-TEXT ·packScaledAVX2(SB), NOSPLIT, $0-40
+// func packScaledSIMD(panel *float64, rows *[Lanes][]float64, depth int, shift, scale *float64)
+TEXT ·packScaledSIMD(SB), NOSPLIT, $0-40
 	MOVQ panel+0(FP), DI
 	MOVQ rows+8(FP), AX
 	MOVQ depth+16(FP), CX

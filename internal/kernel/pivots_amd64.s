@@ -1,8 +1,8 @@
 #include "textflag.h"
 #include "macros_amd64.h"
 
-// func invertPivotsAVX2(diagonal, coupling float64, shifts, previous *float64, n int, dst *float64)
-TEXT ·invertPivotsAVX2(SB), NOSPLIT, $0-48
+// func invertPivotsSIMD(diagonal, coupling float64, shifts, previous *float64, n int, dst *float64)
+TEXT ·invertPivotsSIMD(SB), NOSPLIT, $0-48
 	VBROADCASTSD diagonal+0(FP), Y0
 	VBROADCASTSD coupling+8(FP), Y1
 	MOVQ         shifts+16(FP), SI

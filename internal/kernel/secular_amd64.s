@@ -10,8 +10,8 @@
 	VSUBPD  Y0, Y2, Y2;     \
 	VSUBPD  Y1, Y2, Y2
 
-// func sumPolesAVX2(poles, weights *float64, n int, origin, offset float64, sums *PoleSums)
-TEXT ·sumPolesAVX2(SB), NOSPLIT, $0-48
+// func sumPolesSIMD(poles, weights *float64, n int, origin, offset float64, sums *PoleSums)
+TEXT ·sumPolesSIMD(SB), NOSPLIT, $0-48
 	MOVQ         poles+0(FP), SI
 	MOVQ         weights+8(FP), DX
 	MOVQ         n+16(FP), CX
@@ -43,8 +43,8 @@ four:
 	VZEROUPPER
 	RET
 
-// func mulGapRatiosAVX2(poles *float64, n int, origin, offset, pole float64, dst *float64)
-TEXT ·mulGapRatiosAVX2(SB), NOSPLIT, $0-48
+// func mulGapRatiosSIMD(poles *float64, n int, origin, offset, pole float64, dst *float64)
+TEXT ·mulGapRatiosSIMD(SB), NOSPLIT, $0-48
 	MOVQ         poles+0(FP), SI
 	MOVQ         n+8(FP), CX
 	VBROADCASTSD origin+16(FP), Y0
@@ -64,8 +64,8 @@ four:
 	VZEROUPPER
 	RET
 
-// func divideByGapsAVX2(poles, x *float64, n int, origin, offset float64, dst *float64)
-TEXT ·divideByGapsAVX2(SB), NOSPLIT, $0-48
+// func divideByGapsSIMD(poles, x *float64, n int, origin, offset float64, dst *float64)
+TEXT ·divideByGapsSIMD(SB), NOSPLIT, $0-48
 	MOVQ         poles+0(FP), SI
 	MOVQ         x+8(FP), DX
 	MOVQ         n+16(FP), CX

@@ -51,8 +51,8 @@
 	ADD_TO_DST(80, f); \
 	ADD R1<<3, R0
 
-// func tileSIMD(dst *float64, stride int, left *float64, quads *[3]*float64, depth int, sign float64)
-TEXT ·tileSIMD(SB), NOSPLIT, $0-48
+// func tileNEON(dst *float64, stride int, left *float64, quads *[3]*float64, depth int, sign float64)
+TEXT ·tileNEON(SB), NOSPLIT, $0-48
 	MOVD dst+0(FP), R0
 	MOVD stride+8(FP), R1
 	MOVD left+16(FP), R2

@@ -11,8 +11,8 @@
 	VMOVSD      (SI)(AX*8), X1; \
 	VFMADD231SD (DX)(AX*8), X1, X0
 
-// func dotAVX2(x, y []float64) float64
-TEXT ·dotAVX2(SB), NOSPLIT, $0-56
+// func dotSIMD(x, y []float64) float64
+TEXT ·dotSIMD(SB), NOSPLIT, $0-56
 	MOVQ   x_base+0(FP), SI
 	MOVQ   x_len+8(FP), CX
 	MOVQ   y_base+24(FP), DX
@@ -41,8 +41,8 @@ TEXT ·dotAVX2(SB), NOSPLIT, $0-56
 	VFMADD213SD (DI)(AX*8), X0, X1; \
 	VMOVSD      X1, (DI)(AX*8)
 
-// func axpyAVX2(alpha float64, x, y []float64)
-TEXT ·axpyAVX2(SB), NOSPLIT, $0-56
+// func axpySIMD(alpha float64, x, y []float64)
+TEXT ·axpySIMD(SB), NOSPLIT, $0-56
 	VBROADCASTSD alpha+0(FP), Y0
 	MOVQ         x_base+8(FP), SI
 	MOVQ         x_len+16(FP), CX
@@ -59,8 +59,8 @@ TEXT ·axpyAVX2(SB), NOSPLIT, $0-56
 	VMOVSD (DX)(AX*8), X0; \
 	AXPY_ONE
 
-// func mulAddAVX2(x, y, dst []float64)
-TEXT ·mulAddAVX2(SB), NOSPLIT, $0-72
+// func mulAddSIMD(x, y, dst []float64)
+TEXT ·mulAddSIMD(SB), NOSPLIT, $0-72
 	MOVQ x_base+0(FP), SI
 	MOVQ x_len+8(FP), CX
 	MOVQ y_base+24(FP), DX
@@ -81,8 +81,8 @@ TEXT ·mulAddAVX2(SB), NOSPLIT, $0-72
 	VFMADD213SD (DI)(AX*8), X2, X1; \
 	VMOVSD      X1, (DI)(AX*8)
 
-// func scaledMulAddAVX2(alpha float64, x, y, dst []float64)
-TEXT ·scaledMulAddAVX2(SB), NOSPLIT, $0-80
+// func scaledMulAddSIMD(alpha float64, x, y, dst []float64)
+TEXT ·scaledMulAddSIMD(SB), NOSPLIT, $0-80
 	VBROADCASTSD alpha+0(FP), Y0
 	MOVQ         x_base+8(FP), SI
 	MOVQ         x_len+16(FP), CX
@@ -104,8 +104,8 @@ TEXT ·scaledMulAddAVX2(SB), NOSPLIT, $0-80
 	VADDSD (DI)(AX*8), X1, X1; \
 	VMOVSD X1, (DI)(AX*8)
 
-// func addAbsAVX2(x, dst []float64)
-TEXT ·addAbsAVX2(SB), NOSPLIT, $0-48
+// func addAbsSIMD(x, dst []float64)
+TEXT ·addAbsSIMD(SB), NOSPLIT, $0-48
 	MOVQ     x_base+0(FP), SI
 	MOVQ     x_len+8(FP), CX
 	MOVQ     dst_base+24(FP), DI
@@ -123,8 +123,8 @@ TEXT ·addAbsAVX2(SB), NOSPLIT, $0-48
 	VMULSD (SI)(AX*8), X0, X1; \
 	VMOVSD X1, (DI)(AX*8)
 
-// func scaleAVX2(alpha float64, x, dst []float64)
-TEXT ·scaleAVX2(SB), NOSPLIT, $0-56
+// func scaleSIMD(alpha float64, x, dst []float64)
+TEXT ·scaleSIMD(SB), NOSPLIT, $0-56
 	VBROADCASTSD alpha+0(FP), Y0
 	MOVQ         x_base+8(FP), SI
 	MOVQ         x_len+16(FP), CX
@@ -154,8 +154,8 @@ TEXT ·scaleAVX2(SB), NOSPLIT, $0-56
 	VMOVSD       X4, (SI)(AX*8); \
 	VMOVSD       X5, (DI)(AX*8)
 
-// func rotateAVX2(c, s float64, x, y []float64)
-TEXT ·rotateAVX2(SB), NOSPLIT, $0-64
+// func rotateSIMD(c, s float64, x, y []float64)
+TEXT ·rotateSIMD(SB), NOSPLIT, $0-64
 	VBROADCASTSD c+0(FP), Y0
 	VBROADCASTSD s+8(FP), Y1
 	MOVQ         x_base+16(FP), SI
