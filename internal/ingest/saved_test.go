@@ -1,11 +1,14 @@
 package ingest
 
 import (
+	"bytes"
 	"fmt"
+	"io"
 	"regexp"
 	"strings"
 	"testing"
 
+	"github.com/ulikunitz/xz"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
@@ -143,5 +146,26 @@ func TestLongLines(t *testing.T) {
 	}
 	if len(c.Samples) != 2 || len(c.Features) != features || c.Values[1][features-1] != features-0.5 {
 		t.Errorf("read %d × %d", len(c.Samples), len(c.Features))
+	}
+}
+
+func TestAnXZFileIsWholeOrRefused(t *testing.T) {
+	const line = 8 // bytes, so that every block ends with a line
+	var packed bytes.Buffer
+	w := must(xz.WriterConfig{DictCap: 1 << 12, BlockSize: 2 * line}.NewWriter(&packed))
+	must(io.WriteString(w, "id\tA\tBB\ng1\t1\t22\ng2\t3\t44\ng3\t5\t66\ng4\t7\t88\ng5\t9\t10\n"))
+	mustDo(w.Close())
+	whole := packed.String()
+	for _, padding := range []int{0, 4, 8192} {
+		c, err := files{"m": whole + strings.Repeat("\x00", padding)}.read(t, Options{})
+		if err != nil || len(c.Features) != 5 {
+			t.Errorf("with %d bytes of padding: %v", padding, err)
+		}
+	}
+	const magic = 6
+	for length := magic; length < len(whole); length++ {
+		if _, err := (files{"m": whole[:length]}).read(t, Options{}); err == nil || !strings.Contains(err.Error(), "cut short") {
+			t.Errorf("cut to %d of %d bytes: %v", length, len(whole), err)
+		}
 	}
 }

@@ -15,7 +15,6 @@ import (
 
 	"github.com/klauspost/compress/flate"
 	"github.com/klauspost/compress/gzip"
-	"github.com/ulikunitz/xz"
 
 	"workbench/internal/ingest/lazy"
 	"workbench/internal/ingest/workbook"
@@ -103,7 +102,7 @@ func (p packing) decompress(packed io.Reader) (io.Reader, error) {
 	case bzipped:
 		return bzip2.NewReader(buffered), nil
 	case xzipped:
-		return xz.NewReader(buffered)
+		return newXZReader(buffered)
 	}
 	return gzip.NewReader(buffered)
 }
