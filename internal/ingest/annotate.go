@@ -38,6 +38,7 @@ func (r *reader) annotate(ctx context.Context, groups [][]*document, target *coh
 	settings := join.Settings{
 		SampleColumn: r.SampleColumn, NamesFrom: r.NamesFrom, ValuesFrom: r.ValuesFrom,
 		Decimal: marksByName[r.OutcomesDecimal], Fallback: marksByName[r.Decimal],
+		FollowUp: target != &r.result,
 	}
 	joiner := join.NewJoiner(samples, settings, &r.log)
 	joiner.Known = known
@@ -137,11 +138,24 @@ func countNumbers(annotation cohort.Annotation) int {
 	return numbers
 }
 
+// countTexts counts a column's different values.
+func countTexts(annotation cohort.Annotation) int {
+	texts := map[string]bool{}
+	for _, cell := range annotation.Cells {
+		if !cell.IsMissing() {
+			texts[cell.Text] = true
+		}
+	}
+	return len(texts)
+}
+
 func (r *reader) reportOutcomes(known []cohort.Annotation) {
-	var numeric []string
+	var numeric, yesNo []string
 	for _, annotation := range r.result.Annotations {
 		if numbers := countNumbers(annotation); numbers > 0 {
 			numeric = append(numeric, fmt.Sprintf("%s (%d)", note.Quote(annotation.Name), numbers))
+		} else if countTexts(annotation) == 2 {
+			yesNo = append(yesNo, annotation.Name)
 		}
 	}
 	switch {
@@ -152,8 +166,12 @@ func (r *reader) reportOutcomes(known []cohort.Annotation) {
 	case len(r.result.Annotations) == 0:
 		r.log.Warn("outcomes", "there are no annotations, so no numeric outcome to analyse; "+
 			"add some with --outcomes FILE")
+	case len(yesNo) > 0:
+		r.log.Add("outcomes", "no numeric outcome was found; these have two values, and can be predicted as yes or no: %s",
+			note.Few(yesNo))
 	default:
-		r.log.Warn("outcomes", "no numeric outcome was found among the annotations; add one with --outcomes FILE")
+		r.log.Warn("outcomes", "no numeric outcome was found among the annotations; add one with --outcomes FILE, "+
+			"or predict one value of a column as yes or no with run --positive")
 	}
 }
 

@@ -67,7 +67,7 @@ func (d *document) shortName() string {
 }
 
 func (d *document) errorf(line int, format string, args ...any) error {
-	return fmt.Errorf("%s:%d: %s", d.Name, line, fmt.Sprintf(format, args...))
+	return fmt.Errorf("%s: %s", d.place(line), fmt.Sprintf(format, args...))
 }
 
 // at says where an error was found. It leaves nil as it is.
@@ -75,7 +75,15 @@ func (d *document) at(line int, err error) error {
 	if err == nil {
 		return nil
 	}
-	return fmt.Errorf("%s:%d: %w", d.Name, line, err)
+	return fmt.Errorf("%s: %w", d.place(line), err)
+}
+
+// place names a line. The header of a file that has none is at line 0, which is no place to look.
+func (d *document) place(line int) string {
+	if line == 0 {
+		return d.Name
+	}
+	return fmt.Sprintf("%s:%d", d.Name, line)
 }
 
 // notData matches the names of files that come with data and hold none.

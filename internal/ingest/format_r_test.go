@@ -184,7 +184,7 @@ func TestRealRFiles(t *testing.T) {
 		{"nki70.RData", "", 144, 70, "TSPYL5", "125", -0.187528140077902,
 			"time=7.748117728 event=0 Grade=Intermediate", tally{"event", "1", 48}},
 		{"chop.rda", "", 181, 3833, "1552325_at", "V2", 4.982, "survtime=2.68 status=1", tally{"status", "1", 105}},
-		{"ad_data.RData", "", 333, 128, "ACE_CD143_Angiotensin_Converti", "1", 2.00310034680825,
+		{"ad_data.RData", "", 333, 127, "ACE_CD143_Angiotensin_Converti", "1", 2.00310034680825,
 			"Class=Control Genotype=E3E3", tally{"Class", "Impaired", 91}},
 		{"stanford.rda", "", 68, 3171, "Hs.100000", "A026", 0.145, "surv.time=54 dead=0", tally{"dead", "NA", 46}},
 		{"methylation.rds", "", 37, 5000, "cg00075967", "201868500150_R01C01", 1.43215229787107, "Age=39 Sex=M",

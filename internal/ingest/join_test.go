@@ -1,7 +1,10 @@
 package ingest
 
 import (
+	"slices"
 	"testing"
+
+	"workbench/internal/cohort"
 )
 
 // joined is an example with three samples and outcomes y = 1, 2, 3 for the given keys.
@@ -96,4 +99,38 @@ func TestFollowUp(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestAFollowUpWarnsOfItsOwnRowsOnly(t *testing.T) {
+	stored := must(files{"m": "gene→S1→S2→S3\ng→7→8→9\n", "o": "sample→y\nS1→1\nS2→2\nS3→3\n"}.read(t, Options{}))
+	for outcomes, want := range map[string][]string{
+		"sample→y\nS2→5\n":        nil,
+		"sample→y\nS2→5\nS22→6\n": {"unmatched rows"},
+	} {
+		c := must(ReadAnnotations(t.Context(), Options{FS: files{"o": outcomes}.fs(), Outcomes: []string{"o"}}, stored))
+		if got := warningTopics(c); !slices.Equal(got, want) {
+			t.Errorf("%q warns of %v, want %v", outcomes, got, want)
+		}
+	}
+}
+
+func TestAYesNoColumnIsAnOutcome(t *testing.T) {
+	for outcomes, want := range map[string][]string{
+		"sample→response\nS1→good\nS2→poor\nS3→good\n": nil,
+		"sample→tissue\nS1→lung\nS2→lung\nS3→NA\n":     {"outcomes"},
+	} {
+		c := must(files{"m": "gene→S1→S2→S3\ng→7→8→9\n", "o": outcomes}.read(t, Options{}))
+		if got := warningTopics(c); !slices.Equal(got, want) {
+			t.Errorf("%q warns of %v, want %v", outcomes, got, want)
+		}
+	}
+}
+
+func warningTopics(c *cohort.Cohort) (topics []string) {
+	for _, note := range c.Notes {
+		if note.Warning {
+			topics = append(topics, note.Topic)
+		}
+	}
+	return topics
 }

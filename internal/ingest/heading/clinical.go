@@ -10,7 +10,7 @@ import (
 var DescribesPatients = words(`age(at[a-z]{4,})?` + timeUnit + `| sex|gender|bmi|race|ethnicity|diagnosis|vitalstatus|
 	(overall)?survival(time|status)?` + timeUnit + `| (os|dfs|pfs|rfs)(days|months|years|status|event|time)`)
 
-var isClinicalWord = words(`age|sex|gender|bmi|weight|height|race|smok(er|ing)|pack|menopaus(e|al)|
+var isClinicalWord = words(`age|sex|gender|(fe)?male|bmi|weight|height|race|smok(er|ing)|pack|menopaus(e|al)|
 	surv(ival|ived|time)?|os|dfs|pfs|rfs|dss|dfi|pfi|dmfs|dead|death|died|alive|deceased|censor(ed|ing)?|events?|status|
 	relapsed?|recurrence|progression|metastasis|followup|futime|fustat|time|days?|weeks?|months?|years?|
 	tumou?r|stage|grade|nodes?|nodal|size|histolog(y|ic|ical)|diagnosis|disease|prognos(is|tic)|purity|ploidy|

@@ -20,6 +20,7 @@ type Settings struct {
 	NamesFrom, ValuesFrom string      // of a long table: the columns that name each row's outcome, and that hold it
 	Decimal               number.Mark // the mark, whatever the cells suggest
 	Fallback              number.Mark // the mark where the cells allow both
+	FollowUp              bool        // the samples are stored already, so a table may list just those that change
 }
 
 // Joiner gathers the annotations of some samples from any number of tables.
@@ -129,17 +130,27 @@ func (j *Joiner) reportMatch(t *Table, k key, rows map[int][]int) {
 		j.log.Warn("join key", "%s: ids matched %s, such as %s with %s",
 			t.Label, loose.how, note.Quote(loose.id), note.Quote(loose.key))
 	}
-	if len(withoutRow) > 0 {
-		j.log.Warn("unmatched samples", "%s has no row for %s, kept all the same: %s",
-			t.Label, phrase.Count(len(withoutRow), "sample"), note.Few(withoutRow))
-	}
-	if len(withoutSample) > 0 {
-		j.log.Add("unmatched rows", "%s: %s dropped for matching no sample: %s",
-			t.Label, phrase.Count(len(withoutSample), "row"), note.Few(withoutSample))
-	}
+	j.reportUnmatched(t, withoutRow, withoutSample)
 	if k.through == "" && len(kept) > len(rows) {
 		j.log.Add("merged rows", "%s: %d rows describe %s; the rows of one sample were merged",
 			t.Label, len(kept), phrase.Count(len(rows), "sample"))
+	}
+}
+
+// reportUnmatched warns of what is likely a mistake. A first table should have a row for each sample, and may
+// describe more. A follow-up may skip samples, but each of its rows is meant to be stored.
+func (j *Joiner) reportUnmatched(t *Table, withoutRow, withoutSample []string) {
+	if len(withoutRow) > 0 && !j.FollowUp {
+		j.log.Warn("unmatched samples", "%s has no row for %s, kept all the same: %s",
+			t.Label, phrase.Count(len(withoutRow), "sample"), note.Few(withoutRow))
+	}
+	report := j.log.Add
+	if j.FollowUp {
+		report = j.log.Warn
+	}
+	if len(withoutSample) > 0 {
+		report("unmatched rows", "%s: %s dropped for matching no sample: %s",
+			t.Label, phrase.Count(len(withoutSample), "row"), note.Few(withoutSample))
 	}
 }
 
