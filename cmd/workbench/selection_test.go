@@ -194,3 +194,25 @@ func TestFeaturesMatchAcrossVersionsAndCase(t *testing.T) {
 	l.do("replay", "3")
 	l.do("replay", "5")
 }
+
+func TestAColumnThatWasSetAsideSaysWhyWhenItIsAskedFor(t *testing.T) {
+	l, c := newLab(t), newClinic(3, 30, 5)
+	second := slices.Clone(c.rows[0])
+	second[slices.Index(clinicColumns, "age")] = "99"
+	c.rows = append(c.rows, second)
+	l.ingestClinic("clinic", c)
+	l.analyse("clinic", asNumber)
+	for _, flags := range [][]string{
+		{"--outcome", "age"},
+		{"--outcome", "y", "--covariates", "age"},
+		{"--outcome", "y", "--group", "age"},
+		{"--outcome", "y", "--where", "age>50"},
+		{"--outcome", "months", "--event", "age"},
+	} {
+		_, message, status := l.try(append([]string{"run", "clinic"}, flags...)...)
+		message = strings.Join(strings.Fields(message), " ")
+		if status != exitFailed || !strings.Contains(message, `"99" here and`) || !strings.Contains(message, "--names-from") {
+			t.Errorf("%v: exit status %d, %s", flags, status, message)
+		}
+	}
+}

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -15,7 +16,7 @@ import (
 func (p *planner) planOutcome(name string) (*planned, error) {
 	c := &p.content.Cohort
 	if _, found := c.Annotation(name); !found {
-		return nil, fmt.Errorf("unknown outcome %q; %s", name, adviseOutcome(c, name))
+		return nil, cmp.Or(c.WhySetAside(name), fmt.Errorf("unknown outcome %q; %s", name, adviseOutcome(c, name)))
 	}
 	e, doubts, err := endpoint.Resolve(c, outcome.Source{Outcome: name, Event: p.Settings.Event, Positive: p.Settings.Positive})
 	if err != nil {

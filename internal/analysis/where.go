@@ -48,7 +48,8 @@ func (b bar) exclusions(samples []string) []record.Exclusion {
 // parseCondition also offers the sample type in TCGA barcodes as a column. Its values are such as
 // "01:primary tumour", of which a condition may name either half.
 func parseCondition(c *cohort.Cohort, text string) (endpoint.Condition, error) {
-	columns := cohort.Cohort{Matrix: cohort.Matrix{Samples: c.Samples}, Annotations: slices.Clone(c.Annotations)}
+	columns := *c
+	columns.Annotations = slices.Clone(c.Annotations)
 	if codes, words, found := quality.SampleTypes(c); found {
 		for sample, code := range codes.Cells {
 			codes.Cells[sample] = cohort.Cell{Text: code.Text + ":" + words.Cell(sample).Text, Value: code.Value}

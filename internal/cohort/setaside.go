@@ -1,6 +1,7 @@
 package cohort
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 )
@@ -22,4 +23,19 @@ func (n Note) SetAside() (column, reason string, ok bool) {
 	}
 	column, err = strconv.Unquote(quoted)
 	return column, strings.TrimPrefix(n.Text, quoted+": "), err == nil
+}
+
+// WhySetAside is the error for asking for a column that ingest could not store, and nil for any other name.
+func (c *Cohort) WhySetAside(name string) error {
+	if _, stored := c.Annotation(name); stored {
+		return nil
+	}
+	for _, note := range c.Notes {
+		if column, reason, ok := note.SetAside(); ok && FoldName(column) == FoldName(name) {
+			return fmt.Errorf("the column %q was not stored, as a sample's rows disagree on it: %s; keep one value "+
+				"a sample, or name the column that tells the rows apart with --names-from, and ingest the outcomes again",
+				column, reason)
+		}
+	}
+	return nil
 }

@@ -68,11 +68,11 @@ func TestAColumnThatWasSetAsideKeepsItsReason(t *testing.T) {
 		if content, err = withFollowUp(content, &cohort.Cohort{Annotations: []cohort.Annotation{textColumn(step.column, "x")}}); err != nil {
 			t.Fatal(err)
 		}
-		why := WhySetAside(&content.Cohort, strings.ToUpper(name))
+		why := content.WhySetAside(strings.ToUpper(name))
 		if (why != nil) != step.aside || why != nil && !strings.Contains(why.Error(), "y.csv:3: 5 and 6") {
 			t.Errorf("after adding %s: %v", step.column, why)
 		}
-		if err := WhySetAside(&content.Cohort, "crp"); err != nil {
+		if err := content.WhySetAside("crp"); err != nil {
 			t.Errorf("another name: %v", err)
 		}
 	}

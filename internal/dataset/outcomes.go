@@ -86,19 +86,3 @@ var timeToEvent = regexp.MustCompile(
 
 // LooksCensored reports whether a column is named like a survival time.
 func LooksCensored(name string) bool { return timeToEvent.MatchString(name) }
-
-// WhySetAside is the error for asking for a column that ingest could not store, and nil for any other name.
-func WhySetAside(c *cohort.Cohort, name string) error {
-	if _, stored := c.Annotation(name); stored {
-		return nil
-	}
-	for _, note := range c.Notes {
-		if column, reason, ok := note.SetAside(); ok && cohort.FoldName(column) == cohort.FoldName(name) {
-			return fmt.Errorf("the column %q was not stored, as a sample's rows disagree on it: %s; "+
-				"keep one value a sample, "+
-				"or name the column that tells the rows apart with --names-from, and ingest the outcomes again",
-				column, reason)
-		}
-	}
-	return nil
-}

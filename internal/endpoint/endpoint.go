@@ -77,6 +77,9 @@ func Resolve(c *cohort.Cohort, asked outcome.Source) (e Endpoint, warnings []str
 
 // Unknown is the error for a column that a cohort lacks.
 func Unknown(c *cohort.Cohort, role, name string) error {
+	if err := c.WhySetAside(name); err != nil {
+		return err
+	}
 	var names []string
 	for _, annotation := range c.Annotations {
 		names = append(names, annotation.Name)
