@@ -81,38 +81,79 @@ func (l *lab) exec(statement string) error {
 	return errors.Join(err, pool.Close())
 }
 
-// TestFormat1 keeps the promise that a released database opens, whole, in every
-// later release. Never remake its file: add another for each new format.
-func TestFormat1(t *testing.T) {
-	const head = "bd243e8603c060b4082cdb1ea3e75fe49dd397604beea47ce2023b51632d9986"
-	l := newFixtureLab(t, "format1.db.gz")
-	content := l.read(l.db)
+// released lists a database of each released format. Never remake a file: add another for each new format.
+var released = []struct {
+	file, head string
+	actions    int // the kinds of event in its log
+}{
+	{"format1.db.gz", "bd243e8603c060b4082cdb1ea3e75fe49dd397604beea47ce2023b51632d9986", 8},
+	{"format2.db.gz", "bf7ee1263241c6e96a950b812cb4d0dc0e3ff02db0c7a03bead663e0a1aec043", 10},
+}
 
-	l.do("audit", "verify", "--head", head)
-	var finished []string
-	kinds := map[string]bool{}
+// TestReleasedFormats keeps the promise that a released database opens, whole, in every later release.
+func TestReleasedFormats(t *testing.T) {
+	for _, format := range released {
+		t.Run(format.file, func(t *testing.T) {
+			l := newFixtureLab(t, format.file)
+			content := l.read(l.db)
+			l.do("audit", "verify", "--head", format.head)
+			finished := l.readEveryRun()
+			if actions := l.count("SELECT count(DISTINCT action) FROM v_audit"); actions != format.actions {
+				t.Errorf("%d kinds of event, want %d", actions, format.actions)
+			}
+			if !bytes.Equal(content, l.read(l.db)) {
+				t.Error("reading changed the file")
+			}
+			for _, id := range finished {
+				l.do("replay", id)
+			}
+			l.do("audit", "verify", "--head", format.head)
+		})
+	}
+}
+
+// readEveryRun shows and exports each run of a database that has every kind and status, and lists the finished.
+func (l *lab) readEveryRun() (finished []string) {
+	kinds, statuses := map[string]bool{}, map[string]bool{}
 	for _, run := range rowsOf[struct {
 		RunID        int `json:"run_id"`
 		Kind, Status string
 	}](l, "runs") {
 		id := strconv.Itoa(run.RunID)
+		kinds[run.Kind], statuses[run.Status] = true, true
 		l.do("show", id)
 		l.do("export", "run", id, "--out", "-")
-		if kinds[run.Kind], kinds[run.Status] = true, true; run.Status == "done" {
+		if run.Status == "done" {
 			l.do("report", "html", id, "--out", "-")
 			finished = append(finished, id)
 		}
 	}
-	if len(kinds) != 3+4 || l.count("SELECT count(DISTINCT action) FROM v_audit") != 8 {
-		t.Errorf("want every kind, status and action; got %v", kinds)
+	if len(kinds) != 3 || len(statuses) != 4 {
+		l.Errorf("want every kind and status; got %v and %v", kinds, statuses)
 	}
-	if !bytes.Equal(content, l.read(l.db)) {
-		t.Error("reading changed the file")
+	return finished
+}
+
+func TestReleasedFormatsVerifyWithoutTheProgram(t *testing.T) {
+	checker, err := filepath.Abs(filepath.Join("..", "..", "docs", "check_chain.py"))
+	if err != nil {
+		t.Fatal(err)
 	}
-	for _, id := range finished {
-		l.do("replay", id)
+	for _, format := range released {
+		l := newFixtureLab(t, format.file)
+		if out := l.runProgram("python3", checker, l.db); !strings.Contains(out, format.head) {
+			t.Errorf("%s: %s", format.file, out)
+		}
 	}
-	l.do("audit", "verify", "--head", head)
+}
+
+func TestTheNewestFixtureFillsEveryTable(t *testing.T) {
+	l := newFixtureLab(t, released[len(released)-1].file)
+	for _, table := range rowsOf[struct{ Name string }](l, "sql", "SELECT name FROM sqlite_schema WHERE type = 'table'") {
+		if l.count("SELECT count(*) FROM "+table.Name) == 0 {
+			t.Errorf("%s is empty", table.Name)
+		}
+	}
 }
 
 func TestOtherFilesAreRefusedUntouched(t *testing.T) {

@@ -95,12 +95,7 @@ func (s *Store) checkContinuity(ctx context.Context, q querier) error {
 		"check that it is the file that you want, and run the command again", s.name, ErrReplaced)
 }
 
-// Contains reports whether the log has the given head, and so all that came before it.
-// Work that one process starts and another finishes should keep a head, and check it here.
-func (s *Store) Contains(ctx context.Context, head record.Head) (bool, error) {
-	return logContains(ctx, s.pool, head)
-}
-
+// logContains reports whether the log has the given head, and so all that came before it.
 func logContains(ctx context.Context, q querier, head record.Head) (found bool, err error) {
 	if head.Events == 0 {
 		return true, nil
