@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"workbench/internal/analysis"
+	"workbench/internal/cohort"
 	"workbench/internal/config"
 	"workbench/internal/dataset"
 	"workbench/internal/demo"
@@ -13,29 +14,45 @@ import (
 	"workbench/internal/record"
 )
 
-const demoDataset = "leukaemia"
+const (
+	demoDataset = "leukaemia"
+	demoCredit  = "Data: acute lymphoblastic leukaemia, Chiaretti et al. 2004 (Bioconductor package ALL, Artistic-2.0)."
+)
 
 func newDemoCommand(a *app) *cobra.Command {
-	return &cobra.Command{
+	var folder string
+	cmd := &cobra.Command{
 		Use:   "demo",
-		Short: "Compare PAV with cross-validation on a built-in leukaemia study",
-		Long: `Ingest the built-in study of 128 leukaemia patients (Chiaretti et al. 2004), predict their age with
-the default settings, and print both comparisons. It all goes into demo.db, unless --db is given.`,
-		Example: "  workbench demo",
-		Args:    takes(0, 0),
-		RunE:    a.does(func(ctx context.Context, _ []string) error { return a.demo(ctx) }),
+		Short: "Analyse a built-in leukaemia study, or write it out as files",
+		Long: `Predict the age of leukaemia patients from their gene expression (Chiaretti et
+al. 2004), and compare PAV with cross-validation. It all goes into demo.db,
+unless --db is given.
+
+With --files, write the study as ordinary files to practise on, and analyse
+nothing. Every fourth patient goes into a second cohort, for validation.`,
+		Example: `  workbench demo
+  workbench demo --files practice`,
+		Args: takes(0, 0),
+		RunE: a.does(func(ctx context.Context, _ []string) error {
+			study, err := ingest.Read(ctx, ingest.Options{FS: demo.Study(), Paths: []string{"."}})
+			switch {
+			case err != nil:
+				return err
+			case folder != "":
+				return a.writeDemoFiles(ctx, folder, study)
+			}
+			return a.demo(ctx, study)
+		}),
 	}
+	addText(cmd, &folder, "files", "`FOLDER` to write the study into")
+	return cmd
 }
 
-func (a *app) demo(ctx context.Context) error {
+func (a *app) demo(ctx context.Context, study *cohort.Cohort) error {
 	if !a.nameDB { // a database in the settings is the study's, and nothing can be taken out of it
 		a.config.DB, a.nameDB = "demo.db", true
 	}
 	defaults, err := config.Defaults()
-	if err != nil {
-		return err
-	}
-	study, err := ingest.Read(ctx, ingest.Options{FS: demo.Study(), Paths: []string{"."}})
 	if err != nil {
 		return err
 	}
@@ -46,7 +63,7 @@ func (a *app) demo(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	a.out.Inform("Data: acute lymphoblastic leukaemia, Chiaretti et al. 2004 (Bioconductor package ALL, Artistic-2.0).")
+	a.out.Inform(demoCredit)
 	runs, err := a.engine("Fitting").Analyse(ctx, analysis.Request{
 		Dataset: saved.String(), Outcomes: []string{"age"}, Settings: defaults.Analysis,
 	})
