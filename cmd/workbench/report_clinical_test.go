@@ -154,21 +154,21 @@ func checkTerminal(l *lab) {
 
 func checkPages(l *lab) {
 	const glmnet = "not the penalised likelihood that glmnet maximises, " +
-		"and the paper's guarantee for PAV does not cover it"
+		"and the guarantee in PAV's paper does not cover it"
 	ofRisk := []string{"Calibration", "Decision curve", glmnet, "score (not a probability)", "!ean " +
 		"error", "!leave-one-out"}
 	ofAnalysis := []string{"Which genes matter", "The features that weigh most", "Correlated genes share credit",
 		"What blend is made of", "For pav and blend there is no single table"}
 	for run, parts := range map[int][]string{
-		1: append(ofAnalysis, "Does expression predict y?", "Observed against predicted", "export model 1 --method cv5",
+		1: append(ofAnalysis, "Does expression predict y?", "Predicted against observed", "export model 1 --method cv5",
 			"!glmnet"),
 		2: slices.Concat(ofRisk, ofAnalysis, []string{"Does expression predict response?", "ROC " +
 			"curves", "logistic", "!Kaplan"}),
 		3: slices.Concat(ofRisk, ofAnalysis, []string{"Does expression add to age and " +
 			"sex", "Kaplan–Meier", "Cox", "!ROC",
-			"Follow-up goes past the horizon for", "“age” (as a number) and “sex” (by its levels)"}),
-		4: {"How the model did on them", "90% from", "Run 1, on the training data", "!Which genes matter"},
-		5: append(ofRisk, "How the model did on them", "ROC curves", "!90% interval"),
+			"Follow-up goes past the horizon for", "“age” (as a number) and “sex” (as categories)"}),
+		4: {"Answer New patients:", "90% interval", "Run 1 Training patients: study@1", "!Which genes matter"},
+		5: append(ofRisk, "Answer New patients:", "ROC curves", "!90% interval"),
 		6: append(ofRisk, "Kaplan–Meier", "!There are no intervals"),
 	} {
 		l.says(fmt.Sprintf("report html %d --out -", run), parts...)
@@ -230,7 +230,7 @@ func TestReportsOnThinNewCohorts(t *testing.T) {
 		for parent := range everyKind {
 			run++
 			printed := l.reads(fmt.Sprintf("predict %d %s", parent+1, name))
-			l.says(fmt.Sprintf("report html %d --out -", run), "The model is that of run")
+			l.says(fmt.Sprintf("report html %d --out -", run), "The model learnt from 60 samples")
 			l.reads(fmt.Sprintf("diff %d %d", parent+1, run))
 			if judged := strings.Contains(printed, "New samples whose outcome is known"); judged != (name != "unknown") {
 				t.Errorf("%s: %s", name, printed)

@@ -21,7 +21,8 @@ func thin[T any](items []T, limit int) (kept []T, note string) {
 	for i := range limit {
 		kept = append(kept, items[i*(len(items)-1)/(limit-1)])
 	}
-	return kept, fmt.Sprintf("Thinned for drawing: an evenly spread %s of %s", phrase.Thousands(limit), phrase.Thousands(len(items)))
+	return kept, fmt.Sprintf("Only %s of %s are drawn, picked at even steps",
+		phrase.Thousands(limit), phrase.Thousands(len(items)))
 }
 
 func withOutcome(predictions []record.Prediction) []record.Prediction {
@@ -35,9 +36,9 @@ func (g Gallery) methods() Figure {
 	for _, e := range estimates {
 		reach = append(reach, e.Value, e.High)
 	}
-	p := panel{x: sizeAxis(lossLabel(g.run), reach...), y: rowAxis("method", names)}
+	p := panel{x: sizeAxis(lossLabel(g.run), reach...), y: rowAxis("", names)}
 	if baseline.Method != "" {
-		p.layers = []layer{lines("error of "+baseline.Method, dashed(grey), p.upright(baseline.Loss.Value))}
+		p.layers = []layer{lines("baseline ("+baseline.Method+")", dashed(grey), p.upright(baseline.Loss.Value))}
 	}
 	intervals := lines("", solid(ink, 1.1))
 	var means []layer
@@ -50,20 +51,23 @@ func (g Gallery) methods() Figure {
 	}
 	p.layers = append(append(p.layers, intervals), means...)
 	return Figure{
-		Title:   report.Capitalised(g.judged.LossLabel()) + " of each method",
-		Caption: "Further left is better. Expression is of use only if a method lies left of the dashed line.",
-		panels:  []panel{p},
+		Title: report.Capitalised(g.judged.LossLabel()) + " of each method",
+		Caption: "Further left means less error. The dashed line is the error without expression, " +
+			"so expression helps only where a mark lies left of it.",
+		panels: []panel{p},
 	}
 }
 
 func (g Gallery) observed() Figure {
-	title, known := "Observed against predicted", "observed "
+	title, known := "Predicted against observed", "observed "
+	rows := []report.Row{g.judged.Primary()}
 	if g.run.Kind == record.KindSimulation {
-		title, known = "Truth against predicted", "true "
+		title, known = "Predicted against true", "true "
+		rows = []report.Row{g.judged.Rival(), g.pav()}
 	}
 	var p panel
 	var observed, predicted []float64
-	for _, row := range []report.Row{g.judged.Rival(), g.pav()} {
+	for _, row := range rows {
 		var shown []record.Prediction
 		shown, p.heading = thin(withOutcome(row.Predictions), mostPoints)
 		points := collect(shown, func(s record.Prediction) point { return point{s.Observed, s.Predicted} })
@@ -77,8 +81,8 @@ func (g Gallery) observed() Figure {
 	p.layers = append(p.layers, p.diagonal("perfect prediction"))
 	return Figure{
 		Title: title,
-		Caption: fmt.Sprintf("Each %s has one mark for each method. Perfect predictions would lie on the dashed line; "+
-			"a cloud that does not follow it tells little.", g.subject()),
+		Caption: fmt.Sprintf("Each mark is one %s. The closer the marks lie to the dashed line, the better the "+
+			"predictions. A flat or shapeless cloud means that they tell little.", g.subject()),
 		panels: []panel{p},
 	}
 }
@@ -110,7 +114,7 @@ func (g Gallery) errors() Figure {
 	}{
 		{"pav is closer", pavMarker, func(at point) bool { return at.y >= at.x }},
 		{rival.Method + " is closer", g.markers[rival.Method], func(at point) bool { return at.y <= at.x }},
-		{"level", observedMarker, func(at point) bool { return at.y != at.x }},
+		{"tied", observedMarker, func(at point) bool { return at.y != at.x }},
 	} {
 		if count := len(slices.DeleteFunc(slices.Clone(pairs), side.lacks)); count > 0 {
 			name := side.name + ": " + phrase.Thousands(count)

@@ -26,7 +26,7 @@ func Features(method, unit string, fits int, features []FeatureWeight) Figure {
 		rowPitch    vg.Length = 14
 	)
 	features = features[:min(len(features), mostRows)]
-	label := "weight per SD"
+	label := "weight per sd"
 	if unit != "" {
 		label += " (" + unit + ")"
 	}
@@ -36,15 +36,16 @@ func Features(method, unit string, fits int, features []FeatureWeight) Figure {
 		x:       weightAxis(label, weights),
 		y:       rowAxis("", collect(features, func(f FeatureWeight) string { return f.Name })),
 	}
-	caption := "A bar to the right means that more of the feature raises the prediction, and one to the left that it " +
-		"lowers it. Correlated features share their credit, so a short bar does not rule a feature out."
+	caption := "A bar to the right means that higher expression raises the prediction, and a bar to the left that it " +
+		"lowers it. The longer the bar, the larger the effect."
 	stable, unstable := lines("", pen{fill: blue}), lines("", pen{fill: paleBlue, stroke: blue, width: 0.7})
 	if fits > 0 {
-		stable.name, unstable.name = "mostly stable", "stable in half or fewer"
-		p.side = annex{"stable", collect(features, func(f FeatureWeight) string {
+		stable.name, unstable.name = "in most refits", "in half or fewer"
+		p.side = annex{"refits", collect(features, func(f FeatureWeight) string {
 			return fmt.Sprintf("%d/%d", f.Stable, fits)
 		})}
-		caption += " A feature is stable in a held-out fit if it is near the top there too, with the same sign."
+		caption += fmt.Sprintf(" The model was refitted %d times, each time without some of the patients. The numbers "+
+			"on the right count the refits in which the feature was again near the top, in the same direction.", fits)
 	}
 	for i, f := range features {
 		if fits == 0 || 2*f.Stable > fits {

@@ -72,7 +72,7 @@ func TestUnsuitableNameListsTheSuitable(t *testing.T) {
 func TestErrorsCountWhoIsCloser(t *testing.T) {
 	// pav predicts 0, cv5 1 and cv10 2; cv5 is the first cross-validation.
 	g := gallery(record.KindAnalysis, []float64{-1, 0, 0.2, 0.5, 1, 3}, "pav", "cv5", "cv10", "mean")
-	wantAll(t, drawn(t, g, "errors"), "pav is closer: 3", "cv5 is closer: 2", "level: 1", "error of cv5 (units of age)")
+	wantAll(t, drawn(t, g, "errors"), "pav is closer: 3", "cv5 is closer: 2", "tied: 1", "error of cv5 (units of age)")
 }
 
 func TestThinningIsStatedAndCountsStayWhole(t *testing.T) {

@@ -27,8 +27,9 @@ func History(history []report.PastRun) (Figure, error) {
 func drawHistory(history []report.PastRun) Figure {
 	const mostPanels = 6
 	f := Figure{
-		Title:   "Held-out errors over the dataset's history",
-		Caption: "Every analysis of this outcome, in the order made, with the version of the data that it used. Lower is better.",
+		Title: "The error in every run so far",
+		Caption: "Each group of marks is one analysis of this outcome, the oldest on the left. Lower is better. " +
+			"The best of many tries is partly luck.",
 	}
 	var outcomes, methods []string
 	byOutcome := map[string][]report.PastRun{}

@@ -47,10 +47,12 @@ func (g Gallery) intervals() Figure {
 		p.x = linearAxis("predicted probability", 0.05, 0, 1)
 		p.layers = p.layers[:2] // an outcome of 0 or 1 is no point on this axis
 		return Figure{
-			Title: "Predicted probabilities", Caption: "Each mark is " + g.judged.Predicts() + ".", panels: []panel{p},
+			Title: "Predicted probabilities", panels: []panel{p},
+			Caption: "Each mark is one " + g.subject() + ", and shows " + g.judged.Predicts() + ".",
 		}
 	}
-	caption := "Where two intervals overlap widely, the model cannot tell those patients apart."
+	caption := "Each row is one " + g.subject() + ", and its bar is the range in which the true value is expected. " +
+		"Where two bars overlap widely, the model cannot tell those two apart."
 	if bars.name == "" {
 		caption = "There were too few training samples to give an interval at the level asked for."
 	}

@@ -11,24 +11,24 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// PathSet holds the figures of many paths as one SVG and what differs between them.
-type PathSet struct {
-	// SVG shows the first path. To show another, give the children of its
-	// "outlines" group and of its "scale" group the values in that path's Overlay.
+// Set holds one figure for each of many patients, as one SVG and what differs between them.
+type Set struct {
+	// SVG shows the first patient. To show another, give the children of its
+	// "outlines" group and of its "scale" group the values in that patient's Overlay.
 	SVG      string
 	Caption  string
 	Overlays []Overlay
 }
 
-// Overlay is the part of a path's figure that is its own.
+// Overlay is the part of a patient's figure that is their own.
 type Overlay struct {
-	Outlines []string `json:"outlines"` // each path element's d
-	Labels   []string `json:"labels"`   // of the vertical axis
-	Heights  []int    `json:"heights"`  // each label's y
+	Outlines []string `json:"outlines"`          // each path element's d
+	Labels   []string `json:"labels,omitempty"`  // of the vertical axis, if it differs between patients
+	Heights  []int    `json:"heights,omitempty"` // each label's y
 }
 
 // Paths draws what Path does for each of at least one path. Selections are by sample.
-func Paths(run record.Run, grid []float64, paths []record.Path, selections map[string][]record.Prediction) PathSet {
+func Paths(run record.Run, grid []float64, paths []record.Path, selections map[string][]record.Prediction) Set {
 	panelOf := func(path record.Path) panel { return newCurve(run, grid, path, selections[path.Sample]).panel(run) }
 
 	// The frame names every layer that any path has, and leaves room for the longest label.
@@ -47,10 +47,10 @@ func Paths(run record.Run, grid []float64, paths []record.Path, selections map[s
 	r := newRecording(panelWidth, panelHeight)
 	area := frame.drawFrame(draw.New(r), anyScript)
 
-	set := PathSet{Caption: pathCaption(run), Overlays: collect(paths, func(path record.Path) Overlay {
+	set := Set{Caption: pathCaption(run), Overlays: collect(paths, func(path record.Path) Overlay {
 		return panelOf(path).overlay(area)
 	})}
-	set.SVG = r.svg("The chosen patient's path", set.Overlays[0].markup(frame, area))
+	set.SVG = r.svg("The chosen patient's path", set.Overlays[0].markup(frame.gridAndLayers(), area))
 	return set
 }
 
@@ -66,10 +66,10 @@ func (p panel) overlay(area draw.Canvas) Overlay {
 	}
 }
 
-func (o Overlay) markup(frame panel, area draw.Canvas) string {
+func (o Overlay) markup(layers []layer, area draw.Canvas) string {
 	var out strings.Builder
 	out.WriteString(`<g class="outlines">`)
-	for i, l := range frame.gridAndLayers() {
+	for i, l := range layers {
 		out.WriteString(pathElement(o.Outlines[i], l.pen))
 	}
 	fmt.Fprintf(&out, `</g><g class="scale" text-anchor="end" font-size="%d" transform="translate(%d)">`, units(tickSize), units(area.Min.X-4))

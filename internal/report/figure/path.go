@@ -11,17 +11,17 @@ import (
 	"workbench/internal/report"
 )
 
-const boundCaption = "The shading is PAV's bound b either side of it, " +
-	"cut off at the frame: it serves to select t and is not a confidence interval. " +
-	"A point is admissible if one value lies within the shading there and at every point with a larger bound; " +
-	"PAV selects the admissible point with the smallest bound."
+const choiceCaption = "Each mark is the penalty that one method chose. PAV chooses among the penalties where the line " +
+	"is thick, and takes the one where the shading is narrowest. That shading is PAV's bound. It serves only " +
+	"this choice, and does not say how certain the prediction is."
 
 func pathCaption(run record.Run) string {
+	const asPenaltyGrows = "changes from a weak penalty (left) to a strong one (right). "
 	if report.TargetOf(run).IsRisk() {
-		return "The line is this patient's score at every penalty t. It is not yet a probability: " +
-			"a higher score means a higher risk. " + boundCaption
+		return "The line shows how this patient's ridge score " + asPenaltyGrows +
+			"A higher score gives a higher probability. " + choiceCaption
 	}
-	return "The line is this patient's prediction at every penalty t. " + boundCaption
+	return "The line shows how this patient's prediction " + asPenaltyGrows + choiceCaption
 }
 
 // Path draws one sample's path, with each method's selection for that sample.
@@ -76,16 +76,16 @@ func (c curve) panel(run record.Run) panel {
 	p := panel{x: c.x, y: c.y}
 	p.y.label = "predicted " + outcomeLabel(run)
 	if c.ofScore {
-		p.y.label = "score (not a probability)"
+		p.y.label = "ridge score (not a probability)"
 	}
 	observed := lines("", dashed(ink))
 	if finite(c.observed) {
 		observed = lines("observed", dashed(ink), p.across(c.observed))
 	}
 	p.layers = []layer{
-		lines("± bound b (not a confidence interval)", pen{fill: paleBlue}, c.band()),
-		lines("admissible", solid(skyBlue, 5), c.admissibleStretches()...),
-		lines("path", solid(ink, 1.1), c.points),
+		lines("PAV's bound (not a confidence interval)", pen{fill: paleBlue}, c.band()),
+		lines("PAV may choose", solid(skyBlue, 5), c.admissibleStretches()...),
+		lines("", solid(ink, 1.1), c.points),
 		observed,
 	}
 	markers := markersFor(collect(c.selections, func(s record.Prediction) string { return s.Method }))

@@ -14,7 +14,7 @@ func (g Gallery) penalties() Figure {
 	rows := slices.DeleteFunc(slices.Clone(g.judged.Rows), func(row report.Row) bool { return !row.SelectsPenalty() })
 	p := panel{
 		x: penaltyAxis(g.grid),
-		y: rowAxis(g.subject()+"s, by method", collect(rows, func(row report.Row) string { return row.Method })),
+		y: rowAxis("", collect(rows, func(row report.Row) string { return row.Method })),
 	}
 	p.y.high = 0.9
 	var choices []point
@@ -24,16 +24,16 @@ func (g Gallery) penalties() Figure {
 			choices = append(choices, point{math.Log10(t), rowHeight(i) - 0.02*(p.y.high-p.y.low)})
 		}
 	}
-	caption := fmt.Sprintf("The bars show how many %ss were given each penalty; each row is scaled to its tallest bar. "+
-		"pav selected an end of the grid for %s of them.", g.subject(), table.Percent(g.pav().EdgeShare))
+	caption := fmt.Sprintf("The taller a bar, the more %ss the method gave that penalty. "+
+		"For %s of them pav took the smallest or the largest penalty that was tried.", g.subject(), table.Percent(g.pav().EdgeShare))
 	if len(choices) > 0 {
-		p.layers = append(p.layers, dots("the single choice from all training samples", marker{colour: ink, corners: 3, turn: 90}, 3.2, choices...))
+		p.layers = append(p.layers, dots("its choice when trained on all patients", marker{colour: ink, corners: 3, turn: 90}, 3.2, choices...))
 		if g.run.Kind == record.KindAnalysis && slices.ContainsFunc(g.run.Settings.Methods, report.CrossValidates) {
-			caption += " Cross-validation makes one choice for a whole training set, " +
-				"and that set changes with the patients who are held out."
+			caption += " Cross-validation gives everyone the same penalty, but chooses it anew " +
+				"whenever other patients are held out."
 		}
 	}
-	return Figure{Title: "Where the selected penalties lie", Caption: caption, panels: []panel{p}}
+	return Figure{Title: "The penalties that were chosen", Caption: caption, panels: []panel{p}}
 }
 
 // singleChoice is the penalty that a method with one t for everyone picks when it is given every training sample.

@@ -27,9 +27,9 @@ var qcRestMarker = marker{colour: grey, corners: 4, waist: 0.3}
 func QC(q report.QC) []Figure {
 	var figures []Figure
 	if len(q.Components) >= 2 {
-		figures = append(figures, qcComponents(q, qcByFlag(q), 0, 1, "The samples on the first two components",
-			"Each mark is a sample, and alike samples lie together. "+
-				"A lone mark is an outlier; separate clouds are kinds of sample, or batches."))
+		figures = append(figures, qcComponents(q, qcByFlag(q), 0, 1, "A map of the samples",
+			"Each mark is a sample, placed by the first two principal components, so that samples with similar "+
+				"expression lie together. A mark far from the rest is an outlier. Separate clouds can be subtypes or batches."))
 	}
 	figures = append(figures, qcSpread(q))
 	if slices.ContainsFunc(q.Samples, func(s inspect.Sample) bool { return s.Missing > 0 }) {
@@ -41,8 +41,9 @@ func QC(q report.QC) []Figure {
 		}
 		if len(q.Components) >= 2 {
 			x, y := qcBestComponents(column)
-			figures = append(figures, qcComponents(q, qcByColumn(column), x, y, "The samples by "+column.Name,
-				"Where the kinds of mark lie apart, the column shows in the values."))
+			figures = append(figures, qcComponents(q, qcByColumn(column), x, y, "The map, marked by "+column.Name,
+				"If marks of one kind gather in their own part of the map, expression differs with this column. "+
+					"If they are well mixed, it has little to do with these two components."))
 		}
 	}
 	return figures
@@ -158,9 +159,10 @@ func qcSpread(q report.QC) Figure {
 	means := collect(q.Samples, func(s inspect.Sample) float64 { return s.Mean })
 	spreads := collect(q.Samples, func(s inspect.Sample) float64 { return s.SD })
 	return Figure{
-		Title:   "Each sample's level and spread",
-		Caption: "Samples that were normalised together form one tight cloud. One on another scale lies far from it.",
-		panels:  []panel{qcScatter(qcByFlag(q), "mean of its values", "their standard deviation", means, spreads)},
+		Title: "Each sample's level and spread",
+		Caption: "Each mark is a sample. Those that were normalised together form one cloud. " +
+			"A mark far from it may be on another scale, such as not logged.",
+		panels: []panel{qcScatter(qcByFlag(q), "average of its values", "their standard deviation", means, spreads)},
 	}
 }
 
@@ -168,9 +170,10 @@ func qcMissing(q report.QC) Figure {
 	missing := collect(q.Samples, func(s inspect.Sample) float64 { return 100 * s.Missing })
 	distances := collect(q.Samples, func(s inspect.Sample) float64 { return s.Distance })
 	return Figure{
-		Title:   "Each sample's missing values",
-		Caption: "A missing value counts as the average, so a sample that lacks many looks too ordinary.",
-		panels:  []panel{qcScatter(qcByFlag(q), "values missing (%)", "distance (1 is usual)", missing, distances)},
+		Title: "Each sample's missing values",
+		Caption: "Each mark is a sample. Missing values are filled in with the average, " +
+			"so a sample far to the right looks more ordinary than it may be.",
+		panels: []panel{qcScatter(qcByFlag(q), "values missing (%)", "distance (1 is usual)", missing, distances)},
 	}
 }
 
@@ -199,8 +202,8 @@ func qcOutcomeByLevel(q report.QC, column inspect.Column) Figure {
 	}
 	return Figure{
 		Title: outcome.Name + " by " + column.Name,
-		Caption: "In a balanced design every row has the same mix of outcomes. " +
-			"Where rows differ, a model can predict the outcome from the row.",
+		Caption: "Each mark is a sample. Ideally every row has the same mix of outcomes. If the rows differ, " +
+			"a model can seem to predict the outcome when it only recognises the batch.",
 		panels: []panel{p},
 	}
 }

@@ -31,8 +31,9 @@ func ROC(methods []MethodCurves) Figure {
 	p.layers = append(p.markedLines(curves), p.diagonal("chance"))
 	return Figure{
 		Title: "ROC curves",
-		Caption: "Each curve shows what calling yes above a threshold finds, and at what cost in false alarms, as " +
-			"the threshold falls. Nearer the top left is better. A curve on or below the dashed line shows no signal.",
+		Caption: "Suppose that everyone above some predicted probability is called a yes. For every such cut-off, " +
+			"a curve shows the share of true yeses that are found (up) and the share of noes that are wrongly " +
+			"called yes (across). Nearer the top left is better, and the dashed line is guessing.",
 		panels: []panel{p},
 	}
 }
@@ -48,8 +49,9 @@ func areaUnder(points []point) float64 {
 // Calibration draws observed against predicted risk, and is clearest with one or two
 // methods. The heading says in one short line what the risk is of, and may be empty.
 func Calibration(heading string, methods []MethodCurves) Figure {
-	caption := "Each mark is a group of samples with similar predictions, and its bar is the 95% interval of the " +
-		"risk observed among them. Above the dashed line the risk was underestimated, and below it overestimated."
+	caption := "Can the probabilities be taken at face value? Each mark is a group of patients with similar " +
+		"predictions, and shows how often the outcome really happened to them, with a 95% interval. Marks above " +
+		"the dashed line mean that the predictions were too low, and marks below it that they were too high."
 	markers := markersFor(collect(methods, func(m MethodCurves) string { return m.Method }))
 	var risks []float64
 	var strokes, marks []layer
@@ -100,9 +102,9 @@ func Decision(heading string, methods []MethodCurves) Figure {
 	p.layers = append(p.layers, lines("treat none", dotted(ink, 1), p.across(0)))
 	return Figure{
 		Title: "Decision curve",
-		Caption: "Suppose that those whose predicted risk reaches a threshold are treated. Net benefit counts the " +
-			"true positives, less the false positives weighted by the threshold's odds. A method helps where it lies " +
-			"above both treating all and treating none. Its curve ends where it treats nobody, or leaves the frame.",
+		Caption: "Would acting on the predictions help? Find along the bottom the risk from which you would treat a " +
+			"patient. The model helps there if its net benefit is above both that of treating all and that of " +
+			"treating none. A curve stops where the model would treat nobody, or where it drops out of the picture.",
 		panels: []panel{p},
 	}
 }
@@ -121,7 +123,7 @@ func decisionFrame(methods []MethodCurves) panel {
 		}
 	}
 	return panel{
-		x: percentAxis("threshold of risk", lastThreshold),
+		x: percentAxis("risk from which a patient is treated", lastThreshold),
 		y: linearAxis("net benefit per 100 patients", 0.03, -0.2*best, best),
 	}
 }

@@ -33,13 +33,14 @@ func ScreenParts(s report.Screen) []Figure {
 	byName.y = rowAxis("", collect(named, func(r report.ScreenRow) string { return r.Outcome }))
 	first := Figure{
 		Title: "The outcomes, ranked", panels: []panel{byName},
-		Caption:     "Each mark is how much less error expression gives than the baseline, with its 95% interval.",
+		Caption: "Each mark shows how much smaller the error is with expression than without it, and its bar is the " +
+			"95% interval. Further right is better, and 0 is no gain.",
 		extraHeight: rowPitch * vg.Length(max(len(named), rowsInPanel/2)-rowsInPanel),
 	}
 	if len(named) == len(s.Ranked) {
 		return []Figure{first}
 	}
-	first.Title = fmt.Sprintf("The first %d outcomes", len(named))
+	first.Title = fmt.Sprintf("The %d outcomes with the strongest evidence", len(named))
 	all := gainPanel(s.Ranked)
 	all.y = axis{label: "rank", low: 1.02 * rowHeight(len(s.Ranked)), high: 0.02 * float64(len(s.Ranked))}
 	for _, tick := range roundTicks(1, float64(len(s.Ranked))) {
@@ -48,7 +49,7 @@ func ScreenParts(s report.Screen) []Figure {
 	}
 	return []Figure{first, {
 		Title: fmt.Sprintf("All %d outcomes", len(s.Ranked)), panels: []panel{all}, extraHeight: first.extraHeight,
-		Caption: "The order is that of p, so a large gain on few patients can stand low.",
+		Caption: "The strongest evidence is at the top. A large gain can rank low if it rests on few patients.",
 	}}
 }
 

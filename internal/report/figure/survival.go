@@ -24,9 +24,9 @@ var censoringMarker = marker{colour: ink, corners: 2, turn: 90, waist: 0.14}
 // The time's label is the user's name for it, with any unit.
 func KaplanMeier(method, timeLabel string, horizon float64, groups []outcome.RiskGroup) Figure {
 	const mostMarks = 150 // on one curve; more would hide it
-	caption := "Each curve is the share still without an event among a third of the samples, ranked by a risk that " +
-		"was predicted without them. Curves that part widely show that the ranking is of use. Equal risks stay " +
-		"in one group, so the thirds can be unequal."
+	caption := "The patients are split into thirds by their predicted risk. Each curve shows the share of a third that " +
+		"has had no event yet. The further the curves part, with the high third lowest, the more the prediction " +
+		"tells. Patients with equal risks stay together, so the thirds can differ in size."
 	times := []float64{horizon}
 	censored := dots("censored", censoringMarker, 2.2)
 	thinned := false
@@ -39,10 +39,10 @@ func KaplanMeier(method, timeLabel string, horizon float64, groups []outcome.Ris
 		censored.pieces, thinned = append(censored.pieces, shown), thinned || len(shown) < len(marks)
 	}
 	if thinned {
-		caption += " The marks for censoring are thinned for drawing."
+		caption += " Only some of the censored patients are marked."
 	}
 	p := panel{
-		heading: "Thirds of the held-out risk by " + method,
+		heading: "Thirds of the risk that " + method + " predicted",
 		x:       sizeAxis(timeLabel, times...),
 		y:       percentAxis("without an event", 1),
 		footer:  footer{heading: "Number at risk"},

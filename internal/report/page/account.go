@@ -16,41 +16,74 @@ import (
 // topic is one part of the account that a model report must give. The numbers
 // after its facts' names are items of TRIPOD+AI (BMJ 2024;385:e078378).
 type topic struct {
-	Title string
-	Facts []fact
-	Table *result
+	Title  string
+	Cohort string // whom it is about, on a page that has two cohorts
+	Facts  []fact
+	Table  *result
 }
 
 func (s study) account() []topic {
 	if s.Kind == record.KindSimulation {
 		return s.simulationAccount()
 	}
-	return []topic{
-		{Title: "Data", Facts: s.dataFacts()},
-		{Title: "Patients and missing data", Facts: s.flowFacts()},
-		{Title: "Model and validation", Facts: s.model.methodFacts(), Table: s.model.subgroups()},
-		{Title: "Using the model", Facts: s.useFacts()},
-		{Title: "Known only to the study's authors", Facts: []fact{
+	training := s.cohortOf(s.model)
+	topics := []topic{
+		{Title: "Data", Cohort: training, Facts: s.model.dataFacts()},
+		{Title: "Model and validation", Cohort: training, Facts: s.model.methodFacts(), Table: s.model.subgroups()},
+	}
+	if subgroups := topics[1].Table; subgroups != nil {
+		subgroups.Cohort = training
+	}
+	if s.Kind == record.KindPrediction {
+		topics = append(topics, topic{Title: "Data", Cohort: s.cohortOf(s.stored), Facts: s.newDataFacts()})
+	}
+	return append(topics,
+		topic{Title: "Using the model", Facts: s.useFacts()},
+		topic{Title: "Known only to the study's authors", Facts: []fact{
 			{Name: "Dates of the study (5b)"}, {Name: "Setting and eligibility (6)"}, {Name: "Reasons for the sample size (10)"},
 			{Name: "Fairness (14)"}, {Name: "Ethical approval (17)"}, {Name: "Funding and conflicts of interest (18a, 18b)"},
 			{Name: "Protocol and registration (18c, 18d)"},
-		}},
-	}
+		}})
 }
 
-func (s study) dataFacts() []fact {
-	var facts []fact
-	for _, d := range s.datasets() {
-		facts = append(facts, fact{Name: "Source (5a)", Text: d.describeData()}, fact{
-			Name: "Quality checks (7)", Items: d.readingNotes(),
-			Text: "Normalisation and quality control before these files were made are not recorded.",
-		})
+// dataFacts describe what an analysis learnt from.
+func (s stored) dataFacts() []fact {
+	return slices.Concat(s.sourceFacts(), []fact{
+		{Name: "Outcome (8a)", Text: s.describeOutcome() + " How and when it was measured is not recorded."},
+		{Name: "Predictors (9a, 9b)", Text: s.describePredictors(), Code: s.Settings.FeaturesSHA256},
+		{Name: "Covariates (9a, 9b)", Text: s.describeCovariates()},
+	}, s.flowFacts())
+}
+
+// newDataFacts describe whom a prediction is for. They do not repeat the source of the training patients.
+func (s study) newDataFacts() []fact {
+	applied := fact{Name: "How they were predicted", Text: "The model was trained once more, on all training " +
+		"patients, and applied to the new ones. Their outcomes had no part in it."}
+	if s.Settings.Align {
+		applied.Text += " First, each of their features was shifted and stretched to the average and the standard " +
+			"deviation that it had in training."
 	}
-	facts = append(facts,
-		fact{Name: "Outcome (8a)", Text: s.model.describeOutcome() + " How and when it was measured is not recorded."},
-		fact{Name: "Predictors (9a, 9b)", Text: s.model.describePredictors(), Code: s.model.Settings.FeaturesSHA256},
-	)
-	return append(facts, fact{Name: "Covariates (9a, 9b)", Text: s.model.describeCovariates()})
+	facts := append(s.flowFacts(), applied)
+	if s.Reference() == s.model.Reference() {
+		return facts
+	}
+	return append(s.sourceFacts(), facts...)
+}
+
+func (s stored) sourceFacts() []fact {
+	v := s.version
+	return []fact{
+		{Name: "Source (5a)", Text: s.describeData()},
+		{
+			Name: "Quality checks (7)", Items: s.readingNotes(),
+			Text: "How the values were normalised and checked before they came here is not recorded. " +
+				"This is how the files were read:",
+		},
+		{Name: "Missing values (11, 20b)", Text: fmt.Sprintf("%s of the %s (%s). A missing one is replaced by that "+
+			"feature's average in the training patients. A missing outcome is never filled in.",
+			phrase.Thousands(v.Missing), phrase.Count(v.Samples*v.Features, "expression value"),
+			table.Percent(float64(v.Missing)/float64(v.Samples*v.Features)))},
+	}
 }
 
 func (s stored) describeData() string {
@@ -83,32 +116,32 @@ func (s stored) describeOutcome() string {
 	unit := cmp.Or(s.Unit, "not recorded")
 	switch traits := s.judged.Traits(); {
 	case traits.Timed:
-		return fmt.Sprintf("The time in the column “%s”, which ended in an event where “%s” is “%s”, and was "+
-			"censored otherwise. Its unit: %s. Risks are for the horizon of %.6g. "+
-			"Unless that was chosen beforehand, it is the median time of the events.",
-			s.Outcome, s.Settings.Event, s.Settings.Positive, unit, y.Horizon)
+		return fmt.Sprintf("A survival outcome: the time in the column “%s” (unit: %s). It ended in an event where "+
+			"“%s” is “%s”, and was censored otherwise. The risk is predicted for a horizon of %.6g. "+
+			"If no horizon was asked for, that is the time by which half of the events had happened.",
+			s.Outcome, unit, s.Settings.Event, s.Settings.Positive, y.Horizon)
 	case traits.Binary:
-		return fmt.Sprintf("The column “%s”, read as yes where it is “%s”, and as no for any other value.",
+		return fmt.Sprintf("A yes/no outcome: yes where the column “%s” is “%s”, and no for any other value.",
 			s.Outcome, s.Settings.Positive)
 	}
-	return fmt.Sprintf("The column “%s”, a number from %s to %s in the training data. Its unit: %s.",
+	return fmt.Sprintf("A numeric outcome: the column “%s”, which runs from %s to %s (unit: %s).",
 		s.Outcome, table.Brief(slices.Min(y.Observed)), table.Brief(slices.Max(y.Observed)), unit)
 }
 
 func (s stored) describeCovariates() string {
 	if len(s.Settings.Covariates) == 0 {
-		return "No clinical column was used."
+		return "None."
 	}
 	var names []string
 	for _, name := range s.Settings.Covariates {
 		if slices.Contains(s.Settings.Categorical, name) {
-			names = append(names, "“"+name+"” (by its levels)")
+			names = append(names, "“"+name+"” (as categories)")
 		} else {
 			names = append(names, "“"+name+"” (as a number)")
 		}
 	}
-	return report.And(names) + ". A missing number takes the training mean, and a missing or unseen level counts as " +
-		"the average of the levels. Nobody is left out for a missing covariate."
+	return report.And(names) + ". Nobody is left out for a missing covariate. They are treated as an average " +
+		"training patient in that respect, as is anyone in a category that training did not have."
 }
 
 func (s stored) describePredictors() string {
@@ -121,28 +154,16 @@ func (s stored) describePredictors() string {
 			phrase.Thousands(s.Features), phrase.Count(s.version.Features, "expression feature"), s.Settings.FeaturesOf)
 	}
 	return fmt.Sprintf("%s of the dataset's %s, named in the list %s. How the list was chosen is not recorded; "+
-		"if it was by these outcomes, the errors here are too small. Its SHA-256:",
+		"if it was by looking at these outcomes, the errors here are too small. The list's digest:",
 		phrase.Thousands(s.Features), phrase.Count(s.version.Features, "expression feature"), s.Settings.FeaturesFile)
 }
 
-func (s study) flowFacts() []fact {
-	var facts []fact
-	for _, run := range s.runs() {
-		facts = append(facts, fact{Name: "Flow of patients (20a, 21)", Text: run.describeFlow()})
-		facts = append(facts, run.exclusions()...)
-	}
-	for _, d := range s.datasets() {
-		v := d.version
-		facts = append(facts, fact{Name: "Missing values (11, 20b)", Text: fmt.Sprintf(
-			"%s of the %s in %s (%s). A missing one is replaced by the feature's training mean. An outcome is never filled in.",
-			phrase.Thousands(v.Missing), phrase.Count(v.Samples*v.Features, "expression value"), v,
-			table.Percent(float64(v.Missing)/float64(v.Samples*v.Features)))})
-	}
-	return facts
+func (s stored) flowFacts() []fact {
+	return append([]fact{{Name: "Flow of patients (20a, 21)", Text: s.describeFlow()}}, s.exclusions()...)
 }
 
 func (s stored) describeFlow() string {
-	flow := fmt.Sprintf("Run %d: %s imported, %s left out, %s ", s.ID,
+	flow := fmt.Sprintf("%s imported, %s left out, %s ",
 		phrase.Count(s.version.Samples, "sample"), phrase.Thousands(len(s.Setup.Exclusions)), phrase.Thousands(s.Samples))
 	if s.Kind == record.KindPrediction {
 		flow += "predicted."
@@ -155,13 +176,13 @@ func (s stored) describeFlow() string {
 	if s.Settings.Group != "" {
 		flow += " in " + phrase.Count(s.Groups, "group")
 	}
-	return flow + ", the same in both comparisons. " + s.describeEvents()
+	if !s.judged.IsRisk() {
+		return flow + "."
+	}
+	return flow + ". " + s.describeEvents()
 }
 
 func (s stored) describeEvents() string {
-	if !s.judged.IsRisk() {
-		return "The outcome is treated as a measurement, so no events are counted."
-	}
 	y, _ := s.judged.Known(s.pav().Predictions)
 	if y.Time == nil {
 		return s.judged.Tallied()
@@ -176,8 +197,8 @@ func (s stored) describeEvents() string {
 	}
 	times := slices.Sorted(slices.Values(y.Time))
 	last := len(times) - 1
-	return fmt.Sprintf("%s Follow-up goes past the horizon for %s, and is censored by then for %s. "+
-		"Times to an event or to censoring run from %s to %s, with a median of %s.",
+	return fmt.Sprintf("%s Follow-up goes past the horizon for %s, and ends earlier without an event for %s. "+
+		"The times run from %s to %s, with a median of %s.",
 		s.judged.Tallied(), phrase.Thousands(followed), phrase.Thousands(censored),
 		table.Brief(times[0]), table.Brief(times[last]), table.Brief((times[last/2]+times[(last+1)/2])/2))
 }
@@ -190,7 +211,7 @@ func (s stored) exclusions() []fact {
 	}
 	var facts []fact
 	for _, reason := range slices.Sorted(maps.Keys(byReason)) {
-		facts = append(facts, fact{Name: fmt.Sprintf("Left out of run %d", s.ID), Text: fmt.Sprintf("%s, as %s: %s.",
+		facts = append(facts, fact{Name: "Left out", Text: fmt.Sprintf("%s, as %s: %s.",
 			phrase.Count(len(byReason[reason]), "sample"), reason, strings.Join(byReason[reason], ", "))})
 	}
 	return facts

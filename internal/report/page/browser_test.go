@@ -97,17 +97,17 @@ func (b *browser) texts(selector string) []string {
 	return evaluate[[]string](b, `Array.from(document.querySelectorAll("`+selector+`"), e => e.textContent)`)
 }
 
-// wantChosen checks the name and the prediction beside the path, and returns the path as drawn.
+// wantChosen checks the name and the prediction in the panel, and returns the path as drawn.
 func (b *browser) wantChosen(p record.Prediction) string {
 	b.Helper()
-	got := b.texts("#chosen, #drawn tbody tr:first-child td:nth-child(3)")
+	got := b.texts("#chosen, #answers tbody tr:first-child td:nth-child(2)")
 	if want := []string{p.Sample, table.Rounded(p.Predicted)}; !slices.Equal(got, want) {
 		b.Errorf("the page shows %q, want %q", got, want)
 	}
-	if height := evaluate[float64](b, `document.querySelector("#drawn .outlines path:nth-child(4)").getBoundingClientRect().height`); height < 1 {
+	if height := evaluate[float64](b, `document.querySelector("#path .outlines path:nth-child(4)").getBoundingClientRect().height`); height < 1 {
 		b.Errorf("the path of %s is %g pixels high", p.Sample, height)
 	}
-	return evaluate[string](b, `document.querySelector("#drawn svg").innerHTML`)
+	return evaluate[string](b, `document.querySelector("#path svg").innerHTML`)
 }
 
 func TestSortAndChooseInABrowser(t *testing.T) {
@@ -117,6 +117,7 @@ func TestSortAndChooseInABrowser(t *testing.T) {
 	l.check(err)
 	pav := predictions[:24]
 	b := open(t, l.page(run))
+	b.do(chromedp.Click(chromedp.CSS("#panel summary")))
 	first := b.wantChosen(pav[0])
 
 	// The observed values have both signs and one or two digits, so sorting them as text would differ.

@@ -21,7 +21,7 @@ func (s study) genes() *genes {
 	notes := report.FeaturesMeaning(s.Run, *s.ranking)
 	if !s.judged.ClaimsGain() {
 		notes = slices.Insert(notes, 0, "This run does not show that expression helps, "+
-			"so any ranking of its genes may be noise.")
+			"so the genes in this list may be there by chance.")
 	}
 	return &genes{Notes: notes, Command: fmt.Sprintf("workbench report features %d --format csv", s.ID)}
 }

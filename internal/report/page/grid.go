@@ -11,13 +11,6 @@ import (
 type grid struct {
 	Headings []gridCell
 	Rows     [][]gridCell // the first cell names its row
-	Labelled bool         // each cell carries its heading, so that a narrow screen can show a row as a list
-}
-
-// WithLabels returns the grid as Labelled.
-func (g grid) WithLabels() grid {
-	g.Labelled = true
-	return g
 }
 
 type gridCell struct {
@@ -43,16 +36,22 @@ func newGrid(t table.Table) grid {
 	return g
 }
 
+// asProse is newGrid, with the column of the given heading set as words.
+func asProse(t table.Table, heading string) grid {
+	for j, column := range t.Columns {
+		if column.Heading == heading {
+			t.Columns[j].Name = prose
+		}
+	}
+	return newGrid(t)
+}
+
 func gridOf[R any](items []R, fields ...table.Field[R]) grid {
 	return newGrid(table.Of("", items, fields...))
 }
 
 func words[R any](heading string, text func(R) string) table.Field[R] {
 	return table.For(prose, heading, func(r R) table.Cell { return table.Text(text(r)) })
-}
-
-func numbers[R any](heading string, number func(R) float64) table.Field[R] {
-	return table.For("", heading, func(r R) table.Cell { return table.Number(number(r)) })
 }
 
 func counts[R any](heading string, count func(R) int) table.Field[R] {

@@ -3,7 +3,6 @@ package page
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"workbench/internal/phrase"
 	"workbench/internal/report"
@@ -13,12 +12,12 @@ import (
 // methodFacts says how an analysis was carried out.
 func (s stored) methodFacts() []fact {
 	return []fact{
-		{Name: "Partition (12a)", Text: s.describePartition()},
+		{Name: "Who was held out (12a)", Text: s.describePartition()},
 		{Name: "Transform and scaling (7, 12b)", Text: s.describeScaling()},
 		{Name: "Repeated in each fold", Text: s.describeRepetition()},
 		{Name: "Model (12c)", Text: s.describeModel()},
 		{Name: "Tuning (12c)", Text: s.describeTuning()},
-		{Name: "Clusters (12d, 23b)", Text: s.describeClusters()},
+		{Name: "Related samples (12d, 23b)", Text: s.describeClusters()},
 		{Name: "Measures (12e, 23a)", Text: s.describeMeasures()},
 	}
 }
@@ -28,40 +27,43 @@ func (s stored) describeMeasures() string {
 	for _, measure := range s.judged.Traits().Measures {
 		labels = append(labels, measure.Label)
 	}
-	text := fmt.Sprintf("%s, from the pooled held-out predictions. Methods are compared by the %s, "+
-		"paired on the same samples.",
+	text := fmt.Sprintf("%s, each worked out from all held-out predictions together. Methods are compared by their %s "+
+		"on the same samples.",
 		report.Capitalised(report.And(labels)), s.judged.Traits().Loss.Label)
 	if s.judged.ByAbsoluteError() {
-		text += " A gain is claimed only over the better of two guesses, the mean and the median of each training set."
+		text += " To count as a gain, a method must beat both guessing the mean and guessing the median of the training patients."
 	}
-	return text + " The 95% intervals are t intervals that take patients as independent; they are approximate, " +
-		"since held-out fits share most of their training data. Which subgroups matter to the study is not recorded."
+	return text + " The 95% intervals are Student's t intervals, which treat the patients as independent. They are " +
+		"approximate, because the models that predicted them share most of their training patients. " +
+		"Which subgroups matter to the study is not recorded."
 }
 
 // describeModel says what ridge regression is fitted to, and how its score becomes a prediction.
 func (s stored) describeModel() string {
-	const ridge = "Ridge regression, which minimises ‖y − Xβ‖² + t‖β‖²"
+	const ridge = "Ridge regression predicts from a weighted sum of the features. It finds the weights β that " +
+		"minimise ‖y − Xβ‖² + t‖β‖², that is, the squared errors plus the penalty t times the squared weights."
 	traits, given := s.judged.Traits(), "the covariates"
 	if !s.judged.HasCovariates() {
 		if !traits.Binary {
-			return ridge + "."
+			return ridge
 		}
 		given = "no covariates"
 	}
 	if !traits.Binary {
-		return ridge + ", on what least squares with the covariates leaves unexplained. The covariates are not " +
-			"penalised. The paper's guarantee for PAV does not cover this model."
+		return ridge + " Here it predicts what an ordinary regression on the covariates leaves unexplained. The " +
+			"covariates have no penalty. The guarantee in PAV's paper does not cover this model."
 	}
-	baseline, residuals := "A logistic model", "residuals"
+	baseline, residuals := "a logistic model", "its residuals"
 	if traits.Timed {
-		baseline, residuals = "A Cox model, with Breslow's treatment of ties,", "martingale residuals"
+		baseline, residuals = "a Cox model (with Breslow's treatment of ties)", "its martingale residuals"
 	}
-	return fmt.Sprintf("%s is fitted with %s. %s, is fitted to its %s, and gives each patient a score. "+
-		"One more coefficient, fitted on scores from five inner folds, turns that score into a probability; "+
-		"if it is not positive, the score is not used. The coefficients outside ridge have a weak normal prior (sd "+
-		"2.5). This is not the penalised likelihood that glmnet maximises, "+
-		"and the paper's guarantee for PAV does not cover it.",
-		baseline, given, ridge, residuals)
+	return fmt.Sprintf("%s Here it is the second of three steps. First, %s is fitted with %s. Second, ridge "+
+		"regression predicts what that model leaves unexplained (%s), which gives each patient a ridge score. "+
+		"Third, five inner folds show how much the score is worth, and it is turned into a probability; a score "+
+		"that points the wrong way is not used. The first and third steps are steadied by a weak normal prior "+
+		"(sd 2.5). This is not the penalised likelihood that glmnet maximises, "+
+		"and the guarantee in PAV's paper does not cover it.",
+		ridge, baseline, given, residuals)
 }
 
 func (s stored) describePartition() string {
@@ -74,16 +76,14 @@ func (s stored) describePartition() string {
 	if s.Settings.Folds > 0 {
 		strata := ""
 		if s.judged.IsRisk() {
-			strata = ", stratified by the outcome"
+			strata = ", each with a similar mix of outcomes"
 		}
 		text = fmt.Sprintf("Internal validation in %d folds of %ss%s. Each fold in turn is held out, and predicted "+
-			"by a model tuned and fitted on the rest. They are dealt once, from the seed (%d).", s.Settings.Folds, unit,
-			strata, s.Settings.Seed)
+			"by a model tuned and fitted on the rest.", s.Settings.Folds, unit, strata)
 	}
-	text += " The in-sample comparison holds nothing out."
-	if len(s.Setup.Folds) > 0 {
-		text += fmt.Sprintf(" The inner folds of cross-validation are dealt once, by the SHA-256 digest of the seed (%d) and each %s's id.",
-			s.Settings.Seed, unit)
+	if s.Settings.Folds > 0 || len(s.Setup.Folds) > 0 {
+		text += fmt.Sprintf(" Which fold or inner fold a %s falls in is random, but fixed by its id and the seed (%d).",
+			unit, s.Settings.Seed)
 	}
 	return text
 }
@@ -96,23 +96,25 @@ func (s stored) describeScaling() string {
 	case "log-cpm":
 		transform = "Each value x becomes log₂(10⁶·x/total + 1), the total being over that sample's features."
 	}
-	scaling := " Each feature is centred and scaled to Euclidean norm 1, and the intercept is not penalised."
+	scaling := " So that all features count alike, each is centred on its average and brought to the same spread " +
+		"(Euclidean norm 1). The model's intercept has no penalty."
 	if s.Settings.Preprocess == "paper" {
-		scaling = " Each feature is scaled to Euclidean norm 1 without centring, and there is no intercept."
+		scaling = " Each feature is brought to the same size (Euclidean norm 1) but is not centred, " +
+			"and the model has no intercept."
 	}
 	if s.Settings.Clip > 0 {
-		scaling += fmt.Sprintf(" A predicted patient's scaled values are clipped to ±%g.", s.Settings.Clip)
+		scaling += fmt.Sprintf(" When a patient is predicted, any scaled value beyond ±%g is cut back to that limit.", s.Settings.Clip)
 	}
-	return transform + scaling + " A feature with nothing left to scale is dropped from that fit."
+	return transform + scaling + " A feature that is then 0 in all training patients is dropped."
 }
 
 func (s stored) describeRepetition() string {
-	text := "Imputation, scaling, tuning and fitting are all redone without the held-out patients."
+	text := "Filling in missing values, scaling, tuning and fitting are all redone without the held-out patients."
 	if s.Settings.Scaling == "once" {
-		text = "Tuning and fitting are redone without the held-out patients. Imputation and scaling are taken once " +
-			"from the features of all analysed samples, which can flatter the errors a little."
+		text = "Tuning and fitting are redone without the held-out patients. Missing values are filled in and " +
+			"features scaled only once, from all analysed samples, which can make the errors look a little too small."
 	}
-	text += " Inner folds keep their training set's imputation and scale, and refit any intercept."
+	text += " Inner folds reuse the filled-in values and the scale of their training patients, but refit any intercept."
 	if slices.Contains(s.Settings.Methods, report.Blend) {
 		text += " blend works out which features are related to the outcome anew in every inner fold."
 	}
@@ -120,40 +122,40 @@ func (s stored) describeRepetition() string {
 }
 
 func (s stored) describeTuning() string {
-	grid, score := s.Setup.Grid, "ridge's score"
+	grid, score := s.Setup.Grid, "the ridge score"
 	if !s.judged.IsRisk() && !s.judged.HasCovariates() {
-		score = "the prediction less the intercept"
+		score = "the prediction minus the intercept"
 	}
-	text := fmt.Sprintf("Ridge is fitted at %s of t from %s to %s, evenly spaced in the logarithm. Methods: %s. "+
-		"PAV orders the values by the bound b = 2t|ŷ(t)|, ŷ being %s, and selects the smallest b "+
-		"from which on every pair satisfies |ŷᵢ − ŷⱼ| ≤ bᵢ + bⱼ.",
+	text := fmt.Sprintf("The grid has %s of the penalty t from %s to %s, evenly spaced on a log scale. The methods "+
+		"are %s. For each patient, PAV puts a bound of 2t|ŷ| around ŷ, which is %s at that penalty. "+
+		"It takes the penalty with the smallest bound such that it, and all with larger bounds, agree within their bounds.",
 		phrase.Count(len(grid), "value"), table.Brief(grid[0]), table.Brief(grid[len(grid)-1]),
-		strings.Join(s.Settings.Methods, ", "), score)
+		report.And(s.Settings.Methods), score)
 	if slices.ContainsFunc(s.Settings.Methods, report.CrossValidates) {
 		loss := "squared"
 		if s.judged.Traits().UsesCVLoss {
 			loss = s.Settings.CVLoss
 		}
-		text += fmt.Sprintf(" Cross-validation selects the t with the least %s error, and the smaller t in a tie.",
+		text += fmt.Sprintf(" Cross-validation takes the penalty with the least %s error, and in a tie the smaller.",
 			loss)
 	}
 	if slices.Contains(s.Settings.Methods, report.Blend) {
-		text += " blend gives each view a penalty from a grid of its own, and learns the views' weights, " +
-			"by squared error in five inner folds."
+		text += " blend gives each view a penalty from a grid of its own, and then a share of the average. " +
+			"Both are chosen for the least squared error in five inner folds."
 	}
 	return text
 }
 
 func (s stored) describeClusters() string {
 	if s.Settings.Group == "" {
-		return "None was declared: every sample counts as a patient of its own. " +
+		return "None were declared: every sample counts as a patient of its own. " +
 			"If some share a patient, a centre or a batch, the errors here may be too small."
 	}
 	sameGroup := "with the same “" + s.Settings.Group + "”"
 	if s.Settings.GroupSource != "" {
 		sameGroup = "of one patient, as found in " + s.Settings.GroupSource + ","
 	}
-	return fmt.Sprintf("Samples %s form one of %s, which are held out whole in outer and inner folds, and which the "+
-		"intervals count. Differences in performance between them were not modelled.", sameGroup,
+	return fmt.Sprintf("Samples %s belong together, which makes %s. A group is always held out as a whole, and "+
+		"counts once in the intervals. Whether the model does better in some groups was not examined.", sameGroup,
 		phrase.Count(s.Groups, "group"))
 }

@@ -1,54 +1,38 @@
-// Package page writes a run as one self-contained HTML page.
+// Package page writes a run, a screen or a check of quality as one self-contained HTML page.
 package page
 
 import (
-	"bytes"
-	"crypto/sha256"
-	"embed"
-	"encoding/base64"
-	"fmt"
 	"html/template"
 	"io"
-	"strings"
+	"slices"
 
+	"workbench/internal/record"
 	"workbench/internal/report"
 	"workbench/internal/report/figure"
-	"workbench/internal/table"
 )
 
-var (
-	//go:embed assets/*.html
-	templates embed.FS
-	//go:embed assets/page.css
-	styleSheet string
-	//go:embed assets/page.js
-	script string
-)
-
-// view is what the templates show.
+// view is what page.html shows.
 type view struct {
-	Policy string
-	Style  template.CSS
-	Script template.JS
+	Kind    string
+	Heading string
+	Title   string
+	Date    string
+	Alerts  []string // why the run may no longer stand
+	Cohorts []fact   // only a prediction has two to tell apart
 
-	Kind     string
-	Heading  string
-	Title    string
-	Date     string
-	Alerts   []string // why the run may no longer stand
-	Summary  summary
-	Results  []result
-	Terms    []fact
-	Pictures []picture
-	Genes    *genes // nil without a ranking of the features
-	Tuning   tuning
-	Patients *patients // nil for a simulation
-	Account  []topic   // what a model report must state
-	Trail    trail
+	Summary       summary
+	Accuracy      section
+	Genes         *genes    // nil without a ranking of the features
+	Patients      *patients // nil for a simulation
+	PatientsFirst bool      // the predictions are what the reader came for
+	Tuning        section
+	InSample      *result // nil unless the run is an analysis
+	Account       []topic // what a model report must state
+	Trail         trail
 }
 
-// tuning is the section on how the methods chose their penalties.
-type tuning struct {
+// section is tables, and then figures.
+type section struct {
 	Results  []result
 	Pictures []picture
 }
@@ -60,70 +44,71 @@ type fact struct {
 	Items      []string
 }
 
+type picture struct {
+	Title, Caption string
+	Cohort         string // whom it is about, on a page that has two cohorts
+	SVG            template.HTML
+}
+
+func pictureOf(f figure.Figure) picture {
+	return picture{Title: f.Title, Caption: f.Caption, SVG: template.HTML(f.SVG())}
+}
+
 // Write writes the page of a finished run. If the page cannot be made, it writes nothing.
 func Write(w io.Writer, d report.Dossier) error {
-	v, err := newStudy(d).view()
+	s := newStudy(d)
+	v, err := s.view()
 	if err != nil {
 		return err
 	}
-	return render(w, "page.html", v)
-}
-
-// render fills in a template. If that fails, it writes nothing.
-func render[View any](w io.Writer, name string, v View) error {
-	// Templates pass users' text through "plain", so that it cannot reorder what stands around it.
-	functions := template.FuncMap{"plain": table.Printable}
-	layout, err := template.New(name).Funcs(functions).ParseFS(templates, "assets/*.html")
-	if err != nil {
-		return fmt.Errorf("reading the page's templates: %w", err)
+	frame := document{Title: v.Title}
+	for _, run := range s.runs() {
+		frame.Methods = append(append(frame.Methods, run.judged.Methods()...), run.judged.Guess.Method)
 	}
-	var page bytes.Buffer
-	if err := layout.Execute(&page, v); err != nil {
-		return fmt.Errorf("filling in the page: %w", err)
+	if v.Patients != nil {
+		frame.Details = v.Patients.Details
 	}
-	_, err = page.WriteTo(w)
-	return err
+	return render(w, frame, "page.html", v)
 }
 
 func (s study) view() (view, error) {
-	style, stylePermit := permitted(styleSheet)
-	code, codePermit := permitted(script)
 	v := view{
-		Policy: fmt.Sprintf("default-src 'none'; style-src %s; script-src %s; img-src data:; base-uri 'none'; form-action 'none'",
-			stylePermit, codePermit),
-		Style: template.CSS(style), Script: template.JS(code),
 		Kind: string(s.Kind), Heading: s.heading(), Title: s.Title(), Date: readableTime(s.StartedAt),
-		Alerts: s.Alerts(), Summary: s.summary(), Results: s.results(), Terms: s.terms(),
-		Patients: s.patients(), Account: s.account(), Trail: s.trail(),
+		Alerts: s.Alerts(), Cohorts: s.cohorts(), Summary: s.summary(),
+		Accuracy: section{Results: s.results()}, Genes: s.genes(),
+		Patients: s.patients(), PatientsFirst: s.Kind == record.KindPrediction && !s.isValidation(),
+		Tuning: section{Results: s.tuningResults()}, InSample: s.inSampleResult(),
+		Account: s.account(), Trail: s.trail(),
 	}
-	v.Genes, v.Tuning.Results = s.genes(), s.tuningResults()
-	for i, name := range s.gallery.Names() {
+	if s.isValidation() {
+		v.Kind = "validation"
+	}
+	return v, s.placePictures(&v)
+}
+
+// placePictures gives each of the run's figures to the section that it belongs to.
+func (s study) placePictures(v *view) error {
+	names := s.gallery.Names()
+	if s.isValidation() { // how the model did comes before what it predicted
+		names = slices.Concat(names[1:], names[:1])
+	}
+	for _, name := range names {
 		f, err := s.gallery.Draw(name)
 		if err != nil {
-			return view{}, err
+			return err
 		}
-		switch drawn := (picture{f.Title, f.Caption, template.HTML(f.SVG())}); {
-		case i == 0:
-			v.Summary.Picture = drawn
+		drawn := pictureOf(f)
+		drawn.Cohort = s.cohortOf(s.stored)
+		switch {
 		case name == figure.OfFeatures:
 			v.Genes.Picture = &drawn
 		case figure.IsAboutTuning(name):
 			v.Tuning.Pictures = append(v.Tuning.Pictures, drawn)
+		case v.Summary.Picture == nil:
+			v.Summary.Picture = &drawn
 		default:
-			v.Pictures = append(v.Pictures, drawn)
+			v.Accuracy.Pictures = append(v.Accuracy.Pictures, drawn)
 		}
 	}
-	return v, nil
-}
-
-// permitted returns an asset as a browser will read it, and the policy's source for exactly that text.
-func permitted(asset string) (text, source string) {
-	text = strings.ReplaceAll(asset, "\r\n", "\n")
-	digest := sha256.Sum256([]byte(text))
-	return text, "'sha256-" + base64.StdEncoding.EncodeToString(digest[:]) + "'"
-}
-
-type picture struct {
-	Title, Caption string
-	SVG            template.HTML
+	return nil
 }

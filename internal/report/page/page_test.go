@@ -46,8 +46,30 @@ func TestAnalysisAgreesWithTheTerminal(t *testing.T) {
 	head, err := l.Store.Head(t.Context())
 	l.check(err)
 	wantText(t, page, report.HeadSentence(head), run.ContentDigest, "Does expression predict age?",
-		"Answer Expression predicts age: cv5 has",
-		"Observed against predicted", "pav against cv5", "Where the selected penalties lie", "dataset's history", "Path of S0000")
+		"Answer Expression predicts age:",
+		"Predicted against observed", "pav against cv5", "The penalties that were chosen", "The error in every run so far",
+		"Prediction for S0000")
+}
+
+func TestAnswerComesBeforeTuning(t *testing.T) {
+	l := newLab(t, 24, "")
+	run := l.analyse(usualSettings())
+	dossier, err := l.load(run).Dossier(t.Context())
+	l.check(err)
+	ranking, err := l.RankFeatures(t.Context(), run, "cv5")
+	l.check(err)
+	dossier.Ranking = &ranking
+	var page strings.Builder
+	l.check(Write(&page, dossier))
+	rest, found := page.String(), false
+	for _, part := range []string{
+		"<h1>Does expression predict age?", "<h2>Answer", "<h2>Which genes matter", "<h2>Patients", "<h2>Tuning",
+		`<details id="in-sample">`, "<h3>In-sample", "</details>", "<h2>Data and methods",
+	} {
+		if _, rest, found = strings.Cut(rest, part); !found {
+			t.Fatalf("%q is missing, or comes too early", part)
+		}
+	}
 }
 
 func TestAnalysisStatesWhatAModelReportMust(t *testing.T) {
@@ -56,7 +78,7 @@ func TestAnalysisStatesWhatAModelReportMust(t *testing.T) {
 	s.Group = "patient"
 	wantText(t, l.page(l.analyse(s)),
 		"27 samples imported, 3 left out, 24 analysed in 12 groups", "3 samples, as the outcome is missing: S0024, S0025, S0026.",
-		"1 of the 324 expression values", "Imputation and scaling are taken once", "300 values of t from 1e-05 to 100000",
+		"1 of the 324 expression values", "features scaled only once", "300 values of the penalty t from 1e-05 to 100000",
 		"each group in turn is held out", "sex: F 12", "workbench export model 1 --method cv5",
 		"Ethical approval (17) not recorded",
 		"values.tsv study@1, matrix: 1,234 bytes", "format: tabs", "first try")
@@ -81,19 +103,21 @@ func TestPrediction(t *testing.T) {
 	l := newLab(t, 24, "")
 	parent := l.analyse(usualSettings())
 	c := l.load(parent).Judged()
-	wantText(t, l.page(l.predict(parent, "")), append(c.Verdict(), "Predicted age (year) for 3 samples", "90% from",
+	wantText(t, l.page(l.predict(parent, "")), append(c.Verdict(), "Predicted age (year) for 3 samples", "90% interval",
 		"workbench predict 1 DATASET")...)
 	l.ingest(2, 30) // six more have an outcome
 	validation := l.predict(parent, "study")
-	wantText(t, l.page(validation), "How the model did on them "+l.load(validation).Judged().Verdict()[0],
-		"its verdict on the training cohort. "+c.Verdict()[0], "The outcome is known for 6 of these.",
-		"24 samples are flagged “in training set”", "S0023 in training set", "New samples whose outcome")
+	wantText(t, l.page(validation), "Answer New patients: study@2 "+l.load(validation).Judged().Verdict()[0],
+		"For the training patients of study@1, the answer was this. "+c.Verdict()[0],
+		l.load(validation).Judged().Title()+" New patients: study@2", c.Title()+" Training patients: study@1",
+		"Data Training patients: study@1", "Data New patients: study@2", "The outcome is known for 6 of these.",
+		"24 samples have the warning “in training set”", "S0023 in training set")
 }
 
 func TestSmallestRuns(t *testing.T) {
 	l := newLab(t, 5, "")
 	run := l.analyse(settings("1:1:1", "pav", "mean"))
-	wantText(t, l.page(run), "pav against mean", "1 value of t")
+	wantText(t, l.page(run), "pav against mean", "1 value of the penalty t")
 	wantText(t, l.page(l.predict(run, "")), "There are no intervals", "5 training samples are too few")
 }
 
@@ -103,9 +127,9 @@ func TestSimulations(t *testing.T) {
 		record.Simulation
 		design string
 	}{
-		"y is drawn before the columns": {record.Simulation{Recipe: "published", Replicates: 3, Tests: 4, SNR: 0.5}, ""},
-		"X is real. study@1":            {record.Simulation{Recipe: "described", Replicates: 1, Tests: 1, SNR: 0.5}, "study"},
-		"Gaussian bound for":            {record.Simulation{Orthonormal: true, Replicates: 3, Tests: 4, Delta: 0.05}, ""},
+		"y is drawn before the features": {record.Simulation{Recipe: "published", Replicates: 3, Tests: 4, SNR: 0.5}, ""},
+		"X are real. study@1":            {record.Simulation{Recipe: "described", Replicates: 1, Tests: 1, SNR: 0.5}, "study"},
+		"Second guarantee":            {record.Simulation{Orthonormal: true, Replicates: 3, Tests: 4, Delta: 0.05}, ""},
 	} {
 		s := usualSettings()
 		s.Scaling, s.Simulation = "per-fold", &request.Simulation
@@ -113,7 +137,7 @@ func TestSimulations(t *testing.T) {
 		l.check(err)
 		runs, err := l.Simulate(t.Context(), plan)
 		l.check(err)
-		wantText(t, l.page(runs[0]), want, "Truth against predicted", "error/zero", "Audit head")
+		wantText(t, l.page(runs[0]), want, "Predicted against true", "error/zero", "Audit head")
 	}
 }
 

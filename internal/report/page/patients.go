@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"html/template"
 	"math"
-	"slices"
 	"strings"
 
 	"workbench/internal/phrase"
@@ -15,128 +14,172 @@ import (
 	"workbench/internal/table"
 )
 
-// drawingBudget bounds the bytes of the patients' drawings, and with that the page.
-const drawingBudget = 5_500_000
+// pathBudget bounds the bytes of the patients' paths, and with that the page.
+const pathBudget = 5_500_000
 
-// patients is the table of patients, and the path of the chosen one.
+// patients is the table of patients, and the panel of the chosen one.
 type patients struct {
-	Note     string
-	Table    grid
-	Path     picture
-	Omission string    // says which paths are left out, if any are
-	Answers  grid      // each method's, for the first patient
-	Details  []details // in the order of the table's rows
+	Cohort  string
+	Note    string
+	Table   grid
+	Details []details // in the order of the table's rows
+
+	// The panel is written for the first patient.
+	Sample           string
+	Prediction, Path picture
+	Answers          grid
+	Warnings         string
+	Omission         string // says which paths are left out, if any are
 }
 
 // details is what the script shows of the chosen patient.
 type details struct {
-	Path     figure.Overlay `json:"path"`
-	Answers  [][]string     `json:"answers"`
-	Warnings string         `json:"warnings,omitempty"`
+	Prediction figure.Overlay  `json:"prediction"`
+	Path       *figure.Overlay `json:"path,omitempty"` // nil once the pathBudget is spent
+	Answers    [][]string      `json:"answers"`
+	Warnings   string          `json:"warnings,omitempty"`
 }
 
 // patient is one sample with every method's answer for it.
 type patient struct {
-	answers    []record.Prediction
-	pav, rival record.Prediction
-	warnings   []record.Warning
+	answers  []record.Prediction
+	warnings []record.Warning
 }
 
 func (s study) patients() *patients {
 	if len(s.paths) == 0 {
 		return nil
 	}
-	answers, rival := map[string][]record.Prediction{}, s.model.judged.Rival().Method
+	answers := map[string][]record.Prediction{}
 	for _, row := range s.judged.Rows {
 		for _, p := range row.Predictions {
 			answers[p.Sample] = append(answers[p.Sample], p)
 		}
 	}
-	everyone := s.gather(answers, rival)
-	paths := figure.Paths(s.Run, s.Setup.Grid, s.paths, answers)
-	section := &patients{
-		Note:    strings.Join(append([]string{s.patientsNote()}, s.RecomputedNote()...), " "),
-		Table:   s.patientTable(everyone, rival),
-		Path:    picture{Title: s.paths[0].Sample, Caption: paths.Caption, SVG: template.HTML(paths.SVG)},
-		Answers: answerTable(s.judged.Target, everyone[0].answers),
+	everyone := s.gather(answers)
+	var primary []record.Prediction
+	for _, p := range everyone {
+		primary = append(primary, p.answerOf(s.judged.Primary().Method))
 	}
-	section.addDetails(s.judged.Target, everyone, paths.Overlays)
-	if drawn := len(section.Details); drawn < len(everyone) {
-		section.Omission = fmt.Sprintf("To keep this page small, it draws the paths of only the first %s of the %s, in the order of their ids. "+
-			"For any other, run: workbench report path %d --sample ID", phrase.Thousands(drawn), phrase.Count(len(everyone), "sample"), s.ID)
+	predictions, paths := figure.Predictions(s.Run, primary), figure.Paths(s.Run, s.Setup.Grid, s.paths, answers)
+	section := &patients{
+		Cohort: s.cohortOf(s.stored), Note: s.patientsNote(), Table: s.patientTable(everyone),
+		Sample: s.paths[0].Sample, Answers: answerTable(s.judged.Target, everyone[0].answers),
+		Prediction: picture{Caption: predictions.Caption, SVG: template.HTML(predictions.SVG)},
+		Path: picture{
+			Caption: strings.Join(append([]string{paths.Caption}, s.RecomputedNote()...), " "),
+			SVG:     template.HTML(paths.SVG),
+		},
+	}
+	drawn := withinBudget(paths.Overlays)
+	for i, p := range everyone {
+		section.Details = append(section.Details, p.details(s.judged.Target, predictions.Overlays[i]))
+		if i < drawn {
+			section.Details[i].Path = &paths.Overlays[i]
+		}
+	}
+	section.Warnings = section.Details[0].Warnings
+	if drawn < len(everyone) {
+		section.Omission = fmt.Sprintf("To stay small, this page has the paths of only the first %s of the %s, in "+
+			"the order of their ids. To draw any other, run: workbench report path %d --sample ID",
+			phrase.Thousands(drawn), phrase.Count(len(everyone), "sample"), s.ID)
 	}
 	return section
 }
 
+// withinBudget counts the first paths that the pathBudget has room for.
+func withinBudget(paths []figure.Overlay) int {
+	spent := 0
+	for i, path := range paths {
+		encoded, _ := json.Marshal(path) // strings and whole numbers always encode
+		if spent += len(encoded); spent > pathBudget {
+			return i
+		}
+	}
+	return len(paths)
+}
+
 // gather lists the patients in the order of their paths.
-func (s study) gather(answers map[string][]record.Prediction, rival string) []patient {
+func (s study) gather(answers map[string][]record.Prediction) []patient {
 	warnings := map[string][]record.Warning{}
 	for _, warning := range s.Warnings {
 		warnings[warning.Sample] = append(warnings[warning.Sample], warning)
 	}
 	everyone := make([]patient, len(s.paths))
 	for i, path := range s.paths {
-		p := patient{answers: answers[path.Sample], warnings: warnings[path.Sample]}
-		for _, answer := range p.answers {
-			switch answer.Method {
-			case report.PAV:
-				p.pav = answer
-			case rival:
-				p.rival = answer
-			}
-		}
-		everyone[i] = p
+		everyone[i] = patient{answers: answers[path.Sample], warnings: warnings[path.Sample]}
 	}
 	return everyone
 }
 
-func (s study) patientsNote() string {
-	note := "Predictions"
-	if s.Kind != record.KindPrediction {
-		note = report.Capitalised(report.EvaluationName(s.MainEvaluation())) + " predictions"
+func (p patient) answerOf(method string) record.Prediction {
+	for _, answer := range p.answers {
+		if answer.Method == method {
+			return answer
+		}
 	}
-	if s.judged.IsRisk() {
-		return note + " of " + s.judged.Predicts() + "."
-	}
-	return note + " of " + s.Label() + "."
+	return record.Prediction{}
 }
 
-func (s study) patientTable(everyone []patient, rival string) grid {
+func (s study) patientsNote() string {
+	predicted := s.Label()
+	if s.judged.IsRisk() {
+		predicted = s.judged.Predicts()
+	}
+	note := "What is predicted is " + predicted + "."
+	if s.Kind == record.KindAnalysis {
+		note += " Each patient was held out from the model that predicted them."
+	}
+	if s.judged.Traits().Timed && s.judged.KnowsOutcomes() {
+		note += " The time is that of the event or, if there was none, of the end of follow-up."
+	}
+	return note
+}
+
+// patientTable has the answer of the primary method in full, and beside it that of PAV or of PAV's rival.
+func (s study) patientTable(everyone []patient) grid {
+	primary, other := s.judged.Primary().Method, report.PAV
+	if primary == report.PAV {
+		other = s.model.judged.Rival().Method
+	}
+	of := func(method, heading string, cell func(record.Prediction) table.Cell) table.Field[patient] {
+		return table.For("", heading, func(p patient) table.Cell { return cell(p.answerOf(method)) })
+	}
 	fields := []table.Field[patient]{
-		words("sample", func(p patient) string { return p.pav.Sample }),
-		words("flags", func(p patient) string { return p.joinWarnings(func(w record.Warning) string { return w.Topic }) }),
+		words("sample", func(p patient) string { return p.answers[0].Sample }),
+		words("warnings", func(p patient) string { return p.joinWarnings(func(w record.Warning) string { return w.Topic }) }),
 	}
 	if s.Settings.Group != "" {
-		fields = append(fields, words(s.Settings.Group, func(p patient) string { return p.pav.Group }))
+		fields = append(fields, words(s.Settings.Group, func(p patient) string { return p.answers[0].Group }))
 	}
-	target := s.judged.Target
 	fields = append(fields,
-		table.For("", "time", func(p patient) table.Cell { return report.TimeCell(p.pav) }),
-		table.For("", target.ObservedHeading(), func(p patient) table.Cell { return target.ObservedCell(p.pav) }))
-	pav := s.answerFields(report.PAV, func(p patient) record.Prediction { return p.pav })
-	pav = append(pav, table.For("", "pav t", func(p patient) table.Cell { return table.Short(p.pav.T) }))
-	other := s.answerFields(rival, func(p patient) record.Prediction { return p.rival })
-	if rival == s.judged.Primary().Method {
-		return gridOf(everyone, slices.Concat(fields, other, pav)...)
+		of(primary, "time", report.TimeCell),
+		of(primary, s.judged.ObservedHeading(), s.observedCell),
+		of(primary, primary+" predicts", s.judged.PredictedCell),
+		of(primary, report.IntervalName(s.Settings.Level), intervalCell))
+	if s.judged.ByAbsoluteError() {
+		fields = append(fields, of(primary, "off by", func(p record.Prediction) table.Cell { return table.Short(p.AbsError()) }))
 	}
-	return gridOf(everyone, slices.Concat(fields, pav, other)...)
+	return gridOf(everyone, append(fields, of(other, other+" predicts", s.judged.PredictedCell))...)
 }
 
-// answerFields show one method's prediction, with its interval if the method is the primary one.
-func (s study) answerFields(method string, answer func(patient) record.Prediction) []table.Field[patient] {
-	fields := []table.Field[patient]{
-		table.For("", method+" predicts", func(p patient) table.Cell { return s.judged.PredictedCell(answer(p)) }),
+// observedCell says in a word whether a yes or an event happened.
+func (s study) observedCell(p record.Prediction) table.Cell {
+	switch {
+	case !s.judged.IsRisk() || math.IsNaN(p.Observed):
+		return s.judged.ObservedCell(p)
+	case p.Observed == 1:
+		return table.Text("yes")
 	}
-	if method == s.judged.Primary().Method {
-		level := table.Brief(100*s.Settings.Level) + "%"
-		fields = append(fields,
-			numbers(level+" from", func(p patient) float64 { return answer(p).Lower }),
-			numbers(level+" to", func(p patient) float64 { return answer(p).Upper }))
+	return table.Text("no")
+}
+
+// intervalCell keeps both ends in one cell, so that no screen shows only one of them.
+func intervalCell(p record.Prediction) table.Cell {
+	if math.IsNaN(p.Lower) {
+		return table.Cell{}
 	}
-	if s.judged.ByAbsoluteError() {
-		fields = append(fields, numbers(method+" error", func(p patient) float64 { return answer(p).AbsError() }))
-	}
-	return fields
+	return table.Text(table.Rounded(p.Lower) + " to " + table.Rounded(p.Upper))
 }
 
 func (p patient) joinWarnings(part func(record.Warning) string) string {
@@ -151,32 +194,19 @@ func (p patient) joinWarnings(part func(record.Warning) string) string {
 func answerTable(target report.Target, answers []record.Prediction) grid {
 	return gridOf(answers,
 		words("method", func(p record.Prediction) string { return p.Method }),
-		table.For("", "t", func(p record.Prediction) table.Cell { return table.Short(p.T) }),
 		table.For("", "predicts", target.PredictedCell),
-		table.For("", report.IntervalName(answers[0].Level), func(p record.Prediction) table.Cell {
-			if math.IsNaN(p.Lower) {
-				return table.Cell{}
-			}
-			return table.Text(table.Rounded(p.Lower) + " to " + table.Rounded(p.Upper))
-		}))
+		table.For("", report.IntervalName(answers[0].Level), intervalCell),
+		table.For("", "penalty t", func(p record.Prediction) table.Cell { return table.Short(p.T) }))
 }
 
-// addDetails goes on until the drawingBudget is spent.
-func (section *patients) addDetails(target report.Target, everyone []patient, overlays []figure.Overlay) {
-	spent := 0
-	for i, p := range everyone {
-		d := details{Path: overlays[i], Warnings: p.joinWarnings(func(w record.Warning) string { return w.Text })}
-		for _, row := range answerTable(target, p.answers).Rows {
-			var values []string
-			for _, cell := range row[1:] {
-				values = append(values, cell.Value)
-			}
-			d.Answers = append(d.Answers, values)
+func (p patient) details(target report.Target, prediction figure.Overlay) details {
+	d := details{Prediction: prediction, Warnings: p.joinWarnings(func(w record.Warning) string { return w.Text })}
+	for _, row := range answerTable(target, p.answers).Rows {
+		var values []string
+		for _, cell := range row[1:] {
+			values = append(values, cell.Value)
 		}
-		encoded, _ := json.Marshal(d) // strings and whole numbers always encode
-		if spent += len(encoded); spent > drawingBudget {
-			return
-		}
-		section.Details = append(section.Details, d)
+		d.Answers = append(d.Answers, values)
 	}
+	return d
 }

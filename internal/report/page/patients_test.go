@@ -6,17 +6,13 @@ import (
 	"testing"
 
 	"workbench/internal/record"
-	"workbench/internal/report"
 	"workbench/internal/report/figure"
 )
 
-func TestDrawingsStopAtTheBudget(t *testing.T) {
-	p := patient{answers: []record.Prediction{{Method: "pav"}}}
-	large := figure.Overlay{Outlines: []string{strings.Repeat("M", 2*drawingBudget/5)}}
-	var section patients
-	section.addDetails(report.TargetOf(record.Run{}), []patient{p, p, p}, []figure.Overlay{large, large, large})
-	if len(section.Details) != 2 {
-		t.Errorf("kept %d drawings, each two fifths of the budget", len(section.Details))
+func TestPathsStopAtTheBudget(t *testing.T) {
+	large := figure.Overlay{Outlines: []string{strings.Repeat("M", 2*pathBudget/5)}}
+	if kept := withinBudget([]figure.Overlay{large, large, large}); kept != 2 {
+		t.Errorf("kept %d paths, each two fifths of the budget", kept)
 	}
 }
 
@@ -53,7 +49,7 @@ func largeRun(tb testing.TB, patients int, grid string) (lab, record.Run) {
 func TestAThousandPatientsFitWithAllTheirPaths(t *testing.T) {
 	l, run := largeRun(t, 1000, "1e-5:1e5:300")
 	page := l.page(run)
-	if paths := strings.Count(page, `"outlines":`); len(page) >= 10_000_000 || paths != 1000 {
+	if paths := strings.Count(page, `"path":`); len(page) >= 10_000_000 || paths != 1000 {
 		t.Errorf("%d bytes, with %d paths", len(page), paths)
 	}
 }
@@ -67,7 +63,7 @@ func BenchmarkWrite(b *testing.B) {
 				page = l.page(run)
 			}
 			b.ReportMetric(float64(len(page))/1e6, "MB")
-			b.ReportMetric(float64(strings.Count(page, `"outlines":`)), "paths")
+			b.ReportMetric(float64(strings.Count(page, `"path":`)), "paths")
 		})
 	}
 }

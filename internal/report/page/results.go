@@ -11,9 +11,11 @@ import (
 
 // result is one table of the run's findings, with what to make of it.
 type result struct {
-	Title string
-	Table grid
-	Notes []string
+	Title  string
+	Cohort string // whom it is about, on a page that has two cohorts
+	Table  grid
+	Long   bool // a phone packs its rows closely, and a printer may break it between pages
+	Notes  []string
 }
 
 // results are the tables that the summary rests on, a prediction's own before its parent's.
@@ -26,49 +28,72 @@ func (s study) results() []result {
 	}
 	var results []result
 	for _, run := range slices.Backward(s.runs()) {
-		if run.judged.KnowsOutcomes() {
-			results = append(results, result{
-				Title: s.titleFor(run), Table: newGrid(run.judged.AccuracyTable()),
-				Notes: []string{"Each figure has its 95% interval in brackets."},
-			})
+		c, cohort := run.judged, s.cohortOf(run)
+		if !c.KnowsOutcomes() {
+			continue
 		}
-		if run.judged.KnowsOutcomes() && run.Kind == record.KindPrediction {
+		results = append(results, result{
+			Title: c.Title(), Cohort: cohort, Table: newGrid(c.AccuracyTable()), Notes: accuracyNotes(c),
+		})
+		if run.Kind == record.KindPrediction {
 			results = append(results, result{
-				Title: "Bias on the new samples", Table: newGrid(run.judged.FitTable()),
-				Notes: []string{"Bias is how much too high the predictions are on average."},
+				Title: "Are the predictions too high or too low?", Cohort: cohort, Table: newGrid(c.FitTable()),
+				Notes: []string{"A bias above 0 means that the predictions are too high on average, and below 0 too low."},
 			})
 		}
 	}
 	return results
 }
 
-// titleFor says which run a table is about, if it is not the page's own.
-func (s study) titleFor(run stored) string {
-	if run.ID == s.ID {
-		return run.judged.Title()
+func accuracyNotes(c report.Comparison) []string {
+	return []string{
+		"Each number has its 95% interval in brackets.",
+		fmt.Sprintf("The column “minus %s” is the method's %s minus that of the baseline, which uses no expression. "+
+			"Below 0 the method does better; if the interval includes 0, that could be chance.",
+			c.Baseline.Method, c.LossLabel()),
 	}
-	return fmt.Sprintf("Run %d, on the training data. %s", run.ID, run.judged.Title())
 }
 
-// tuningResults set the methods beside PAV, as its paper does, and then show blend's views and the in-sample fits.
+// tuningResults set the methods beside PAV, as its paper does, and then show blend's views.
 func (s study) tuningResults() []result {
 	var results []result
 	for _, run := range slices.Backward(s.runs()) {
 		if run.judged.KnowsOutcomes() && s.Kind != record.KindSimulation {
-			results = append(results, result{Title: "Beside PAV. " + s.titleFor(run), Table: newGrid(run.judged.ErrorsTable())})
+			results = append(results, result{
+				Title: "Each method compared with pav", Cohort: s.cohortOf(run), Table: newGrid(run.judged.ErrorsTable()),
+			})
 		}
 	}
+	if len(results) > 0 {
+		results[len(results)-1].Notes = besidePAVNotes(s.judged)
+	}
 	if len(s.views) > 0 {
-		results = append(results, viewsResult(s.views))
+		results = append(results, s.viewsResult())
 	}
+	return results
+}
+
+// besidePAVNotes explain the columns of a comparison's ErrorsTable.
+func besidePAVNotes(c report.Comparison) []string {
+	return []string{
+		fmt.Sprintf("“error/%s” is the method's %s divided by that of the method %[1]s; below 1 is better.",
+			c.Constant, c.LossLabel()),
+		"“minus pav” is its error minus that of pav; below 0 it beats pav, unless the interval includes 0.",
+		"“time/pav” is how many times as long it took to compute.",
+		"“grid edge” is how often it chose the smallest or the largest penalty that was tried.",
+	}
+}
+
+// inSampleResult is nil unless the run is an analysis.
+func (s study) inSampleResult() *result {
 	if s.Kind != record.KindAnalysis {
-		return results
+		return nil
 	}
-	inSample := s.inSample.AccuracyTable()
+	t := s.inSample.AccuracyTable()
 	if s.inSample.ByAbsoluteError() {
-		inSample = s.inSample.ErrorsTable()
+		t = s.inSample.ErrorsTable()
 	}
-	return append(results, result{Title: s.inSample.Title(), Table: newGrid(inSample), Notes: s.inSample.Verdict()})
+	return &result{Title: s.inSample.Title(), Table: newGrid(t), Notes: s.inSample.Verdict()}
 }
 
 // simulatedResult is the terminal's table, with an interval for each mean error.
@@ -81,20 +106,21 @@ func simulatedResult(c report.Comparison) result {
 			row.Loss.Low)) + " to " + table.Brief(row.Loss.High))
 		t.Rows[i] = slices.Insert(t.Rows[i], after, interval)
 	}
-	return result{Title: c.Title(), Table: newGrid(t)}
+	return result{Title: c.Title(), Table: newGrid(t), Notes: besidePAVNotes(c)}
 }
 
-func viewsResult(views []record.BlendWeight) result {
+func (s study) viewsResult() result {
 	type view = record.BlendWeight
 	return result{
-		Title: "What blend is made of",
-		Table: gridOf(views,
+		Title: "What blend is made of", Cohort: s.cohortOf(s.model),
+		Table: gridOf(s.views,
 			words("view", func(v view) string { return v.View }),
-			table.For("", "weight", func(v view) table.Cell {
+			table.For("", "share", func(v view) table.Cell {
 				return table.Number(v.Weight).Shown(table.Percent(v.Weight))
 			}),
-			words("ridge on", func(v view) string { return report.DescribeView(v.View) })),
-		Notes: []string{"These are the weights of the fit on all samples. Each held-out fit learnt its own."},
+			words("what it looks at", func(v view) string { return report.DescribeView(v.View) })),
+		Notes: []string{"blend averages one model for each view, and gives a larger share to those that predict " +
+			"better. These are the shares when it is trained on all patients."},
 	}
 }
 
@@ -104,14 +130,15 @@ func (s study) guaranteeResult(g record.Guarantee) result {
 		count, of int
 	}
 	checks := []check{
-		{"Factor 3: the error is at most 3 times the bound at the oracle point", g.Factor3Held, g.Tests - g.NoOracle},
-		{fmt.Sprintf("Gaussian bound, which may fail with probability %g", s.Settings.Delta), g.GaussianHeld, g.Tests},
-		{"No point of the grid is an oracle point", g.NoOracle, g.Tests},
-		{"PAV selected the smallest t", g.AtSmallestT, g.Tests},
+		{"First guarantee: PAV's error is at most 3 times the bound at the oracle's penalty", g.Factor3Held, g.Tests - g.NoOracle},
+		{fmt.Sprintf("Second guarantee: its error is within the limit for normal noise, which may fail in %s of cases",
+			table.Percent(s.Settings.Delta)), g.GaussianHeld, g.Tests},
+		{"The oracle finds no penalty on the grid, so the first guarantee does not apply", g.NoOracle, g.Tests},
+		{"PAV chose the smallest penalty", g.AtSmallestT, g.Tests},
 	}
 	notes := []string{"The guarantees need an orthonormal design. Expression data is far from one, so they do not carry over to it."}
 	if g.AtSmallestT == g.Tests {
-		notes = append(notes, "On this design PAV always selected the smallest t, so they were met by plain least squares, not by tuning.")
+		notes = append(notes, "Here PAV always chose the smallest penalty, so regression with no tuning would have met them too.")
 	}
 	return result{
 		Title: "The guarantees, under an orthonormal design",

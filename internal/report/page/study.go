@@ -13,7 +13,6 @@ type study struct {
 	model     stored // the analysis that made a prediction; otherwise the run itself
 	inSample  report.Comparison
 	views     []record.BlendWeight
-	carrying  []string // says which of the views carried blend
 	ranking   *record.FeatureRanking
 	paths     []record.Path
 	guarantee *record.Guarantee
@@ -30,11 +29,15 @@ type stored struct {
 }
 
 func newStudy(d report.Dossier) study {
+	history := d.History
+	if len(history) < 2 { // a history of this run alone would only repeat its errors
+		history = nil
+	}
 	return study{
 		stored: newStored(d.Stored, d.Data), model: newStored(d.Model, d.ModelData),
 		inSample: d.Comparison(record.InSample), paths: d.Paths, guarantee: d.Guarantee, events: d.Events,
-		views: d.Model.Views(), carrying: d.Model.CarryingViews(),
-		gallery: figure.NewGallery(d.Stored, d.History).WithRanking(d.Ranking), ranking: d.Ranking,
+		views:   d.Model.Views(),
+		gallery: figure.NewGallery(d.Stored, history).WithRanking(d.Ranking), ranking: d.Ranking,
 	}
 }
 

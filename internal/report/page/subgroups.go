@@ -47,8 +47,9 @@ func (s stored) subgroups() *result {
 			table.For("", "minus "+c.Baseline.Method, func(g subgroup) table.Cell {
 				return c.DifferenceCell(c.LossDifference(g.predictions, c.Baseline.Predictions))
 			})),
-		Notes: []string{fmt.Sprintf("Exploratory, and chosen by rule: the first %d columns that have 2 to %d values, each in at least %d samples. "+
-			"Brackets hold 95%% intervals; among many, some exclude 0 by chance.", mostSubgroupsBy, mostLevels,
+		Notes: []string{fmt.Sprintf("These subgroups were not planned. They come from the first %d annotations that "+
+			"have 2 to %d values, each in at least %d samples. Brackets hold 95%% intervals. Among so many, "+
+			"some will look different by chance.", mostSubgroupsBy, mostLevels,
 			fewestInLevel)},
 	}
 }

@@ -6,23 +6,26 @@ import (
 
 	"workbench/internal/phrase"
 	"workbench/internal/record"
-	"workbench/internal/report"
 	"workbench/internal/table"
 )
 
 // summary is the top of the page.
 type summary struct {
 	Heading  string
+	Cohort   string // whom the Lead is about, on a page that has two cohorts
 	Lead     string
 	Context  string   // what was predicted, or how far it missed
 	Verdict  []string // the rest of it after the Lead, word for word as in the terminal
+	Methods  []fact   // the two that the Lead compares
 	Warnings []string
 	Caveats  []string
-	Picture  picture
+	Picture  *picture
 }
 
 func (s study) heading() string {
 	switch {
+	case s.isValidation():
+		return fmt.Sprintf("Does the model hold up in the new patients of %s?", s.Dataset)
 	case s.Kind == record.KindPrediction && s.judged.IsRisk():
 		return "Predicted probabilities for " + phrase.Count(s.Samples, "sample")
 	case s.Kind == record.KindPrediction:
@@ -43,31 +46,31 @@ func (s study) summary() summary {
 	case record.KindPrediction:
 		top = s.predictionSummary()
 	default:
-		top = s.verdict("Answer")
-		top.Verdict = append(top.Verdict, s.carrying...)
-		top.Caveats = append([]string{s.primaryNote()}, s.Caveats()...)
+		top = s.verdict("Answer", s.stored)
+		top.Caveats = append(top.Caveats, s.Caveats()...)
 	}
 	top.Warnings = s.warnings()
 	return top
 }
 
-// verdict leads with the sentence that answers the question.
-func (s stored) verdict(heading string) summary {
-	sentences := s.judged.Verdict()
-	return summary{Heading: heading, Lead: sentences[0], Context: s.context(), Verdict: sentences[1:]}
+// verdict leads with the sentence that answers the question for one of the page's runs.
+func (s study) verdict(heading string, run stored) summary {
+	sentences, primary := run.judged.Verdict(), run.judged.Primary().Method
+	return summary{
+		Heading: heading, Cohort: s.cohortOf(run), Lead: sentences[0], Context: run.context(), Verdict: sentences[1:],
+		Methods: methodTerms(primary, run.judged.Baseline.Method),
+		Caveats: []string{fmt.Sprintf("The answer rests on %s, which was picked before any result was seen.", primary)},
+	}
 }
 
 // predictionSummary leads with how the model did on the new patients, if that is known.
 func (s study) predictionSummary() summary {
-	top := s.model.verdict("How far to trust them")
-	inTraining := fmt.Sprintf("The model is that of run %d, and this was its verdict on the training cohort. %s",
-		s.ParentID, top.Lead)
-	top.Lead = inTraining
-	if s.judged.KnowsOutcomes() {
-		top = s.verdict("How the model did on them")
-		top.Caveats = []string{inTraining}
+	top := s.verdict("How far to trust them", s.model)
+	if s.isValidation() {
+		inTraining := fmt.Sprintf("For the training patients of %s, the answer was this. %s", s.model.Reference(), top.Lead)
+		top = s.verdict("Answer", s.stored)
+		top.Caveats = append([]string{inTraining}, top.Caveats...)
 	}
-	top.Caveats = append(top.Caveats, s.primaryNote())
 	if s.model.Attempts > 1 { // a single attempt would call the parent "this one"
 		top.Caveats = append(top.Caveats, s.model.Caveats()...)
 	}
@@ -78,7 +81,7 @@ func (s study) predictionSummary() summary {
 }
 
 func (s study) simulationSummary() summary {
-	top := summary{Heading: "Verdict", Verdict: s.judged.Verdict()}
+	top := summary{Heading: "Answer", Verdict: s.judged.Verdict()}
 	top.Lead = fmt.Sprintf("PAV missed the true signal by %s on average. Always predicting 0 missed it by %s.",
 		table.Brief(s.pav().MeanAbsError), table.Brief(s.judged.Baseline.MeanAbsError))
 	if s.guarantee != nil {
@@ -96,26 +99,22 @@ func (s stored) context() string {
 		return ""
 	}
 	primary := s.judged.Primary()
-	return fmt.Sprintf("For a patient it had not seen, %s missed %s by %s on average.",
-		primary.Method, s.Label(), table.Brief(primary.Loss.Value))
-}
-
-func (s study) primaryNote() string {
-	return fmt.Sprintf("The answer rests on %s, which was fixed before any result was seen.", s.judged.Primary().Method)
+	return fmt.Sprintf("For patients that it had never seen, the prediction of %s by %s was off by %s on average.",
+		s.Label(), primary.Method, table.Brief(primary.Loss.Value))
 }
 
 func guaranteeLead(g record.Guarantee) string {
-	return fmt.Sprintf("The factor-3 guarantee held for %s of the %s with an oracle point, and the Gaussian bound for %s of all %s.",
+	return fmt.Sprintf("The first guarantee held for %s of the %s to which it applies, and the second for %s of all %s.",
 		phrase.Thousands(g.Factor3Held), phrase.Count(g.Tests-g.NoOracle, "test vector"),
 		phrase.Thousands(g.GaussianHeld), phrase.Thousands(g.Tests))
 }
 
 func (s study) intervalMeaning() string {
 	if math.IsNaN(s.pav().Predictions[0].Lower) {
-		return "There are no intervals: the training set is too small for the level asked for."
+		return "There are no intervals: there were too few training patients for the level that was asked for."
 	}
-	return fmt.Sprintf("A %s should hold the true value for about that share of patients like those in the training data.",
-		report.IntervalName(s.Settings.Level))
+	return fmt.Sprintf("Each patient has a prediction interval. It should hold the true value for about %s in 100 "+
+		"patients, if they are like the training patients.", table.Brief(100*s.Settings.Level))
 }
 
 // warnings lists those of the run and its parent. Many samples with the same kind are counted, with one example.
@@ -137,10 +136,10 @@ func (s study) warnings() []string {
 					continue
 				}
 				counted[warning.Topic] = true
-				text = fmt.Sprintf("%s are flagged “%s”. For example, %s", phrase.Count(count, "sample"), warning.Topic, text)
+				text = fmt.Sprintf("%s have the warning “%s”. For example, %s", phrase.Count(count, "sample"), warning.Topic, text)
 			}
-			if run.ID != s.ID {
-				text = fmt.Sprintf("In the training of run %d: %s", run.ID, text)
+			if cohort := s.cohortOf(run); cohort != "" {
+				text = "(" + cohort + ") " + text
 			}
 			texts = append(texts, text)
 		}

@@ -13,29 +13,38 @@ import (
 
 // trail says where the run came from.
 type trail struct {
-	Facts  []fact
-	Files  []fact
-	Events grid
-	Head   string
-	Verify string
+	Origins []origin
+	Files   []fact
+	Events  result
+	Head    string
+	Verify  string
+}
+
+// origin is who made one run, and how.
+type origin struct {
+	Title, Cohort string
+	Facts         []fact
+	Settings      []setting
 }
 
 func (s study) trail() trail {
 	r := trail{
-		Events: gridOf(s.events,
+		Events: result{Title: fmt.Sprintf("Run %d in the audit log", s.ID), Long: true, Table: gridOf(s.events,
 			table.For("", "event", func(e record.Event) table.Cell { return table.Int(e.Seq) }),
 			words("time", func(e record.Event) string { return readableTime(e.At) }),
 			words("by", func(e record.Event) string { return e.Actor }),
 			words("action", func(e record.Event) string { return e.Action }),
-			words("note or reason", func(e record.Event) string { return e.Reason })),
+			words("note or reason", func(e record.Event) string { return e.Reason }))},
 		Head:   report.HeadSentence(s.Head),
 		Verify: "workbench audit verify --head " + s.Head.Digest,
 	}
 	for _, run := range s.runs() {
-		r.Facts = append(r.Facts, run.origin()...)
+		r.Origins = append(r.Origins, origin{
+			Title: fmt.Sprintf("Run %d", run.ID), Cohort: s.cohortOf(run),
+			Facts: run.originFacts(), Settings: settingsOf(run.Settings),
+		})
 	}
 	for _, d := range s.datasets() {
-		r.Facts = append(r.Facts, fact{Name: "Data", Text: d.Reference() + ", with the content digest", Code: d.ContentDigest})
 		for _, source := range d.data.Sources {
 			r.Files = append(r.Files, fact{Name: source.Name, Text: describeSource(d.version, source), Code: source.SHA256})
 		}
@@ -43,13 +52,21 @@ func (s study) trail() trail {
 	return r
 }
 
-func (s stored) origin() []fact {
-	return []fact{
-		{Name: fmt.Sprintf("Run %d", s.ID), Code: s.Command, Text: fmt.Sprintf("From %s to %s, by %s (account %s on %s), with the command",
-			readableTime(s.StartedAt), readableTime(s.EndedAt), s.Actor, s.Account, s.Host)},
-		{Name: "Its program", Text: fmt.Sprintf("workbench %s, commit %s.", s.ProgramVersion, s.ProgramCommit)},
-		{Name: "Its settings", Code: s.Settings.JSON()},
+func (s stored) originFacts() []fact {
+	facts := []fact{
+		{Name: "Made by", Text: fmt.Sprintf("%s (account %s on %s), from %s to %s.",
+			s.Actor, s.Account, s.Host, readableTime(s.StartedAt), readableTime(s.EndedAt))},
+		{Name: "Command", Code: s.Command},
+		{Name: "Program", Text: fmt.Sprintf("workbench %s, commit %s.", s.ProgramVersion, s.ProgramCommit)},
 	}
+	if s.Dataset == "" {
+		return facts
+	}
+	return append(facts, dataFact(s.Run))
+}
+
+func dataFact(run record.Run) fact {
+	return fact{Name: "Data", Text: run.Reference() + ", whose content has the digest", Code: run.ContentDigest}
 }
 
 func describeSource(v record.Version, source cohort.Source) string {
@@ -57,7 +74,7 @@ func describeSource(v record.Version, source cohort.Source) string {
 	if source.URL != "" {
 		text += fmt.Sprintf(", from %s on %s", source.URL, readableTime(source.RetrievedAt))
 	}
-	return text + ". SHA-256:"
+	return text + ". Its SHA-256 digest:"
 }
 
 // readableTime shows a stored time to the second.

@@ -11,23 +11,24 @@ import (
 func (s study) useFacts() []fact {
 	return slices.Concat([]fact{{Name: "Output (15)", Text: s.model.describeOutput()}}, s.model.fullModel(), []fact{
 		{Name: "Poor or missing input (27a)", Code: fmt.Sprintf("workbench predict %d DATASET", s.model.ID),
-			Text: "Features are matched by id. Missing values and absent features take their training mean, and " +
-				"data that lacks more than a fifth of the features is refused. A patient far outside the training " +
-				"data, or already in it, is flagged. To predict:"},
+			Text: "A new patient's features are matched by id. Any that are missing get the training patients' average, " +
+				"but data that lacks more than a fifth of the features is refused. There is a warning for a patient " +
+				"who is very unlike the training patients, or is one of them. To predict:"},
 		{Name: "Data and code (18e, 18f)", Code: fmt.Sprintf("workbench export run %d --out run%[1]d.zip", s.ID),
 			Text: "Data, settings and results are kept in the study's database, and Provenance names the program's " +
 				"build. Whether and where the authors share them is not recorded. To pack this run:"},
-		{Name: "Limitations (26)", Text: s.model.describeLimits()},
+		{Name: "Limitations (26)", Text: s.describeLimits()},
 	})
 }
 
 func (s stored) describeOutput() string {
-	const noThreshold = " No threshold or class is derived from it."
+	const noThreshold = " No cut-off is applied to it."
 	if s.judged.IsRisk() {
 		return report.Capitalised(s.judged.Predicts()) + ", with no interval." + noThreshold
 	}
-	return fmt.Sprintf("A predicted value of %s.%s For a new patient its interval at level q is the prediction ± the "+
-		"⌈(n+1)q⌉-th smallest of the method's n %s errors.", s.Label(), noThreshold,
+	return fmt.Sprintf("A predicted value of %s.%s A new patient's prediction interval reaches equally far to both "+
+		"sides. At a level of 90%%, that distance is the one within which 90%% of the method's %s errors fell "+
+		"(at level q, the ⌈(n+1)q⌉-th smallest of n).", s.Label(), noThreshold,
 		report.EvaluationName(s.MainEvaluation()))
 }
 
@@ -44,29 +45,34 @@ func (s stored) fullModel() []fact {
 		case facts == nil:
 			facts = []fact{{
 				Name: name, Code: fmt.Sprintf("workbench export model %d --method %s", s.ID, method),
-				Text: fmt.Sprintf("Fitted on all samples, %s is one linear model. This writes it in the input's own "+
-					"units, for use outside the program:", method),
+				Text: fmt.Sprintf("Fitted on all samples, %s is one table of weights. This writes it in the units of "+
+					"your files, for use outside the program:", method),
 			}}
 		}
 	}
 	return append(facts, fact{
 		Name: name, Code: fmt.Sprintf("workbench predict %d DATASET", s.ID),
-		Text: fmt.Sprintf("For %s there is no single table of coefficients. This applies the fit on all samples "+
+		Text: fmt.Sprintf("For %s there is no single table of weights. This applies the model "+
 			"to new patients:", report.And(applied)),
 	})
 }
 
-func (s stored) describeLimits() string {
-	text := "Holding patients out is internal validation: it is no evidence of performance at another centre, " +
-		"on another platform or in clinical use. With far more features than samples, PAV mostly selects the " +
-		"smallest t, which reproduces the training data. Its guarantee holds for orthonormal designs only, " +
-		"which expression data is not."
+func (s study) describeLimits() string {
+	text := "Holding patients out tests the model only within one cohort. It does not show how it would do at " +
+		"another centre, on another platform or in clinical use."
+	if s.isValidation() {
+		text = "The results hold for patients like these new ones, measured in the same way. They do not show how " +
+			"the model would do elsewhere, or in clinical use."
+	}
+	text += " PAV's guarantee needs an orthonormal design, which expression data is not. With far more features than " +
+		"samples, PAV mostly chooses the smallest penalty."
 	switch traits := s.judged.Traits(); {
 	case traits.Timed:
-		return text + " The model assumes proportional hazards, censoring that is unrelated to the risk, " +
-			"and no competing event."
+		return text + " The model assumes that one patient's risk relative to another's stays the same over time " +
+			"(proportional hazards), that leaving follow-up has nothing to do with risk, and that no other event, " +
+			"such as death from another cause, gets in the way."
 	case !traits.Binary:
-		return text + " The outcome is taken as measured in full, and never as censored."
+		return text + " Every outcome is taken as an exact value, and none as “at least this much”."
 	}
 	return text + " The probabilities suit patients among whom a yes is as common as it is here."
 }

@@ -1,12 +1,12 @@
 "use strict";
 
-// Sorts and filters the table of patients, and shows the chosen patient's path.
+// Sorts and filters the table of patients, and shows the chosen patient's panel.
 // The drawings are made by the program; this only swaps them in.
 
 const byId = (id) => document.getElementById(id);
 const table = byId("patient-table").querySelector("table");
 const body = table.tBodies[0];
-const details = JSON.parse(byId("details").textContent) || [];
+const details = JSON.parse(byId("details").textContent);
 const patients = Array.from(body.rows, (row, i) => ({ row, details: details[i] }));
 const patientOf = new Map(patients.map((patient) => [patient.row, patient]));
 const collator = new Intl.Collator("en", { numeric: true });
@@ -20,8 +20,8 @@ function makeButton(cell) {
   return button;
 }
 
-function drawPath({ outlines, labels, heights }) {
-  const svg = byId("drawn").querySelector("svg");
+function draw(figure, { outlines, labels = [], heights }) {
+  const svg = figure.querySelector("svg");
   svg.querySelectorAll(".outlines path").forEach((path, i) => path.setAttribute("d", outlines[i]));
   svg.querySelector(".scale").replaceChildren(...labels.map((label, i) => {
     const text = document.createElementNS(svg.namespaceURI, "text");
@@ -31,9 +31,11 @@ function drawPath({ outlines, labels, heights }) {
   }));
 }
 
-function showDetails({ path, answers, warnings }) {
-  drawPath(path);
-  const rows = byId("drawn").querySelector("tbody").rows;
+function showDetails({ prediction, path, answers, warnings }) {
+  draw(byId("prediction"), prediction);
+  byId("path").hidden = !path;
+  if (path) draw(byId("path"), path);
+  const rows = byId("answers").querySelector("tbody").rows;
   answers.forEach((values, i) => values.forEach((value, j) => { rows[i].cells[j + 1].textContent = value; }));
   byId("patient-warnings").textContent = warnings || "";
   byId("patient-warnings").hidden = !warnings;
@@ -47,18 +49,19 @@ function choose(patient) {
   chosen.row.setAttribute("aria-current", "true");
   chosen.button.tabIndex = 0;
   byId("chosen").textContent = patient.button.textContent;
-  byId("drawn").hidden = !patient.details;
-  byId("undrawn").hidden = Boolean(patient.details);
-  if (patient.details) showDetails(patient.details);
+  showDetails(patient.details);
 }
 
-// A probability near 0 or 1 is shown as "<0.001" or ">0.999".
-const numberIn = (text) => Number(text.replace(/^[<>]/, "")) + ({ "<": -1e-9, ">": 1e-9 }[text[0]] || 0);
+// A probability near 0 or 1 is shown as "<0.001" or ">0.999". An interval sorts by its lower end.
+const numberIn = (text) => parseFloat(text.replace(/^[<>]/, "")) + ({ "<": -1e-9, ">": 1e-9 }[text[0]] || 0);
+
+// Words in a column of numbers, such as yes and no, sort as words.
+const compareNumbers = (a, b) => numberIn(a) - numberIn(b) || collator.compare(a, b);
 
 // Empty cells come last in either direction.
 function sortBy(heading) {
   const direction = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
-  const compare = heading.classList.contains("prose") ? collator.compare : (a, b) => numberIn(a) - numberIn(b);
+  const compare = heading.classList.contains("prose") ? collator.compare : compareNumbers;
   const keyed = patients.map(({ row }) => ({ row, key: row.cells[heading.cellIndex].textContent }));
   keyed.sort((a, b) => (a.key && b.key ? direction * compare(a.key, b.key) : Number(!a.key) - Number(!b.key)));
   for (const other of heading.parentElement.cells) other.removeAttribute("aria-sort");
@@ -106,3 +109,10 @@ body.addEventListener("keydown", moveByKey);
 byId("find").addEventListener("input", (event) => filter(event.target.value.trim().toLowerCase()));
 for (const element of document.querySelectorAll(".scripted")) element.hidden = false;
 choose(chosen);
+
+// The style sheet prints what is folded away. This does the same in browsers that are too old for its rule.
+addEventListener("beforeprint", () => {
+  const folded = document.querySelectorAll("details:not([open])");
+  folded.forEach((part) => { part.open = true; });
+  addEventListener("afterprint", () => folded.forEach((part) => { part.open = false; }), { once: true });
+});
