@@ -133,6 +133,7 @@ linters:
             - "!$test"
           deny:
             - pkg: workbench/internal/db
+            - pkg: workbench/internal/dataset
             - pkg: workbench/internal/analysis$
             - pkg: workbench/internal/report/load
     misspell:

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"os"
+	"strconv"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
@@ -35,7 +36,9 @@ type app struct {
 }
 
 func newApp(args []string, stdout, stderr io.Writer) *app {
-	a := &app{args: args, out: table.Printer{Out: stdout, Err: stderr}}
+	a := &app{args: args, out: table.Printer{
+		Out: stdout, Err: stderr, OutWidth: columnsOf(stdout), ErrWidth: columnsOf(stderr),
+	}}
 	a.out.Colour = isTerminal(stdout) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != ""
 	if isTerminal(stderr) {
 		a.bar = progress.NewBar(stderr)
@@ -47,6 +50,20 @@ func newApp(args []string, stdout, stderr io.Writer) *app {
 func isTerminal(w io.Writer) bool {
 	file, isFile := w.(*os.File)
 	return isFile && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
+}
+
+// columnsOf is the width of a terminal, or else that in the variable COLUMNS, or else the default.
+func columnsOf(w io.Writer) int {
+	const fewest = 40 // below which nothing can be laid out
+	if file, isFile := w.(*os.File); isFile {
+		if columns, _, err := term.GetSize(int(file.Fd())); err == nil && columns > 0 {
+			return max(columns, fewest)
+		}
+	}
+	if columns, err := strconv.Atoi(os.Getenv("COLUMNS")); err == nil && columns > 0 {
+		return max(columns, fewest)
+	}
+	return table.DefaultWidth
 }
 
 // does turns a command's work into its RunE, which first resolves the settings.
@@ -148,6 +165,9 @@ func (a *app) interruptibly(output func() error) error {
 func (a *app) printThen(d table.Document, purpose string, args ...string) error {
 	if err := a.print(d); err != nil {
 		return err
+	}
+	if a.out.Format.IsForPeople() {
+		a.out.Inform("")
 	}
 	a.out.Suggest(purpose, a.commandLine(args...))
 	return nil

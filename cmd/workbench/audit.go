@@ -17,7 +17,7 @@ import (
 func newAuditCommand(a *app) *cobra.Command {
 	return withSubcommands(&cobra.Command{
 		Use:   "audit",
-		Short: "Read and verify the hash-chained log",
+		Short: "Read the log of all changes, and check that nothing was altered",
 		Example: `  workbench audit log --run 3
   workbench audit verify`,
 	}, newAuditLogCommand(a), newAuditHeadCommand(a), newAuditVerifyCommand(a))
@@ -28,7 +28,7 @@ func newAuditLogCommand(a *app) *cobra.Command {
 	var run string
 	cmd := &cobra.Command{
 		Use:   "log",
-		Short: "List events",
+		Short: "List who did what, and when",
 		Example: `  workbench audit log --dataset study --since 2026-03-01
   workbench audit log --format csv > log.csv`,
 		Args: takes(0, 0),
@@ -72,9 +72,10 @@ func (a *app) auditLog(ctx context.Context, runArgument string, filter db.EventF
 func newAuditHeadCommand(a *app) *cobra.Command {
 	return &cobra.Command{
 		Use:   "head",
-		Short: "Print the event count and head digest, to keep elsewhere",
-		Long: `Print the event count and the digest of the last event. Keep them where the database's writers
-cannot: only that shows later that the log was not cut off or rebuilt.`,
+		Short: "Print the log's fingerprint (its head), to keep elsewhere",
+		Long: `Print the number of events and the head: a digest that is a fingerprint of the whole log. Keep it where
+those who can write to the database cannot change it. "audit verify --head" can then show that the log was not
+cut off or rebuilt.`,
 		Example: "  workbench audit head",
 		Args:    takes(0, 0),
 		RunE: a.does(func(ctx context.Context, _ []string) error {
@@ -96,7 +97,7 @@ func newAuditVerifyCommand(a *app) *cobra.Command {
 	var keptHead string
 	cmd := &cobra.Command{
 		Use:   "verify",
-		Short: "Check the chain, every stored value and the schema",
+		Short: "Check that nothing stored was altered",
 		Long: `Recompute the chain of events and the digest of everything that they stored, look for rows that no
 event accounts for, and check the schema. Name the first thing that is wrong, and exit with 1.`,
 		Example: `  workbench audit verify

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"workbench/internal/cohort"
 	"workbench/internal/config"
-	"workbench/internal/dataset"
 	"workbench/internal/db"
 	"workbench/internal/table"
 )
@@ -75,7 +75,7 @@ func runNumbers(ctx context.Context, store *db.Store, _ []string) ([]cobra.Compl
 }
 
 // columnNames lists the columns of the dataset that args name, or else of all datasets.
-func columnNames(wanted func(dataset.Column) bool) candidates {
+func columnNames(wanted func(cohort.Column) bool) candidates {
 	return func(ctx context.Context, store *db.Store, args []string) (names []cobra.Completion, err error) {
 		if len(args) == 0 {
 			if args, err = store.DatasetNames(ctx); err != nil {
@@ -87,7 +87,7 @@ func columnNames(wanted func(dataset.Column) bool) candidates {
 			if err != nil {
 				return nil, err
 			}
-			for _, column := range dataset.Columns(&content.Cohort) {
+			for _, column := range cohort.Columns(&content.Cohort) {
 				if wanted(column) {
 					names = append(names, column.Name)
 				}
@@ -97,6 +97,6 @@ func columnNames(wanted func(dataset.Column) bool) candidates {
 	}
 }
 
-func isOutcome(column dataset.Column) bool { return column.Unusable() == "" }
+func isOutcome(column cohort.Column) bool { return column.Unusable() == "" }
 
-func isAnyColumn(dataset.Column) bool { return true }
+func isAnyColumn(cohort.Column) bool { return true }

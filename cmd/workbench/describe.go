@@ -14,7 +14,7 @@ import (
 func newDescribeCommand(a *app) *cobra.Command {
 	return &cobra.Command{
 		Use:   "describe DATASET",
-		Short: "Show a dataset's size, usable outcomes and sources",
+		Short: "List a dataset's outcomes, and how to analyse each",
 		Example: `  workbench describe study
   workbench describe study@1`,
 		Args:              takes(1, 1),
@@ -36,20 +36,17 @@ func (a *app) describe(ctx context.Context, reference string) error {
 		Version: version, Content: &content.Cohort, Excluded: excluded,
 		Command: func(flags ...string) string { return a.commandLine(append([]string{"run", reference}, flags...)...) },
 	})
-	if err := a.print(description); err != nil {
-		return err
-	}
 	for _, warning := range warnings {
 		a.out.Warn(warning)
 	}
-	if outcomes := dataset.UsableOutcomes(&content.Cohort); len(outcomes) > 0 {
-		outcome := "NAME"
-		if len(outcomes) == 1 {
-			outcome = outcomes[0]
-		}
-		a.out.Suggest("analyse an outcome", a.commandLine("run", reference, "--outcome", outcome))
+	switch outcomes := dataset.UsableOutcomes(&content.Cohort); len(outcomes) {
+	case 0:
+		return a.print(description)
+	case 1:
+		return a.printThen(description, "analyse the numeric outcome", "run", reference, "--outcome", outcomes[0])
+	default:
+		return a.printThen(description, "analyse a numeric outcome", "run", reference, "--outcome", "NAME")
 	}
-	return nil
 }
 
 // openDataset reads the whole of a version.

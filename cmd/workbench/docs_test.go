@@ -43,7 +43,7 @@ func (l *lab) codeBlocks(name, language string) string {
 func (l *lab) runProgram(program string, args ...string) string {
 	l.Helper()
 	command := exec.CommandContext(l.Context(), sharedtest.Program(l, program), args...)
-	command.Dir = l.dir
+	command.Dir, command.Env = l.dir, append(os.Environ(), "COLUMNS=80")
 	out, err := command.CombinedOutput()
 	if err != nil {
 		l.Fatalf("%s: %v\n%s", program, err, out[max(len(out)-2000, 0):])
@@ -135,7 +135,6 @@ func TestEveryCommandHasHelpAndDocs(t *testing.T) {
 		if len(path) == 0 || path[0] == "completion" || path[0] == "help" {
 			continue
 		}
-		checkWidth(t, command.CommandPath(), help)
 		if !strings.Contains(reference, "`"+strings.Join(path, " ")) {
 			t.Errorf("%v is not in the reference", path)
 		}

@@ -17,11 +17,10 @@ func newExplainCommand(a *app) *cobra.Command {
 	top := 10
 	cmd := &cobra.Command{
 		Use:   "explain [RUN] --sample ID",
-		Short: "Show why a patient got their penalty, and the features behind their prediction",
-		Long: `Refit the model behind one stored prediction, check that it gives that prediction again, and show
-the selected penalty, the pairwise test that stopped PAV, and the covariates and features that
-contribute most. For blend it shows what each view adds, and the training patients who are most
-alike.`,
+		Short: "Show what lies behind one patient's prediction",
+		Long: `Show the covariates and features that contribute most to one stored prediction, and why its penalty
+was chosen. For blend, also show what each of its parts adds, and the most similar training patients. The
+model is fitted again, and checked against the stored prediction.`,
 		Example: `  workbench explain 1 --sample 01005
   workbench explain 1 --sample 01005 --all --format csv`,
 		Args:              takes(0, 1),

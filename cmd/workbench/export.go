@@ -13,7 +13,7 @@ import (
 func newExportCommand(a *app) *cobra.Command {
 	return withSubcommands(&cobra.Command{
 		Use:   "export",
-		Short: "Write a dataset's values, or a run as an RO-Crate",
+		Short: "Write out a dataset's values, a model, or a whole run",
 		Example: `  workbench export expression study > study.tsv
   workbench export run 3 --out run3.zip`,
 	}, newExportExpressionCommand(a), newExportRunCommand(a), newExportModelCommand(a))
@@ -47,7 +47,7 @@ func newExportRunCommand(a *app) *cobra.Command {
 	var file string
 	cmd := &cobra.Command{
 		Use:               "run [RUN] --out FILE",
-		Short:             "Write a run's results, settings, input digests and events as a zipped RO-Crate",
+		Short:             "Pack a run's results and history in a zip file (an RO-Crate)",
 		Example:           "  workbench export run 3 --out run3.zip",
 		Args:              takes(0, 1),
 		ValidArgsFunction: byPosition(runNumbers),

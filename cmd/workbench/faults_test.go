@@ -43,7 +43,7 @@ func (f fault) wantError(run int, method string, want float64) {
 
 func (f fault) wantNoClaim(out string) {
 	f.Helper()
-	if strings.Contains(strings.Join(strings.Fields(out), " "), "beyond noise") {
+	if strings.Contains(strings.Join(strings.Fields(out), " "), "beyond chance") {
 		f.Errorf("a leak earned a claim:\n%s", out)
 	}
 }

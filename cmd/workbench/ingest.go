@@ -26,12 +26,12 @@ type ingestOptions struct {
 
 func (o *ingestOptions) bind(cmd *cobra.Command) {
 	cmd.Flags().SortFlags = false
-	cmd.Flags().Func("name", "`NAME` of the dataset (default: from the source)", func(name string) error {
+	cmd.Flags().Func("name", "`NAME` by which other commands know the dataset (default: from the source)", func(name string) error {
 		o.name = name
 		return dataset.CheckName(name)
 	})
 	cmd.Flags().StringArrayVar(&o.read.Outcomes, "outcomes", nil,
-		"`FILE` of per-sample columns to join by id (repeatable)")
+		"`FILE` with a row for each sample: its id, outcomes and clinical data (repeatable)")
 	addText(cmd, &o.reason, "reason", "`TEXT` that says why stored values change")
 	bindReaderFlags(cmd, &o.read)
 	completeFlag(cmd, "name", from(datasetNames))
@@ -41,9 +41,10 @@ func newIngestCommand(a *app) *cobra.Command {
 	var o ingestOptions
 	cmd := &cobra.Command{
 		Use:   "ingest [PATH...]",
-		Short: "Store a dataset, or a new version of one",
-		Long: `Store an expression matrix and its annotations. PATH is a file, a folder, an archive, or - for
-standard input; the format is found from the content, and samples are joined by id.
+		Short: "Read expression data and outcomes into the database",
+		Long: `Store a table of expression values, with the samples' outcomes, as a dataset. PATH is a text table,
+a workbook, an R file, a download from GEO or ArrayExpress, a folder, an archive, or - for standard input.
+The layout is found from the content, and samples are matched by id. Use --dry-run to check how it is read.
 
 With --name and --outcomes but no PATH, add follow-up columns as a new version. The same content
 again changes nothing. Changing a stored value or the matrix needs --reason.`,
@@ -147,8 +148,7 @@ func (a *app) ingestFollowUp(ctx context.Context, o ingestOptions) error {
 
 func (a *app) printSaved(saved dataset.Saved, preview table.Document) error {
 	a.warnOfNotes(saved.Notes)
-	saved.Notes = report.NotesToShow(saved.Notes)
-	d := report.Ingested(saved)
+	d := report.Ingested(saved.Version, saved.Stored, saved.Notes)
 	d.Append(preview)
 	return a.printThen(d, "see its outcomes", "describe", saved.Dataset)
 }

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"workbench/internal/ingest"
 	"workbench/internal/ingest/text"
@@ -13,8 +14,10 @@ import (
 // bindReaderFlags registers the flags that settle how files are read.
 func bindReaderFlags(cmd *cobra.Command, options *ingest.Options) {
 	flags := cmd.Flags()
+	usual := map[string]bool{}
+	flags.VisitAll(func(flag *pflag.Flag) { usual[flag.Name] = true })
 	flags.StringVar(&options.SampleColumn, "sample-column", "", "annotation `COLUMN` that names the samples")
-	flags.StringVar(&options.ValueColumn, "value-column", "", "`QUANTITATION` to take when a sample has several")
+	flags.StringVar(&options.ValueColumn, "value-column", "", "`COLUMN` to take when each sample has several, such as TPM and counts")
 	flags.StringVar(&options.FeatureColumn, "feature-column", "", "matrix `COLUMN` that names the features")
 	flags.StringVar(&options.NamesFrom, "names-from", "",
 		"`COLUMN` of a long table of outcomes that names each row's outcome")
@@ -51,5 +54,10 @@ func bindReaderFlags(cmd *cobra.Command, options *ingest.Options) {
 		}
 		options.HeaderLine = line
 		return nil
+	})
+	flags.VisitAll(func(flag *pflag.Flag) {
+		if !usual[flag.Name] {
+			inSection(cmd, "Flags for files that are not read as you meant", flag.Name)
+		}
 	})
 }

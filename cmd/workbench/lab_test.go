@@ -15,12 +15,18 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 )
 
+// unwrapped is a width at which a sentence stays on one line, so that a test can look for it.
+const unwrapped = "2000"
+
 // TestMain also puts the program on PATH, for scripts and for tests that need a process.
 func TestMain(m *testing.M) {
 	for _, entry := range os.Environ() {
 		if name, _, _ := strings.Cut(entry, "="); strings.HasPrefix(name, "WORKBENCH_") && filepath.Base(os.Args[0]) != "workbench" {
 			_ = os.Unsetenv(name) // a developer's own settings
 		}
+	}
+	if filepath.Base(os.Args[0]) != "workbench" {
+		_ = os.Setenv("COLUMNS", unwrapped)
 	}
 	testscript.Main(m, map[string]func(){"workbench": main})
 }

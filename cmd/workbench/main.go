@@ -58,6 +58,9 @@ func (a *app) execute(ctx context.Context) int {
 	case err == nil || isClosedPipe(err):
 		return exitDone
 	case !a.working || errors.As(err, new(usageError)):
+		if command.Name() == "help" {
+			command = root
+		}
 		a.out.Fail(fmt.Errorf("%w\nSee `%s --help`", err, command.CommandPath()))
 		return exitUsage
 	}

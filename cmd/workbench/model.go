@@ -16,7 +16,7 @@ func newExportModelCommand(a *app) *cobra.Command {
 	file := "-"
 	cmd := &cobra.Command{
 		Use:   "model [RUN]",
-		Short: "Write the fit on all samples as a table, for use in R or Python",
+		Short: "Write a model's coefficients, for use in R or Python",
 		Long: `Write one method's fit on all samples, a row for each term, in the units of your own files. The
 format is CSV unless --format asks for another. To apply it, take for each row the patient's value
 of "name", or for a level 1 if they have it and else 0. Put "fill" for a missing value, bring it

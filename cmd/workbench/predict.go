@@ -16,10 +16,12 @@ func newPredictCommand(a *app) *cobra.Command {
 	var wholeScreen bool
 	cmd := &cobra.Command{
 		Use:   "predict RUN [DATASET]",
-		Short: "Predict new patients, and check the model on those whose outcome is known",
-		Long: `Train on all of an analysis's samples, with its settings, and predict every sample of DATASET, whose
-features are matched by id. With no DATASET, predict the run's own samples that lack the outcome. A
-number comes with an interval. The predictions are stored as a run of their own.`,
+		Short: "Predict new patients, or test a model on another cohort",
+		Long: `Apply the model of a run to every sample of DATASET, which you have ingested before. Where their outcomes
+are known, also say how well it did. With no DATASET, predict the run's own samples that lack the outcome.
+
+Features are matched by id. If DATASET lacks many, first run again with --features-of DATASET. A predicted number
+comes with an interval. The predictions are stored as a run of their own.`,
 		Example: `  workbench predict 1
   workbench predict 1 new-patients --level 0.8
   workbench predict 1 other-hospital --outcome os_months --event dead --align
@@ -41,8 +43,8 @@ number comes with an interval. The predictions are stored as a run of their own.
 	addText(cmd, &request.Columns.Event, "event", "`COLUMN` of the events in DATASET, if it is not the run's")
 	addText(cmd, &request.Columns.Positive, "positive", "`VALUE` that counts as yes in DATASET, if it is not the run's")
 	addText(cmd, &request.Columns.Group, "group", "`COLUMN` that names the patients in DATASET, if it is not the run's")
-	cmd.Flags().BoolVar(&request.Align, "align", false, "give each feature of DATASET the training mean and spread")
-	cmd.Flags().BoolVar(&wholeScreen, "screen", false, "predict every outcome of the command that made RUN")
+	cmd.Flags().BoolVar(&request.Align, "align", false, "rescale each feature to the training data, for a cohort from another platform or laboratory")
+	cmd.Flags().BoolVar(&wholeScreen, "screen", false, "predict every outcome of the screen that RUN belongs to")
 	cmd.MarkFlagsMutuallyExclusive("screen", "outcome")
 	addSettings(cmd, cmd.Flags(), "level", "threads")
 	addNote(cmd, &request.Note)

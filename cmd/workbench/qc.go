@@ -15,9 +15,9 @@ func newQCCommand(a *app) *cobra.Command {
 	var outcome, file string
 	cmd := &cobra.Command{
 		Use:   "qc DATASET",
-		Short: "Look for outliers, copies and batch effects before any run",
-		Long: `Check a dataset as a run would. Show each sample's spread and missing share, the principal
-components, and the columns that go with them and with the outcome. Nothing is stored.`,
+		Short: "Check data quality: outliers, copies and batch effects",
+		Long: `Look for unusual samples, copies, repeated patients and batch effects, before any run. Show the main
+patterns in the data, and which columns go with them or with the outcome. Nothing is stored.`,
 		Example: `  workbench qc study
   workbench qc counts --transform log-cpm --outcome response --out qc.html`,
 		Args:              takes(1, 1),
@@ -26,7 +26,7 @@ components, and the columns that go with them and with the outcome. Nothing is s
 			return a.qc(ctx, args[0], outcome, file)
 		}),
 	}
-	addText(cmd, &outcome, "outcome", "`NAME` of the column, of numbers or classes, to compare batches with")
+	addText(cmd, &outcome, "outcome", "`NAME` of the outcome, to see whether batches go with it")
 	addText(cmd, &file, "out", "also write a page with figures to `FILE`")
 	addSettings(cmd, cmd.Flags(), "group", "transform")
 	completeFlag(cmd, "outcome", from(columnNames(isAnyColumn)))

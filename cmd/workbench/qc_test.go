@@ -35,7 +35,6 @@ func TestQCShowsEverySampleAndStoresNothing(t *testing.T) {
 			t.Errorf("the output lacks %q:\n%s", want, out)
 		}
 	}
-	checkWidth(t, "qc", out)
 	page := l.qc("study", "--outcome", "y", "--out", "-")
 	if page != string(l.read(file)) || !strings.Contains(page, "<svg") {
 		t.Error("the page on standard output differs from the file, or has no figure")

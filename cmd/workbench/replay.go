@@ -16,7 +16,7 @@ import (
 func newReplayCommand(a *app) *cobra.Command {
 	return &cobra.Command{
 		Use:   "replay [RUN]",
-		Short: "Recompute a run from what is stored, and compare",
+		Short: "Compute a run again, and check that the results agree",
 		Long: fmt.Sprintf(`Recompute a run from its stored data and settings, whatever today's config says, and log the
 verdict. The exit status is 1 if a prediction differs by more than %[1]g of the outcome's standard
 deviation, or a t or r by more than %[1]g of itself.`, compute.Tolerance),

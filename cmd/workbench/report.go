@@ -17,15 +17,14 @@ func newReportCommand(a *app) *cobra.Command {
 	return withSubcommands(&cobra.Command{
 		Use:   "report",
 		Short: "Show stored results as tables, figures or a page",
-		Long: `Show stored results, after checking them against the audit log. With no RUN a report takes the
-newest finished, unretracted run that it accepts, and names it. It refits only to rank features,
-or to show paths that were not stored.`,
+		Long: `Show stored results, after checking that they were not altered. RUN is a run's number, as "workbench
+runs" lists them. Without it a report takes the newest finished run that suits it and was not retracted.`,
 		Example: `  workbench report held-out
   workbench report html 3 --out report.html`,
 	},
-		newComparisonCommand(a, heldOut, "Say whether expression helps, and compare the methods on held-out patients"),
-		newComparisonCommand(a, record.LeaveOneOut, "The same, for a run that was evaluated by leave-one-out"),
-		newComparisonCommand(a, record.InSample, "Compare the methods on the samples that they were fitted to"),
+		newComparisonCommand(a, heldOut, "Give a run's answer, with every measure of each method"),
+		newComparisonCommand(a, record.LeaveOneOut, "The same, only for a run tested by leave-one-out"),
+		newComparisonCommand(a, record.InSample, "Show the errors on the training data, which flatter"),
 		newValidationCommand(a), newPatientsCommand(a), newFeaturesCommand(a), newPathCommand(a), newSimulationReportCommand(a),
 		newScreenCommand(a), newHistoryCommand(a), newHTMLCommand(a), newFigureCommand(a),
 	)
@@ -68,7 +67,7 @@ func (a *app) compare(ctx context.Context, run record.Run, evaluations ...record
 	if err != nil {
 		return table.Document{}, err
 	}
-	return report.Compared(stored, evaluations...), nil
+	return report.Answered(stored, evaluations...), nil
 }
 
 func newSimulationReportCommand(a *app) *cobra.Command {

@@ -18,7 +18,7 @@ func newFeaturesCommand(a *app) *cobra.Command {
 	var all bool
 	cmd := &cobra.Command{
 		Use:   "features [RUN]",
-		Short: "List the features that matter most, and how steadily",
+		Short: "List the genes or other features that matter most",
 		Long: `Refit one method on all samples and without each held-out set, and list the features by their
 weight. This takes about as long as the run did. CSV, TSV and JSON have every feature, unless --top
 is given.`,

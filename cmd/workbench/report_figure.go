@@ -16,8 +16,8 @@ func newFigureCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "figure NAME [RUN] --out FILE",
 		Short: "Save one of the page's figures for a manuscript",
-		Long: "Save one of the page's figures for a manuscript. Not all suit every run. NAME is one of:\n  " +
-			strings.Join(figure.Names(), "\n  "),
+		Long: "Save one of the page's figures for a manuscript. Not all suit every run. NAME is one of: " +
+			strings.Join(figure.Names(), ", ") + ".",
 		Example:           "  workbench report figure observed 3 --out observed.pdf",
 		Args:              takes(1, 2),
 		ValidArgsFunction: byPosition(names, runNumbers),

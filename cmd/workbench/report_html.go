@@ -15,7 +15,7 @@ func newHTMLCommand(a *app) *cobra.Command {
 	var file string
 	cmd := &cobra.Command{
 		Use:   "html [RUN] --out FILE",
-		Short: "Write one self-contained page with the verdict, figures and provenance",
+		Short: "Write a web page with the answer, figures and genes",
 		Long: `Write one self-contained page with the answer, figures and provenance. For an analysis it refits
 one method to rank the genes, which can take as long as the run did.`,
 		Example:           "  workbench report html --out report.html",

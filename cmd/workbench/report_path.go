@@ -15,7 +15,9 @@ func newPathCommand(a *app) *cobra.Command {
 	var file string
 	cmd := &cobra.Command{
 		Use:   "path [RUN] --sample ID",
-		Short: "Draw and list one patient's path",
+		Short: "Draw how one patient's prediction changes with the penalty",
+		Long: `Draw and list one patient's path: their prediction at every penalty t, with the point that each method
+chose. A larger penalty pulls the prediction towards the average patient.`,
 		Example: `  workbench report path --sample 01005
   workbench report path 3 --sample 01005 --out path.pdf`,
 		Args:              takes(0, 1),

@@ -24,7 +24,7 @@ func newScreenCommand(a *app) *cobra.Command {
 	var file string
 	cmd := &cobra.Command{
 		Use:   "screen [RUN]",
-		Short: "Rank the outcomes that one command ran",
+		Short: "Rank the outcomes of a run of several (a screen)",
 		Long: `Rank the outcomes of the command that made RUN by the evidence that expression predicts them, with
 an allowance for their number. Without RUN it takes the newest screen of analyses.`,
 		Example: `  workbench report screen

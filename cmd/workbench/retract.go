@@ -14,7 +14,7 @@ func newRetractCommand(a *app) *cobra.Command {
 	var reason string
 	cmd := &cobra.Command{
 		Use:   "retract RUN --reason TEXT",
-		Short: "Withdraw a run, without hiding it",
+		Short: "Mark a run as withdrawn, without hiding it",
 		Long: `Withdraw a run, for good. Its results stay, marked wherever they appear. It is no longer any
 command's default, and predict refuses it.`,
 		Example:           `  workbench retract 3 --reason "Repeat visits were not grouped"`,

@@ -6,9 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"workbench/internal/phrase"
 	"workbench/internal/provenance"
-	"workbench/internal/table"
 )
 
 func init() { cobra.EnableCommandSorting = false } // help lists commands in the order of their use
@@ -16,34 +14,57 @@ func init() { cobra.EnableCommandSorting = false } // help lists commands in the
 func newRootCommand(a *app) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "workbench",
-		Short: "Per-patient ridge regression on gene expression, with an audit trail",
-		Long: `workbench predicts an outcome from gene expression by ridge regression. Personalized adaptive
-validation (PAV) picks a penalty for each patient, and workbench shows how that compares with
-cross-validation. Data, results and their provenance stay in one SQLite file.`,
+		Short: "Find out whether gene expression predicts a patient's outcome",
+		Long: `workbench finds out whether gene expression predicts an outcome: a number, a yes or no, or survival.
+It tests its models on patients whom they never saw, predicts new patients, and keeps the data, the results
+and an audit trail in one file.
+
+Start with demo. For your own study, ingest the files, see the outcomes with describe, and then run one.`,
 		Example: `  workbench demo
   workbench ingest expression.tsv --outcomes patients.csv --name study
   workbench run study --outcome age`,
 		Version:       fmt.Sprintf("%s (commit %s)", provenance.Version(), provenance.Commit()),
 		SilenceErrors: true,
 		SilenceUsage:  true,
+
+		SuggestionsMinimumDistance: 2,
 	}
-	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), ".FlagUsages ", fmt.Sprintf(".FlagUsagesWrapped %d ", table.Width)))
+	root.Args = cobra.ArbitraryArgs
+	root.RunE = func(cmd *cobra.Command, args []string) error {
+		if len(args) > 0 {
+			return unknownCommand(cmd, args[0])
+		}
+		return cmd.Help()
+	}
+	root.SetFlagErrorFunc(blameCommandFirst)
+	root.SetHelpFunc(func(cmd *cobra.Command, _ []string) {
+		_ = writeHelp(cmd.OutOrStdout(), cmd, a.out.OutWidth) // Cobra takes no error from here.
+	})
+	root.SetHelpCommand(newHelpCommand())
 	root.PersistentFlags().String("config", "", "settings `FILE` (default: ./config.yaml, if there is one)")
 	addSettings(root, root.PersistentFlags(), "db", "format", "user", "quiet")
 
 	addGroup(root, "Data", newDemoCommand(a), newIngestCommand(a), newFetchCommand(a), newDatasetsCommand(a),
 		newDescribeCommand(a), newQCCommand(a), newExcludeCommand(a))
 	addGroup(root, "Analysis", newRunCommand(a), newPredictCommand(a), newExplainCommand(a), newSimulateCommand(a))
-	addGroup(root, "Clusters", newWorkCommand(a), newCollectCommand(a))
 	addGroup(root, "Results", newRunsCommand(a), newShowCommand(a), newReportCommand(a), newDiffCommand(a), newSQLCommand(a), newExportCommand(a))
 	addGroup(root, "Audit trail", newNoteCommand(a), newRetractCommand(a), newReplayCommand(a), newAuditCommand(a),
 		newBackupCommand(a), newRestoreCommand(a))
-	addBuiltInExamples(root)
+	addGroup(root, "Computing clusters", newWorkCommand(a), newCollectCommand(a))
+	addBuiltInCommands(root)
 	return root
 }
 
+// blameCommandFirst keeps a mistyped command from being reported as a flag that its parent lacks.
+func blameCommandFirst(cmd *cobra.Command, err error) error {
+	if cmd.HasSubCommands() && cmd.Flags().NArg() > 0 {
+		return unknownCommand(cmd, cmd.Flags().Arg(0))
+	}
+	return err
+}
+
 func addGroup(root *cobra.Command, title string, commands ...*cobra.Command) {
-	root.AddGroup(&cobra.Group{ID: title, Title: title + ":"})
+	root.AddGroup(&cobra.Group{ID: title, Title: title})
 	for _, command := range commands {
 		command.GroupID = title
 		root.AddCommand(command)
@@ -55,26 +76,20 @@ func withSubcommands(parent *cobra.Command, subcommands ...*cobra.Command) *cobr
 	parent.AddCommand(subcommands...)
 	parent.Args = cobra.ArbitraryArgs
 	parent.RunE = func(cmd *cobra.Command, args []string) error {
-		var names []string
-		for _, subcommand := range cmd.Commands() {
-			names = append(names, subcommand.Name())
-		}
 		if len(args) == 0 {
-			return usagef("%s needs one of: %s", cmd.Name(), strings.Join(names, ", "))
+			return usagef("%s needs one of: %s", cmd.Name(), strings.Join(subcommandNames(cmd), ", "))
 		}
-		return usagef("unknown command %q for %s; choose %s", args[0], cmd.Name(), phrase.Or(phrase.ByLikeness(args[0], names)))
+		return unknownCommand(cmd, args[0])
 	}
 	return parent
 }
 
-func addBuiltInExamples(root *cobra.Command) {
+func addBuiltInCommands(root *cobra.Command) {
 	root.InitDefaultHelpCmd()
 	root.InitDefaultCompletionCmd()
 	for _, command := range root.Commands() {
-		switch command.Name() {
-		case "help":
-			command.Example = "  workbench help report loo"
-		case "completion":
+		if command.Name() == "completion" {
+			command.Short = "Print a script that lets your shell complete commands and names"
 			withSubcommands(command).Example = "  workbench completion bash > workbench.bash"
 			for _, shell := range command.Commands() {
 				shell.Example = "  workbench completion " + shell.Name()

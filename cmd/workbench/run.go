@@ -35,11 +35,16 @@ func newRunCommand(a *app) *cobra.Command {
 	var cmd *cobra.Command
 	cmd = &cobra.Command{
 		Use:   "run DATASET --outcome NAME",
-		Short: "Find out how well expression predicts an outcome, and store the results",
-		Long: `Predict an outcome by each method, store every patient's results with their provenance, and compare
-the methods on patients whom the fit never saw. The outcome is a number, a yes or no (--positive),
-or a survival time (--event). With --covariates, the question is whether expression adds to them.
-Each outcome is a run of its own, and those of one command are a screen, which is ranked.`,
+		Short: "Find out whether expression predicts an outcome",
+		Long: `Fit several models of an outcome, test each on patients whom it never saw, and say whether expression
+predicts better than a guess. With --covariates, the question is whether it adds to them. The outcome is one of:
+
+  a number     --outcome COLUMN
+  a yes or no  --outcome COLUMN --positive VALUE
+  survival     --outcome TIMES --event COLUMN
+
+"workbench describe DATASET" lists the outcomes. The results are stored as a numbered run. Several outcomes
+make a screen: each gets a run, and they are ranked.`,
 		Example: `  workbench run study --outcome age
   workbench run study --outcome response --positive good --covariates age,sex,stage
   workbench run study --outcome months --event died --horizon 36
@@ -68,8 +73,11 @@ Each outcome is a run of its own, and those of one command are a screen, which i
 	addSettings(cmd, cmd.Flags(),
 		"folds", "methods", "group", "transform", "features", "preprocess", "scaling", "grid", "cv_loss", "seed", "threads",
 		"paths", "executor", "slurm_args")
-	addText(cmd, &flags.plan, "plan", "`DIR` in which to write tasks for work and collect")
+	addText(cmd, &flags.plan, "plan", "only write tasks into `DIR`, for the commands work and collect")
 	addNote(cmd, &flags.note)
+	inSection(cmd, "Flags that choose and prepare the data", "where", "features-of", "group", "transform", "features")
+	inSection(cmd, "Flags that tune the fitting", "folds", "methods", "preprocess", "scaling", "grid", "cv-loss", "seed")
+	inSection(cmd, "Flags for large studies", "threads", "paths", "executor", "slurm-args", "plan")
 	completeFlag(cmd, "outcome", from(columnNames(isOutcome)))
 	for _, name := range []string{"group", "event", "covariates", "categorical"} {
 		completeFlag(cmd, name, from(columnNames(isAnyColumn)))
@@ -79,12 +87,12 @@ Each outcome is a run of its own, and those of one command are a screen, which i
 
 func (f *runFlags) bind(cmd *cobra.Command) {
 	set := cmd.Flags()
-	set.StringArrayVar(&f.outcomes, "outcome", nil, "`NAME` of the column to predict (repeatable)")
-	set.BoolVar(&f.allOutcomes, "all-outcomes", false, "analyse every usable outcome")
+	set.StringArrayVar(&f.outcomes, "outcome", nil, "`NAME` of the column to predict; for survival, the times (repeatable)")
+	set.BoolVar(&f.allOutcomes, "all-outcomes", false, "analyse every usable outcome, and rank them")
 	addText(cmd, &f.positive, "positive", "`VALUE` that counts as yes, or that marks an event")
 	addText(cmd, &f.event, "event", "`COLUMN` that says whose time ended in the event")
 	set.Func("horizon", "`TIME` by which to predict the risk (default: the median time of the events)", f.parseHorizon)
-	set.StringArrayVar(&f.covariates, "covariates", nil, "`COLUMNS` that are known anyway, such as age,sex,stage")
+	set.StringArrayVar(&f.covariates, "covariates", nil, "clinical `COLUMNS` that expression should add to, such as age,sex,stage")
 	set.StringArrayVar(&f.categorical, "categorical", nil, "`COLUMNS` among the covariates whose numbers are only codes")
 	set.StringArrayVar(&f.where, "where", nil, "`CONDITION` that a sample must meet, such as 'age>=18' (repeatable)")
 	addText(cmd, &f.featuresOf, "features-of", "keep only the features that `DATASET` has too")
@@ -179,8 +187,9 @@ func (a *app) reportRuns(ctx context.Context, made []record.Run) error {
 	if err := a.printThen(all, "see each patient", "report", "patients", idOf(last)); err != nil {
 		return err
 	}
+	a.out.Suggest("get a page with figures", a.commandLine("report", "html", idOf(last), "--out", "report.html"))
 	if last.Settings.Folds == 0 && last.Groups >= usualFolds && !slices.Contains(last.Settings.Methods, "blend") {
-		a.out.Inform("For the most accurate method, blend, run this again with --folds 10.")
+		a.out.Inform("To add blend, usually the most accurate method, run again with --folds 10.")
 	}
 	return nil
 }

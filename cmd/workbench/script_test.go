@@ -24,6 +24,7 @@ func TestScripts(t *testing.T) {
 			env.Defer(server.Close)
 			env.Setenv("WORKBENCH_BIOSTUDIES_URL", server.URL+"/biostudies")
 			env.Setenv("WORKBENCH_GEO_URL", server.URL+"/geo")
+			env.Setenv("COLUMNS", unwrapped)
 			return errors.Join(
 				os.WriteFile(filepath.Join(env.WorkDir, "x.tsv"), []byte(s.matrix()), 0o600),
 				os.WriteFile(filepath.Join(env.WorkDir, "y.csv"), []byte(s.outcomes()), 0o600))

@@ -21,7 +21,7 @@ type selector struct {
 }
 
 func (s *selector) bindEvaluation(cmd *cobra.Command) {
-	addChoice(cmd, &s.evaluation, "evaluation", "`NAME` of the evaluation (default: the first that the run has)",
+	addChoice(cmd, &s.evaluation, "evaluation", "`WHICH` predictions to take, if not those that the run is judged by",
 		record.LeaveOneOut, record.KFold, record.InSample, record.New)
 }
 

@@ -12,7 +12,7 @@ import (
 func newShowCommand(a *app) *cobra.Command {
 	return &cobra.Command{
 		Use:               "show [RUN]",
-		Short:             "Print a run's whole provenance",
+		Short:             "Show how a run was made: data, settings, warnings, who and when",
 		Example:           "  workbench show 3",
 		Args:              takes(0, 1),
 		ValidArgsFunction: byPosition(runNumbers),

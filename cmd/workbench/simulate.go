@@ -31,7 +31,7 @@ func newSimulateCommand(a *app) *cobra.Command {
 	var o simulateOptions
 	cmd := &cobra.Command{
 		Use:   "simulate",
-		Short: "Repeat the paper's simulations, in which the truth is known",
+		Short: "Compare the methods on made-up data, as PAV's paper does",
 		Long: `Draw a design and an outcome, and measure each method's error against the true signal, beside the
 rows oracle, optimal (the best t in hindsight) and zero. Each size is stored as a run.`,
 		Example: `  workbench simulate --n 50 --p 100 --seed 7

@@ -14,14 +14,26 @@ func newSQLCommand(a *app) *cobra.Command {
 	return &cobra.Command{
 		Use:   "sql QUERY",
 		Short: "Answer one read-only SQL query",
-		Long: `Answer one SQL query. It cannot write. These views are the stable interface:
+		Long: `Answer one SQL query. It cannot write. These views keep their columns in later releases:
 
-  v_datasets, v_annotations, v_sources    versions, their per-sample columns and their files
-  v_runs, v_exclusions, v_folds           runs, the samples left out, and the inner folds
-  v_run_features, v_warnings              the ids that --features kept, and what a run warned of
-  v_predictions, v_paths, v_comparison    per-patient selections, whole paths, and mean errors
-  v_audit                                 the log`,
-		Example: `  workbench sql "SELECT method, mean_abs_error FROM v_comparison WHERE evaluation = 'loo'"
+  v_datasets          every version of each dataset
+  v_annotations       the samples' outcomes and clinical data
+  v_sources           the files that were read
+  v_excluded_samples  the samples that "exclude" keeps out
+  v_runs              every run, with its settings and status
+  v_exclusions        the samples that a run left out, and why
+  v_skipped_outcomes  the outcomes that a screen left out, and why
+  v_run_features      the features that a run was limited to
+  v_folds             the folds in which cross-validation chose a penalty
+  v_tasks             the tasks of runs on a cluster
+  v_warnings          what a run warned of
+  v_predictions       each method's prediction for each sample
+  v_paths             each sample's prediction at every penalty
+  v_comparison        each method's average error and time
+  v_measures          AUC, C-index, r² and the other measures, with intervals
+  v_blend             the weights of blend's parts
+  v_audit             the log of all changes`,
+		Example: `  workbench sql "SELECT run_id, method, measure, value FROM v_measures"
   workbench sql "PRAGMA table_info(v_predictions)"`,
 		Args:              takes(1, 1),
 		ValidArgsFunction: cobra.NoFileCompletions,

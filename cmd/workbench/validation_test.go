@@ -25,7 +25,7 @@ func TestValidationLeadsWithTheNewPatients(t *testing.T) {
 	}
 	l.ingestClinic("failed", patients)
 	l.analyse("train", asNumber)
-	for dataset, want := range map[string]string{"same": "The model beats its baseline", "failed": "It is not shown"} {
+	for dataset, want := range map[string]string{"same": "The model does better than a guess", "failed": "It is not shown"} {
 		out := strings.Split(l.do("predict", "1", dataset, "--group", "patient"), "\n")
 		if page := l.do("report", "html", "--out", "-"); !strings.HasPrefix(out[2], want) || !strings.Contains(page, `class="lead">`+want) {
 			t.Errorf("%s: the output begins %q, and both it and the page should begin %q", dataset, out[2], want)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"workbench/internal/cohort"
 	"workbench/internal/dataset"
 	"workbench/internal/endpoint"
 	"workbench/internal/outcome"
@@ -51,7 +52,7 @@ func (p *planner) checkAnnotations(plan *planned) []record.Warning {
 	c, t, group := &p.content.Cohort, plan.training, p.Settings.Group
 	var warnings []record.Warning
 	add := func(topic, format string, args ...any) { warnings = append(warnings, warningf(topic, format, args...)) }
-	if column := dataset.Summarise(t.endpoint.Column, c.Samples); column.NotNumbers > 0 && t.endpoint.HasNumbers() {
+	if column := cohort.Summarise(t.endpoint.Column, c.Samples); column.NotNumbers > 0 && t.endpoint.HasNumbers() {
 		add("outcome", "left out %s whose %s is not a number: %s",
 			phrase.Count(column.NotNumbers, "sample"), column.Name, phrase.Few(column.Texts))
 	}

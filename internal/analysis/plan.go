@@ -11,7 +11,6 @@ import (
 
 	"workbench/internal/analysis/compute"
 	"workbench/internal/cohort"
-	"workbench/internal/dataset"
 	"workbench/internal/db"
 	"workbench/internal/endpoint"
 	"workbench/internal/quality"
@@ -145,7 +144,7 @@ func (p *planner) outcomes() []string {
 			}
 		}
 	} else {
-		for _, column := range dataset.Columns(&p.content.Cohort) {
+		for _, column := range cohort.Columns(&p.content.Cohort) {
 			if column.Numbers > 0 {
 				names = append(names, column.Name)
 			}

@@ -51,22 +51,26 @@ func (f *forecast) warnings() []record.Warning {
 	return slices.Concat(warnings, f.cohortWarnings(), f.conditionWarnings(), f.covariateWarnings(), f.patientWarnings())
 }
 
-// weakMethods names the methods that did no better than the mean on the analysis's own held-out patients.
+// weakMethods names the methods that use expression, and did no better than the mean on the held-out patients.
 func (f *forecast) weakMethods() []record.Warning {
 	losses := f.request().HeldOutLosses()
 	noBetter := slices.DeleteFunc(slices.Clone(f.run.Settings.Methods), func(method string) bool {
-		return method == mean || stat.Mean(losses[method], nil) < stat.Mean(losses[mean], nil)
+		return method == mean || method == clinical || stat.Mean(losses[method], nil) < stat.Mean(losses[mean], nil)
 	})
 	if len(noBetter) == 0 {
 		return nil
+	}
+	them := "those methods"
+	if len(noBetter) == 1 {
+		them = "that method"
 	}
 	judged := "leave-one-out error"
 	if f.run.MainEvaluation() == record.KFold {
 		judged = "held-out " + f.endpoint.Kind.Traits().Loss.Label
 	}
 	return []record.Warning{warningf("parent",
-		"in run %d, %s did not beat mean by %s: such predictions are no better than the training average",
-		f.run.ID, phrase.Few(noBetter), judged)}
+		"in run %d, %s did not beat guessing by %s, so expect no more of %s here",
+		f.run.ID, phrase.Few(noBetter), judged, them)}
 }
 
 // cohortWarnings looks at the new patients as a whole, and at their outcomes if those are known.

@@ -81,18 +81,18 @@ func (t training) leftOutAs(reason string) []string {
 func (t training) checkUsable(c *cohort.Cohort, groupName string) error {
 	column := t.endpoint.Column
 	if t.endpoint.HasNumbers() {
-		if why := dataset.Summarise(column, c.Samples).Unusable(); why != "" {
+		if why := cohort.Summarise(column, c.Samples).Unusable(); why != "" {
 			return fmt.Errorf("outcome %q %s; %s", column.Name, why, adviseOutcome(c, column.Name))
 		}
-		if why := dataset.Summarise(column, t.ids).Unusable(); why != "" {
+		if why := cohort.Summarise(column, t.ids).Unusable(); why != "" {
 			return fmt.Errorf("outcome %q %s %s; %s",
 				column.Name, t.remainder(groupName), why, adviseOutcome(c, column.Name))
 		}
 	}
-	if groups := cohort.CountDistinct(t.groups); groups < dataset.FewestSamples && groupName != "" {
+	if groups := cohort.CountDistinct(t.groups); groups < cohort.FewestSamples && groupName != "" {
 		return fmt.Errorf("the samples with outcome %q form only %s by %q, and a run needs at least %d; "+
 			"give --group the column that names the patients",
-			column.Name, phrase.Count(groups, "group"), groupName, dataset.FewestSamples)
+			column.Name, phrase.Count(groups, "group"), groupName, cohort.FewestSamples)
 	}
 	return nil
 }

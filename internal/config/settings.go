@@ -69,31 +69,32 @@ func (c *Config) settings() []setting {
 	return []setting{
 		{key: "db", standard: "workbench.db", usage: "database `FILE`", parse: path(&c.DB, true)},
 		oneOf("format", "output `FORMAT`", &c.Format, table.Aligned, table.CSV, table.TSV, table.JSON, table.Markdown),
-		{key: "user", usage: "`NAME` to record beside the account", parse: text(&c.User)},
+		{key: "user", usage: "your `NAME`, for the audit trail", parse: text(&c.User)},
 		{key: "quiet", standard: "false", usage: "print only results, warnings and errors", parse: boolean(&c.Quiet)},
 
 		{
 			key: "methods", standard: "pav,cv5,cv10,mean", choices: tune.Names(), parse: c.parseMethods,
-			usage: "`LIST` from " + strings.Join(tune.Names(), ", ") + " and any cvK",
+			usage: "`LIST` of methods to compare, from " + strings.Join(tune.Names(), ", ") + " and cvK for any number K of folds",
 		},
 		{
 			key: "folds", standard: "auto", parse: c.parseFolds,
-			usage: "hold out each of `K` folds in turn; auto is loo (leave-one-out) for a number, and otherwise 10",
+			usage: "test on each of `K` parts of the patients in turn, or with loo on one at a time; " +
+				"auto is loo for a numeric outcome, and otherwise 10",
 		},
-		oneOf("preprocess", "`MODE` with centring and an intercept, or without", &run.Preprocess, string(solver.Standard), string(solver.Paper)),
-		oneOf("scaling", "`WHEN` to fit imputation and scale", &run.Scaling, string(solver.PerFold), string(solver.Once)),
-		{key: "group", usage: "`COLUMN` whose samples leave together, such as a patient id; or auto", parse: text(&run.Group)},
-		oneOf("transform", "`FUNCTION` to apply to each sample first", &run.Transform, analysis.NoTransform, analysis.Log2, analysis.LogCPM),
+		oneOf("preprocess", "`MODE` of fitting, with centring and an intercept or, as in PAV's paper, without", &run.Preprocess, string(solver.Standard), string(solver.Paper)),
+		oneOf("scaling", "`WHEN` to scale features and fill gaps, anew for each test or, faster, on all samples", &run.Scaling, string(solver.PerFold), string(solver.Once)),
+		{key: "group", usage: "`COLUMN` that names the patient, where one has several samples; or auto", parse: text(&run.Group)},
+		oneOf("transform", "`FUNCTION` to apply to the values first, such as log-cpm for raw counts", &run.Transform, analysis.NoTransform, analysis.Log2, analysis.LogCPM),
 		{key: "features", usage: "`FILE` of the feature ids to keep, one a line", parse: path(&run.FeaturesFile, false)},
-		{key: "grid", standard: "1e-5:1e5:300", usage: "`MIN:MAX:COUNT` of the penalty t, log-spaced", parse: c.parseGrid},
-		oneOf("cv_loss", "`LOSS` that cvK and loocv minimise", &run.CVLoss, string(solver.Absolute), string(solver.Squared)),
-		{key: "seed", standard: "1", usage: "`N` that deals the folds and draws simulations", parse: seed(&run.Seed)},
+		{key: "grid", standard: "1e-5:1e5:300", usage: "`MIN:MAX:COUNT` of the penalties t to try, on a log scale", parse: c.parseGrid},
+		oneOf("cv_loss", "`KIND` of error by which cross-validation chooses", &run.CVLoss, string(solver.Absolute), string(solver.Squared)),
+		{key: "seed", standard: "1", usage: "number `N` that fixes all random choices", parse: seed(&run.Seed)},
 		{key: "threads", standard: "0", usage: "use `N` threads, or with 0 every core", parse: Whole(&run.Threads, 0, 4096)},
 		{key: "max_memory_mb", standard: "0", parse: Whole(&c.MaxMemoryMB, 0, 1<<30)},
 		{key: "max_disk_mb", standard: "0", parse: Whole(&c.MaxDiskMB, 0, 1<<30)},
 		{
 			key: "paths", standard: allPaths, choices: []string{allPaths, record.NoPaths}, parse: c.parsePaths,
-			usage: "`WHICH` paths to store: all, or none, which reports then recompute",
+			usage: "`WHICH` paths (predictions at every penalty) to store: all, or none to save disk",
 		},
 		oneOf("executor", "`WHERE` to compute", &c.Executor, Local, Slurm),
 		{

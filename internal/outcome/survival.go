@@ -147,8 +147,8 @@ func (survival) Curves(y Observations, predicted []float64) Curves {
 }
 
 func (survival) Meaning(source Source, horizon float64) string {
-	return fmt.Sprintf("the probability of an event (%s is %s) by %s %s",
-		source.Event, source.Positive, source.Outcome, formatTime(horizon))
+	return fmt.Sprintf("the probability of an event (%s is %s) by time %s (%s)",
+		source.Event, source.Positive, formatTime(horizon), source.Outcome)
 }
 
 func (survival) Tally(y Observations, _ Source) string {

@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"strings"
 
 	"workbench/internal/phrase"
 	"workbench/internal/record"
@@ -14,8 +15,10 @@ func Log(events []record.Event) table.Document { return table.Only(eventsTable(e
 func eventsTable(events []record.Event) table.Table {
 	type e = record.Event
 	return table.Of("events", events,
-		table.For("seq", "seq", func(e e) table.Cell { return table.Int(e.Seq) }),
-		table.For("at", "at", func(e e) table.Cell { return table.Text(e.At).Shown(fmt.Sprintf("%.19sZ", e.At)) }),
+		table.For("seq", "event", func(e e) table.Cell { return table.Int(e.Seq) }),
+		table.For("at", "time (UTC)", func(e e) table.Cell {
+			return table.Text(e.At).Shown(strings.Replace(fmt.Sprintf("%.19s", e.At), "T", " ", 1))
+		}),
 		table.For("actor", "by", func(e e) table.Cell { return table.Text(e.Actor) }),
 		table.For("action", "action", func(e e) table.Cell { return table.Text(e.Action) }),
 		table.For("subject", "subject", func(e e) table.Cell {
@@ -36,7 +39,7 @@ func eventsTable(events []record.Event) table.Table {
 		table.For("program_commit", "", func(e e) table.Cell { return table.Text(e.ProgramCommit) }),
 		table.For("recipe", "", func(e e) table.Cell { return table.Int(e.Recipe) }),
 		table.For("records", "", func(e e) table.Cell { return table.Text(e.Records) }),
-	)
+	).WithoutBlanks().Sparing("digest")
 }
 
 // Head shows the audit head after some sentences.
@@ -52,7 +55,12 @@ func Head(head record.Head, sentences ...string) table.Document {
 
 // Replayed gives the verdict of a replay.
 func Replayed(s Subject, replay record.Replay) table.Document {
+	verdict := "The replay differs from the stored results by more than the tolerance."
+	if replay.Agrees {
+		verdict = "The replay agrees with the stored results."
+	}
 	var d table.Document
+	d.Say(verdict)
 	d.Add(table.Record("replay",
 		table.Is("run_id", "", table.Int(s.ID)),
 		table.Is("retracted", "", table.Flag(s.Retracted)),
@@ -64,11 +72,7 @@ func Replayed(s Subject, replay record.Replay) table.Document {
 		table.Is("n_moved_selections", "selections moved", table.Int(replay.MovedSelection)),
 		table.Is("n_near_ties", "", table.Int(replay.NearTies)),
 	))
-	verdict := "The replay differs from the stored results by more than the tolerance."
-	if replay.Agrees {
-		verdict = "The replay agrees with the stored results."
-	}
-	sentences := []string{verdict, "Differences are relative: to the outcome's standard deviation for predictions, to their own size for t and r."}
+	sentences := []string{"Differences are relative: to the outcome's standard deviation for predictions, to their own size for t and r."}
 	if replay.NearTies > 0 {
 		sentences = append(sentences, fmt.Sprintf("%s moved to a neighbouring t on a path that agrees: a near tie, "+
 			"which rounding on another processor or build can tip.", phrase.Count(replay.NearTies, "selection")))

@@ -50,6 +50,8 @@ func TimeCell(p record.Prediction) table.Cell {
 	return table.Number(p.Time).Shown(fmt.Sprintf("%.6g", p.Time))
 }
 
+func shareCell(share float64) table.Cell { return table.Number(share).Shown(table.Percent(share)) }
+
 func edgeCell(p record.Prediction) table.Cell {
 	if math.IsNaN(p.T) {
 		return table.Cell{}

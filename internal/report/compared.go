@@ -1,22 +1,18 @@
 package report
 
 import (
-	"fmt"
-
 	"workbench/internal/record"
 	"workbench/internal/table"
 )
 
-// Compared reports evaluations of a run, each with its verdict.
+// Compared reports evaluations of a run, each with its verdict and all of its measures.
 func Compared(s Stored, evaluations ...record.Evaluation) table.Document {
 	var body table.Document
-	if c := s.Judged(); c.IsRisk() {
-		body.Say(fmt.Sprintf("Each method predicts %s.", c.Predicts()), c.Tallied())
-	}
 	for _, evaluation := range evaluations {
 		c := s.Comparison(evaluation)
 		body.Add(s.comparisonTable(c).ForPrograms())
-		c.addForPeople(&body)
+		body.Append(c.summary())
+		body.Append(c.details())
 		if evaluation.IsHeldOut() {
 			body.Say(s.CarryingViews()...)
 		}
@@ -24,18 +20,14 @@ func Compared(s Stored, evaluations ...record.Evaluation) table.Document {
 	return s.frame(body)
 }
 
-// addForPeople adds the comparison's tables and its verdict.
-func (c Comparison) addForPeople(d *table.Document) {
-	if !c.ByAbsoluteError() {
-		d.AddTitled(c.Title()+" (95% intervals)", c.AccuracyTable())
-		d.Say(c.Verdict()...)
-		return
+// Answered is Compared for programs, but gives people only the run's answer and the table that it rests on.
+func Answered(s Stored, evaluations ...record.Evaluation) table.Document {
+	var body table.Document
+	for _, evaluation := range evaluations {
+		body.Add(s.comparisonTable(s.Comparison(evaluation)).ForPrograms())
 	}
-	d.AddTitled(c.Title(), c.ErrorsTable().ForPeople())
-	if c.answersQuestion() {
-		d.AddTitled("Accuracy (95% intervals)", c.AccuracyTable())
-	}
-	d.Say(c.Verdict()...)
+	body.Append(s.Judged().summary())
+	return s.frame(body)
 }
 
 // Tallied counts, in a sentence, the samples whose outcome is known and their events.
@@ -43,6 +35,11 @@ func (c Comparison) Tallied() string {
 	y, _ := c.Known(c.Row(PAV).Predictions)
 	return "Known outcomes: " + c.Tally(y, c.Source) + "."
 }
+
+const (
+	relativeTimeHeading = "time ÷ pav's"
+	edgeHeading         = "penalty at grid edge"
+)
 
 // ErrorsTable is the comparison as the method's paper makes it: each method's error and time beside PAV's.
 // The difference and the relative error are of the loss.
@@ -53,21 +50,22 @@ func (c Comparison) ErrorsTable() table.Table {
 		}
 		return ""
 	}
+	relativeError := "error ÷ " + c.Constant + "'s"
 	return table.Of(string(c.Evaluation), c.Rows,
 		table.For("method", "method", func(r Row) table.Cell { return table.Text(r.Method) }),
 		table.For("n_samples", "", func(r Row) table.Cell { return table.Int(r.Samples) }),
 		table.For("n_groups", "", func(r Row) table.Cell { return table.Int(r.Groups) }),
-		table.For("mean_abs_error", ofAbsoluteError("mean error (sd)"), func(r Row) table.Cell {
+		table.For("mean_abs_error", ofAbsoluteError("average error (sd)"), func(r Row) table.Cell {
 			return meanAndSD(r.MeanAbsError, r.SDAbsError)
 		}),
 		table.For("sd_abs_error", "", func(r Row) table.Cell { return table.Number(r.SDAbsError) }),
 		table.For("seconds", "", func(r Row) table.Cell { return table.Number(r.Seconds) }),
-		table.For("relative_time", "time/pav", func(r Row) table.Cell { return twoDecimals(r.RelativeTime) }),
+		table.For("relative_time", relativeTimeHeading, func(r Row) table.Cell { return twoDecimals(r.RelativeTime) }),
 		table.For("rmse", ofAbsoluteError("RMSE"), func(r Row) table.Cell { return table.Number(r.RMSE) }),
-		table.For("relative_error", "error/"+c.Constant, func(r Row) table.Cell {
+		table.For("relative_error", relativeError, func(r Row) table.Cell {
 			return twoDecimals(r.RelativeError)
 		}),
-		table.For("difference", "minus pav (95% interval)", func(r Row) table.Cell {
+		table.For("difference", differenceFrom(PAV)+" (95% interval)", func(r Row) table.Cell {
 			if !c.ByAbsoluteError() {
 				return c.DifferenceCell(r.FromPAV)
 			}
@@ -75,10 +73,8 @@ func (c Comparison) ErrorsTable() table.Table {
 		}),
 		table.For("difference_lower", "", func(r Row) table.Cell { return table.Number(r.FromPAV.Low) }),
 		table.For("difference_upper", "", func(r Row) table.Cell { return table.Number(r.FromPAV.High) }),
-		table.For("grid_edge_share", "grid edge", func(r Row) table.Cell {
-			return table.Number(r.EdgeShare).Shown(table.Percent(r.EdgeShare))
-		}),
-	)
+		table.For("grid_edge_share", edgeHeading, func(r Row) table.Cell { return shareCell(r.EdgeShare) }),
+	).Sparing(relativeError, "RMSE")
 }
 
 // comparisonTable gives programs all of a comparison, tied to its run. A simulation has no measures but its error.

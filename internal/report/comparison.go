@@ -32,8 +32,9 @@ type Comparison struct {
 	// Baseline is what expression must beat: Clinical if the run has covariates, and otherwise the Guess.
 	Baseline Row
 
-	run   record.Run
-	leaks []leak
+	run      record.Run
+	training []float64 // the outcomes that a prediction learnt from
+	leaks    []string  // topics of warnings
 }
 
 // Row is one method. What does not apply to it is NaN.
@@ -51,7 +52,7 @@ type Row struct {
 
 // newComparison picks one evaluation out of a run's results. Training holds the outcomes that a prediction learnt from.
 func newComparison(s Subject, evaluation record.Evaluation, results record.Results, training []float64) Comparison {
-	c := Comparison{Target: TargetOf(s.Run), Evaluation: evaluation, Constant: Mean, run: s.Run}
+	c := Comparison{Target: TargetOf(s.Run), Evaluation: evaluation, Constant: Mean, run: s.Run, training: training}
 	c.leaks = leaksAmong(s.Warnings, evaluation)
 	if evaluation == record.Simulated {
 		c.Constant = Zero
@@ -62,7 +63,7 @@ func newComparison(s Subject, evaluation record.Evaluation, results record.Resul
 		}
 	}
 	pav, constant := c.Row(PAV), c.Row(c.Constant)
-	c.Guess = c.betterGuess(constant, training)
+	c.Guess = c.betterGuess(constant)
 	c.Baseline = c.Guess
 	if c.HasCovariates() {
 		c.Baseline = c.Row(Clinical)
@@ -164,16 +165,16 @@ func edgeShare(predictions []record.Prediction) float64 {
 func (c Comparison) Title() string {
 	switch c.Evaluation {
 	case record.InSample:
-		return "In-sample: each sample predicted by a fit that saw it"
+		return "In-sample: each sample predicted by a model that saw it"
 	case record.New:
-		return "New samples whose outcome is known"
+		return "How each method did on the new samples whose outcome is known"
 	case record.Simulated:
 		return "Error against the true signal, over all test vectors"
 	case record.KFold:
-		return fmt.Sprintf("Held out in %d folds: each patient predicted by a fit that never saw them",
+		return fmt.Sprintf("Held out in %d folds: each patient predicted by a model that never saw them",
 			c.run.Settings.Folds)
 	default:
-		return "Leave-one-out: each patient predicted by a fit that never saw them"
+		return "Leave-one-out: each patient predicted by a model that never saw them"
 	}
 }
 

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"workbench/internal/cohort"
-	"workbench/internal/dataset"
 	"workbench/internal/phrase"
 	"workbench/internal/record"
 	"workbench/internal/table"
@@ -20,11 +19,11 @@ func Datasets(versions []record.Version) table.Document {
 		table.For("n_samples", "samples", func(v v) table.Cell { return count(v.Samples) }),
 		table.For("n_features", "features", func(v v) table.Cell { return count(v.Features) }),
 		table.For("n_missing", "missing", func(v v) table.Cell { return count(v.Missing) }),
-		table.For("content_digest", "digest", func(v v) table.Cell { return shortDigest(v.ContentDigest) }),
-		table.For("created_at", "created (UTC)", func(v v) table.Cell { return shortTime(v.CreatedAt) }),
+		table.For("content_digest", "", func(v v) table.Cell { return shortDigest(v.ContentDigest) }),
+		table.For("created_at", "stored (UTC)", func(v v) table.Cell { return shortTime(v.CreatedAt) }),
 		table.For("created_by", "by", func(v v) table.Cell { return table.Text(v.CreatedBy) }),
 		table.For("reason", "reason", func(v v) table.Cell { return table.TextOrNull(v.Reason) }),
-	))
+	).WithoutBlanks())
 }
 
 func count(n int) table.Cell { return table.Int(n).Shown(phrase.Thousands(n)) }
@@ -37,41 +36,68 @@ func shortTime(at string) table.Cell {
 	return table.Text(at).Shown(strings.Replace(fmt.Sprintf("%.16s", at), "T", " ", 1))
 }
 
+// versionEntries are for programs.
 func versionEntries(v record.Version) []table.Entry {
 	return []table.Entry{
 		table.Is("dataset", "", table.Text(v.Dataset)),
 		table.Is("version", "", table.Int(v.Number)),
-		table.Is("title", "title", table.TextOrNull(v.Title)),
-		table.Is("n_samples", "samples", count(v.Samples)),
-		table.Is("n_features", "features", count(v.Features)),
-		table.Is("n_missing", "missing values", count(v.Missing)),
-		table.Is("content_digest", "content digest", table.Text(v.ContentDigest)),
-		table.Is("created_at", "created", table.Text(v.CreatedAt)),
-		table.Is("created_by", "by", table.Text(v.CreatedBy)),
-		table.Is("reason", "reason", table.TextOrNull(v.Reason)),
+		table.Is("title", "", table.TextOrNull(v.Title)),
+		table.Is("n_samples", "", table.Int(v.Samples)),
+		table.Is("n_features", "", table.Int(v.Features)),
+		table.Is("n_missing", "", table.Int(v.Missing)),
+		table.Is("content_digest", "", table.Text(v.ContentDigest)),
+		table.Is("created_at", "", table.Text(v.CreatedAt)),
+		table.Is("created_by", "", table.Text(v.CreatedBy)),
+		table.Is("reason", "", table.TextOrNull(v.Reason)),
 	}
 }
 
-// Ingested says what became of ingested content, and how it was read. Warnings are left to the caller.
-func Ingested(saved dataset.Saved) table.Document {
+func sizeOf(v record.Version) string {
+	return fmt.Sprintf("%s × %s, %s", phrase.Count(v.Samples, "sample"), phrase.Count(v.Features, "feature"),
+		phrase.Count(v.Missing, "missing value"))
+}
+
+// Ingested says what became of ingested content, and how it was read. The version is new if it was stored, and
+// otherwise had that content already. Warnings are left to the caller.
+func Ingested(version record.Version, stored bool, notes []cohort.Note) table.Document {
 	var d table.Document
-	switch size := fmt.Sprintf("%s × %s", phrase.Count(saved.Samples, "sample"), phrase.Count(saved.Features, "feature")); {
-	case saved.Stored:
-		d.Heading("Stored %s: %s, %s", saved.Version, size, phrase.Count(saved.Missing, "missing value"))
-	case saved.Number == saved.Newest:
-		d.Heading("Unchanged: %s already has this content (%s)", saved.Version, size)
-	default:
-		d.Heading("Unchanged: %s already has this content (%s)", saved.Version, size)
-		d.Sayf("The newest version is %d. To make this content the newest again, give --reason.", saved.Newest)
+	if stored {
+		d.Heading("Stored %s: %s", version, sizeOf(version))
+	} else {
+		d.Heading("Unchanged: %s already has this content (%s)", version, sizeOf(version))
 	}
-	d.Add(table.Record("dataset", append(versionEntries(saved.Version), table.Is("stored", "", table.Flag(saved.Stored)))...).ForPrograms())
-	var choices []string
-	for _, note := range saved.Notes {
+	if !stored && version.Number != version.Newest {
+		d.Sayf("The newest version is %d. To make this content the newest again, give --reason.", version.Newest)
+	}
+	d.Add(table.Record("dataset", append(versionEntries(version), table.Is("stored", "", table.Flag(stored)))...))
+	d.Append(choicesAmong(notes))
+	return d
+}
+
+// choicesAmong tells how files were read, without the warnings. Where the results are for programs it is still said.
+func choicesAmong(notes []cohort.Note) (d table.Document) {
+	var entries []table.Entry
+	for _, note := range notesToShow(notes) {
 		if !note.Warning {
-			choices = append(choices, note.Topic+": "+note.Text)
+			entries = append(entries, table.Is("", note.Topic, table.Text(note.Text)))
 		}
 	}
-	d.Say(choices...)
+	d.List(howItWasReadTitle, entries...)
+	return d
+}
+
+const howItWasReadTitle = "How the files were read"
+
+// howItWasRead lists all notes for people.
+func howItWasRead(notes []cohort.Note) (d table.Document) {
+	var entries []table.Entry
+	for _, note := range notes {
+		if note.Warning {
+			note.Text = "warning: " + note.Text
+		}
+		entries = append(entries, table.Is("", note.Topic, table.Text(note.Text)))
+	}
+	d.AddTitled(howItWasReadTitle, table.Record("", entries...))
 	return d
 }
 

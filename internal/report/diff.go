@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"workbench/internal/cohort"
+	"workbench/internal/phrase"
 	"workbench/internal/record"
 	"workbench/internal/table"
 )
@@ -85,6 +86,6 @@ func addList(d *table.Document, title string, all table.Table) {
 	if len(all.Rows) == 0 {
 		d.Sayf("%s: no difference.", title)
 	} else if hidden := len(all.Rows) - len(shown.Rows); hidden > 0 {
-		d.Sayf("%s: %d differences in all; --format csv lists every one.", title, len(all.Rows))
+		d.Sayf("%s: %s in all; --format csv lists every one.", title, phrase.Count(len(all.Rows), "difference"))
 	}
 }

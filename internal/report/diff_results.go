@@ -25,7 +25,7 @@ func (p pair) addResults(d *table.Document) {
 	if a.LossLabel() != b.LossLabel() {
 		title = fmt.Sprintf("%s in run %d, and %s in run %d", Capitalised(a.LossLabel()), p.a.ID, b.LossLabel(), p.b.ID)
 	}
-	d.AddTitled(title, p.errorsTable(a, b))
+	d.AddTitled(title, p.errorsTable(a, b).WithoutBlanks())
 	if a.IsRisk() != b.IsRisk() {
 		d.Say("One run predicts a probability and the other does not, so their predictions are not compared.")
 		return
@@ -34,7 +34,7 @@ func (p pair) addResults(d *table.Document) {
 		d.Say("The runs predict no sample in common.")
 		return
 	}
-	addList(d, "Selections and predictions", p.selectionsTable(a, b))
+	addList(d, "Penalties and predictions", p.selectionsTable(a, b))
 }
 
 // unlikeThings warns of what makes the two runs' errors differ whatever their methods do.

@@ -4,6 +4,9 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
+
+	"gonum.org/v1/gonum/stat"
 
 	"workbench/internal/outcome"
 	"workbench/internal/table"
@@ -23,9 +26,21 @@ func decimalsFor(size float64) decimals {
 	return decimals(max(0, 2-int(math.Floor(math.Log10(size)))))
 }
 
-// number falls back on an exponent where fixed decimals would run long.
-func (d decimals) number(x float64) string {
-	const longest = 7
+// decimalsOf suits a column of outcomes, or of predictions of them: it gives three digits to their spread.
+func decimalsOf(outcomes []float64) decimals { return decimalsFor(stat.StdDev(outcomes, nil)) }
+
+// needed drops the decimals that are zero in all of the values, so that a score of 6 is not 6.00.
+func (d decimals) needed(values []float64) decimals {
+	most := 0
+	for _, x := range values {
+		_, fraction, _ := strings.Cut(strconv.FormatFloat(x, 'f', int(d), 64), ".")
+		most = max(most, len(strings.TrimRight(fraction, "0")))
+	}
+	return decimals(most)
+}
+
+// within falls back on an exponent where fixed decimals would run longer than some characters.
+func (d decimals) within(longest int, x float64) string {
 	text := strconv.FormatFloat(x, 'f', int(d), 64)
 	if len(text) > longest {
 		return table.Brief(x)
@@ -33,9 +48,36 @@ func (d decimals) number(x float64) string {
 	return text
 }
 
+// number is short enough to stand three to a column, as an estimate with its interval does.
+func (d decimals) number(x float64) string { return unsignedZero(d.within(7, x)) }
+
+// cell has a column to itself.
+func (d decimals) cell(x float64) table.Cell {
+	return table.Number(x).Shown(unsignedZero(d.within(12, x)))
+}
+
+// significant writes some digits of x, trailing zeros included, and all of a longer whole number.
+func significant(digits int, x float64) string {
+	if size := math.Abs(x); size >= 1e-3 && size < 1e9 {
+		return strconv.FormatFloat(x, 'f', max(0, digits-1-int(math.Floor(math.Log10(size)))), 64)
+	}
+	return strconv.FormatFloat(x, 'e', min(digits, 4)-1, 64)
+}
+
+func unsignedZero(number string) string {
+	if strings.Trim(number, "-0.") == "" {
+		return strings.TrimPrefix(number, "-")
+	}
+	return number
+}
+
+// signed keeps the sign of what rounds to zero, since it tells on which side an interval ends.
 func (d decimals) signed(x float64) string {
-	if x > 0 {
+	switch {
+	case x > 0:
 		return "+" + d.number(x)
+	case x < 0:
+		return "-" + d.number(-x)
 	}
 	return d.number(x)
 }
@@ -45,6 +87,14 @@ func (d decimals) estimate(e outcome.Estimate) string { return withInterval(e, d
 
 // difference writes "+0.05 (-0.01, +0.11)".
 func (d decimals) difference(e outcome.Estimate) string { return withInterval(e, d.signed) }
+
+// spelt writes "0.81 (95% interval 0.74 to 0.88)", for a sentence.
+func spelt(e outcome.Estimate, write func(float64) string) string {
+	if math.IsNaN(e.Low) {
+		return write(e.Value)
+	}
+	return fmt.Sprintf("%s (95%% interval %s to %s)", write(e.Value), write(e.Low), write(e.High))
+}
 
 func withInterval(e outcome.Estimate, write func(float64) string) string {
 	if math.IsNaN(e.Low) {
@@ -64,7 +114,7 @@ func meanAndSD(mean, sd float64) table.Cell {
 	if math.IsNaN(sd) {
 		return table.Number(mean)
 	}
-	return table.Number(mean).Shown(fmt.Sprintf("%s (%s)", table.Rounded(mean), table.Rounded(sd)))
+	return table.Number(mean).Shown(fmt.Sprintf("%s (%s)", table.Rounded(mean), table.Brief(sd)))
 }
 
 func twoDecimals(x float64) table.Cell {

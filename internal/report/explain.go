@@ -15,6 +15,9 @@ import (
 // Explained shows a selection and the top terms of its model, or with top = 0 the whole model in full precision.
 func Explained(s Subject, x compute.Explanation, top int) table.Document {
 	var d table.Document
+	target := TargetOf(s.Run)
+	d.Say(said(fmt.Sprintf("For sample %s, the %s model predicts %s.", x.Stored.Sample, x.Stored.Method,
+		target.PredictedCell(x.Stored)), target.predictionMeaning())...)
 	d.Add(selectionRecord(x).With(s.identity(x.Stored.Evaluation)...))
 	if !math.IsNaN(x.Stored.T) {
 		d.Say(stopSentence(x))
@@ -48,7 +51,7 @@ func wholeModel(x compute.Explanation, terms []compute.Term) table.Document {
 	d.AddTitled("The whole model", termsTable(append([]compute.Term{intercept}, terms...), twelveDigits))
 	d.AddTitled("Its covariates", covariatesTable(x.Covariates, twelveDigits))
 	d.Sayf("%s is the sum of coefficient × value, and also the sum of the contributions. %s "+
-		"The intercept's is that of a patient at the centre.", linearName(x.Link), contributionRule)
+		"The intercept's is that of a patient at every training mean.", linearName(x.Link), contributionRule)
 	d.Say(remainderSentence(x)...)
 	return d
 }
@@ -96,7 +99,7 @@ func linearName(link outcome.Link) string {
 	}[link]
 }
 
-const contributionRule = "A contribution is coefficient × (value − centre)."
+const contributionRule = "A contribution is coefficient × (value − training mean)."
 
 func twelveDigits(x float64) table.Cell { return table.Number(x).Shown(fmt.Sprintf("%.12g", x)) }
 
@@ -104,14 +107,14 @@ func selectionRecord(x compute.Explanation) table.Table {
 	none := compute.Point{T: math.NaN(), Predicted: math.NaN(), Bound: math.NaN()}
 	stop := cmp.Or(x.Stop, &compute.Stop{Failed: none, Against: none})
 	return table.Record("selection",
-		table.Is("sample", "sample", table.Text(x.Stored.Sample)),
-		table.Is("", "evaluation", table.Text(string(x.Stored.Evaluation))),
-		table.Is("method", "method", table.Text(x.Stored.Method)),
-		table.Is("t", "selected t", table.Short(x.Stored.T)),
-		table.Is("r", "selected r", table.Short(x.Stored.R)),
-		table.Is("at_grid_edge", "at an end of the grid", edgeCell(x.Stored)),
+		table.Is("sample", "", table.Text(x.Stored.Sample)),
+		table.Is("", "evaluation", table.Text(EvaluationName(x.Stored.Evaluation))),
+		table.Is("method", "", table.Text(x.Stored.Method)),
+		table.Is("t", "penalty t", table.Short(x.Stored.T)),
+		table.Is("r", "r", table.Short(x.Stored.R)),
+		table.Is("at_grid_edge", "at grid edge", edgeCell(x.Stored)),
 		table.Is("observed", "observed", table.Number(x.Stored.Observed)),
-		table.Is("predicted", "predicted", table.Number(x.Stored.Predicted)),
+		table.Is("predicted", "", table.Number(x.Stored.Predicted)),
 		table.Is("recomputed", "recomputed", table.Number(x.Recomputed).Shown(
 			fmt.Sprintf("%s, within %s of the stored value", table.Rounded(x.Recomputed), table.Brief(math.Abs(x.Recomputed-x.Stored.Predicted))))),
 		table.Is("failed_t", "", table.Number(stop.Failed.T)),
@@ -128,16 +131,17 @@ func selectionRecord(x compute.Explanation) table.Table {
 func stopSentence(x compute.Explanation) string {
 	switch {
 	case !x.UsesRule:
-		return x.Stored.Method + " makes no pairwise tests; --method pav shows PAV's."
+		return x.Stored.Method + " chose its penalty without PAV's tests; --method pav shows those."
 	case x.Stop == nil:
-		return fmt.Sprintf("No pairwise test stopped %s: every point is admissible, so it took the one with the smallest bound.", x.Stored.Method)
+		return fmt.Sprintf("%s found that the predictions at all penalties agree within their error bounds, "+
+			"so it took the penalty with the smallest bound.", x.Stored.Method)
 	}
 	failed, against := x.Stop.Failed, x.Stop.Against
 	gives := "predicts"
 	if x.Link != outcome.Identity {
 		gives = "scores"
 	}
-	return fmt.Sprintf("A pairwise test stopped %s. The point with the next smaller bound, t = %s, %s %s, and t = %s %s %s: "+
+	return fmt.Sprintf("%s stopped at this penalty because two predictions disagreed. The one with the next smaller error bound, t = %s, %s %s, and t = %s %s %s: "+
 		"they differ by %s, more than the sum of their bounds, %s.", x.Stored.Method,
 		table.Brief(failed.T), gives, table.Rounded(failed.Predicted), table.Brief(against.T), gives, table.Rounded(against.Predicted),
 		table.Rounded(math.Abs(failed.Predicted-against.Predicted)), table.Rounded(failed.Bound+against.Bound))
@@ -145,20 +149,16 @@ func stopSentence(x compute.Explanation) string {
 
 func termsTable(terms []compute.Term, number func(float64) table.Cell) table.Table {
 	type t = compute.Term
-	clippedHeading := ""
-	if slices.ContainsFunc(terms, func(t t) bool { return t.Clipped }) {
-		clippedHeading = "clipped"
-	}
 	return table.Of("features", terms,
 		table.For("feature", "feature", func(t t) table.Cell { return table.Text(t.Name) }),
 		table.For("value", "value", func(t t) table.Cell { return number(t.Value) }),
-		table.For("centre", "centre", func(t t) table.Cell { return table.Number(t.Centre) }),
+		table.For("centre", "training mean", func(t t) table.Cell { return table.Number(t.Centre) }),
 		table.For("scale", "", func(t t) table.Cell { return table.Number(t.Scale) }),
 		table.For("coefficient", "coefficient", func(t t) table.Cell { return number(t.Coefficient) }),
 		table.For("contribution", "contribution", func(t t) table.Cell { return number(t.Contribution) }),
-		table.For("imputed", "imputed", func(t t) table.Cell { return table.Flag(t.Imputed) }),
-		table.For("clipped", clippedHeading, func(t t) table.Cell { return table.Flag(t.Clipped) }),
-	)
+		table.For("imputed", "filled in", func(t t) table.Cell { return table.Flag(t.Imputed) }),
+		table.For("clipped", "clipped", func(t t) table.Cell { return table.Flag(t.Clipped) }),
+	).WithoutBlanks()
 }
 
 func covariatesTable(terms []compute.Term, number func(float64) table.Cell) table.Table {
@@ -167,9 +167,9 @@ func covariatesTable(terms []compute.Term, number func(float64) table.Cell) tabl
 		table.For("covariate", "covariate", func(t t) table.Cell { return table.Text(t.Name) }),
 		table.For("level", "level", func(t t) table.Cell { return table.TextOrNull(t.Level) }),
 		table.For("value", "value", func(t t) table.Cell { return number(t.Value) }),
-		table.For("centre", "centre", func(t t) table.Cell { return table.Number(t.Centre) }),
+		table.For("centre", "training mean", func(t t) table.Cell { return table.Number(t.Centre) }),
 		table.For("coefficient", "coefficient", func(t t) table.Cell { return number(t.Coefficient) }),
 		table.For("contribution", "contribution", func(t t) table.Cell { return number(t.Contribution) }),
-		table.For("imputed", "imputed", func(t t) table.Cell { return table.Flag(t.Imputed) }),
-	)
+		table.For("imputed", "filled in", func(t t) table.Cell { return table.Flag(t.Imputed) }),
+	).WithoutBlanks()
 }

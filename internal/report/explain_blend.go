@@ -11,7 +11,7 @@ import (
 func explainedViews(x compute.Explanation) table.Document {
 	type v = compute.ViewShare
 	var d table.Document
-	d.AddTitled("What each view adds", table.Of("views", x.Blend.Views,
+	d.AddTitled("What each of blend's views of the genes adds", table.Of("views", x.Blend.Views,
 		table.For("view", "view", func(v v) table.Cell { return table.Text(v.Name) }),
 		table.For("weight", "weight", func(v v) table.Cell { return table.Number(v.Weight).Shown(table.Percent(v.Weight)) }),
 		table.For("share", "adds", func(v v) table.Cell { return table.Number(v.Share).Shown(signed(v.Share)) }),

@@ -61,7 +61,7 @@ func (r PastRun) bestOther() table.Cell {
 
 // History shows the held-out errors of a dataset's analyses by date and version.
 func History(dataset string, past []PastRun, head record.Head) table.Document {
-	title, clinical := "Leave-one-out mean errors", ""
+	title, clinical := "Leave-one-out average errors", ""
 	if slices.ContainsFunc(past, func(r PastRun) bool { return r.MainEvaluation() != record.LeaveOneOut }) {
 		title = "Held-out errors"
 	}
@@ -76,11 +76,14 @@ func History(dataset string, past []PastRun, head record.Head) table.Document {
 		table.For("", "date", func(r PastRun) table.Cell { return table.Text(fmt.Sprintf("%.10s", r.StartedAt)) }),
 		table.For("", "version", func(r PastRun) table.Cell { return table.Int(r.Version) }),
 		table.For("", "outcome", func(r PastRun) table.Cell { return table.Text(qualified(r.Outcome, r.Settings)) }),
-		table.For("", "n", func(r PastRun) table.Cell { return table.Int(r.Samples) }),
+		table.For("", "samples", func(r PastRun) table.Cell { return table.Int(r.Samples) }),
 		table.For("", PAV, func(r PastRun) table.Cell { return table.Number(r.Loss(PAV)) }),
 		table.For("", "best other", PastRun.bestOther),
 		table.For("", clinical, func(r PastRun) table.Cell { return table.Number(r.Loss(Clinical)) }),
 		table.For("", Mean, func(r PastRun) table.Cell { return table.Number(r.Loss(Mean)) }),
+	).Sparing("samples"))
+	d.AddTitled("What sets a run apart", table.Of("", only(past, func(r PastRun) bool { return remarks(r.Run) != "" }),
+		table.For("", "run", func(r PastRun) table.Cell { return table.Int(r.ID) }),
 		table.For("", "remarks", func(r PastRun) table.Cell { return table.Text(remarks(r.Run)) }),
 	))
 	d.Say("Errors are comparable only between runs on the same outcome and samples; `workbench diff RUN RUN` shows what differs.",

@@ -17,7 +17,7 @@ const previewSamples, previewColumns, previewLetters = 4, 4, 16
 func MatrixPreview(m *cohort.Matrix) table.Document {
 	var d table.Document
 	corner := m.Corner(previewSamples, previewColumns)
-	d.AddTitled("The start of the matrix: a row for each sample, a column for each feature",
+	d.AddTitled("Check that the rows here are samples, and the columns features such as genes",
 		previewTable(corner.Samples, corner.Features, func(i, j int) table.Cell {
 			if math.IsNaN(corner.Values[i][j]) {
 				return table.Text("NA")
@@ -55,13 +55,7 @@ func DryRun(name string, read *cohort.Cohort) table.Document {
 		table.Is("n_features", "", count(len(read.Features))),
 		table.Is("stored", "", table.Flag(false)),
 	))
-	var choices []string
-	for _, note := range NotesToShow(read.Notes) {
-		if !note.Warning {
-			choices = append(choices, note.Topic+": "+note.Text)
-		}
-	}
-	d.Say(choices...)
+	d.Append(choicesAmong(read.Notes))
 	if read.Values != nil {
 		d.Append(MatrixPreview(&read.Matrix))
 		d.Add(cornerValues(read.Corner(previewSamples, previewColumns)))
@@ -73,7 +67,7 @@ func DryRun(name string, read *cohort.Cohort) table.Document {
 			names = append(names, annotation.Name)
 		}
 		samples := read.Samples[:min(previewSamples, len(read.Samples))]
-		d.AddTitled("The start of the annotations", previewTable(samples, names, func(i, j int) table.Cell {
+		d.AddTitled("The start of the samples' other columns", previewTable(samples, names, func(i, j int) table.Cell {
 			return table.Text(clip(annotations[j].Cell(samples[i]).Text, previewLetters))
 		}))
 	}
@@ -92,8 +86,8 @@ func cornerValues(corner cohort.Matrix) table.Table {
 	return t
 }
 
-// NotesToShow leaves out the note for each column that was set aside, since one warning names them all.
-func NotesToShow(notes []cohort.Note) []cohort.Note {
+// notesToShow leaves out the note for each column that was set aside, since one warning names them all.
+func notesToShow(notes []cohort.Note) []cohort.Note {
 	return slices.DeleteFunc(slices.Clone(notes), func(note cohort.Note) bool {
 		return note.Topic == cohort.SetAsideTopic
 	})

@@ -51,19 +51,25 @@ func (c Comparison) skillGain(row Row) outcome.Estimate {
 	return c.Difference(c.Traits().Skill, row.Predictions, c.Baseline.Predictions)
 }
 
+// lossDecimals gives three digits to the Guess's loss and, within reason, two to a much smaller one of the Primary.
+func (c Comparison) lossDecimals() decimals {
+	ofGuess := decimalsFor(c.Guess.Loss.Value)
+	return min(max(ofGuess, decimalsFor(c.Primary().Loss.Value)-1), ofGuess+2)
+}
+
 // LossCell shows a loss with its interval, which is cut off at 0, in the digits that suit the comparison.
 func (c Comparison) LossCell(loss outcome.Estimate) table.Cell {
 	loss.Low = max(0, loss.Low)
-	return table.Number(loss.Value).Shown(decimalsFor(c.Guess.Loss.Value).estimate(loss))
+	return table.Number(loss.Value).Shown(c.lossDecimals().estimate(loss))
 }
 
 // DifferenceCell is LossCell for a difference of losses.
 func (c Comparison) DifferenceCell(difference outcome.Estimate) table.Cell {
-	return table.Number(difference.Value).Shown(decimalsFor(c.Guess.Loss.Value).difference(difference))
+	return table.Number(difference.Value).Shown(c.lossDecimals().difference(difference))
 }
 
-// measureCell cuts the interval of an AUC or a C-index off at 0 and 1, and that of r² at 1.
-func (c Comparison) measureCell(row Row, name string) table.Cell {
+// shownMeasure cuts the interval of an AUC or a C-index off at 0 and 1, and that of r² at 1.
+func (c Comparison) shownMeasure(row Row, name string) outcome.Estimate {
 	e := row.Measure(name)
 	if name == c.Traits().Skill.Name {
 		e.High = min(1, e.High)
@@ -71,15 +77,22 @@ func (c Comparison) measureCell(row Row, name string) table.Cell {
 			e.Low = max(0, e.Low)
 		}
 	}
+	return e
+}
+
+func (c Comparison) measureCell(row Row, name string) table.Cell {
+	e := c.shownMeasure(row, name)
 	return table.Number(e.Value).Shown(unitless.estimate(e))
 }
+
+func differenceFrom(method string) string { return "difference from " + method }
 
 // AccuracyTable shows people each method's measures with their 95% intervals.
 func (c Comparison) AccuracyTable() table.Table {
 	fields := []table.Field[Row]{
 		table.For("", "method", func(r Row) table.Cell { return table.Text(r.Method) }),
 		table.For("", c.LossLabel(), func(r Row) table.Cell { return c.LossCell(r.Loss) }),
-		table.For("", "minus "+c.Baseline.Method, func(r Row) table.Cell { return c.DifferenceCell(r.FromBaseline) }),
+		table.For("", differenceFrom(c.Baseline.Method), func(r Row) table.Cell { return c.DifferenceCell(r.FromBaseline) }),
 	}
 	for _, m := range c.Traits().Measures {
 		if m.Name != c.Traits().Loss.Name && m.Name != "rmse" { // RMSE is in the ErrorsTable

@@ -11,7 +11,7 @@ import (
 
 // betterGuess returns the mean's row, or a row for the median if that has less absolute error. Of all constants
 // the median has the least, so on a skewed outcome a model could beat the mean without learning anything.
-func (c Comparison) betterGuess(mean Row, training []float64) Row {
+func (c Comparison) betterGuess(mean Row) Row {
 	if !c.ByAbsoluteError() || mean.Samples == 0 {
 		return mean
 	}
@@ -19,8 +19,8 @@ func (c Comparison) betterGuess(mean Row, training []float64) Row {
 	switch {
 	case c.Evaluation.IsHeldOut():
 		medians = heldOutMedians(mean.Predictions)
-	case c.Evaluation == record.New && len(training) > 0:
-		median := medianWithout(slices.Sorted(slices.Values(training)), nil)
+	case c.Evaluation == record.New && len(c.training) > 0:
+		median := medianWithout(slices.Sorted(slices.Values(c.training)), nil)
 		medians = slices.Repeat([]float64{median}, len(mean.Predictions))
 	default:
 		return mean

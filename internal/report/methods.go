@@ -27,6 +27,23 @@ func DescribeMethod(name string) string {
 	return method.Description
 }
 
+// inShort is DescribeMethod in few enough words for one line of a terminal.
+func inShort(method string) string {
+	switch {
+	case CrossValidates(method):
+		return "ridge regression, with one penalty chosen by cross-validation"
+	case method == PAV:
+		return "ridge regression, with a penalty chosen for each patient"
+	case method == Blend:
+		return "a weighted average of several ridge regressions"
+	case method == Clinical:
+		return "the covariates alone, with no expression data"
+	case method == Mean || method == Median:
+		return "one guess for everyone, with no expression data"
+	}
+	return DescribeMethod(method)
+}
+
 // CrossValidates reports whether a method is cvK or loocv.
 func CrossValidates(method string) bool {
 	_, hasFolds := tune.FoldCount(method)

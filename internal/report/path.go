@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 
 	"workbench/internal/record"
 	"workbench/internal/table"
@@ -10,25 +11,36 @@ import (
 // shownPoints is about how many points of a path people see, unless they ask for all.
 const shownPoints = 20
 
+const pathTerms = "r and c are the quantities by which PAV's paper measures a penalty. A point is admissible if its " +
+	"prediction agrees with those that have larger bounds, and pav takes the admissible point with the smallest bound."
+
 // Path reports one sample's path under a drawing of it. Programs get every point.
 func Path(s Subject, path record.Path, selections []record.Prediction, drawing []string, all bool) table.Document {
 	var d table.Document
-	d.Heading("The %s path of sample %s", path.Evaluation, path.Sample)
+	d.Heading("The %s prediction for sample %s at every penalty", EvaluationName(path.Evaluation), path.Sample)
 	d.Draw(drawing)
-	d.AddTitled("Selections", s.predictionsTable(path.Evaluation, selections).ForPeople())
+	d.AddTitled("What each method chose", s.selectionsTable(selections))
 
 	grid, step := s.Setup.Grid, 1
 	if !all {
 		step = max(len(grid)/shownPoints, 1)
 	}
 	d.Add(s.pathTable(path, 1).ForPrograms())
-	d.AddTitled("Points", s.pathTable(path, step).ForPeople())
-	sentences := append(s.pathNotes(selections), s.RecomputedNote()...)
+	d.AddTitled("Points of the path", s.pathTable(path, step).ForPeople())
+	sentences := slices.Concat([]string{pathTerms}, s.pathNotes(selections), s.RecomputedNote())
 	if step > 1 {
 		sentences = append(sentences, fmt.Sprintf("The table has one point in %d; --all, CSV and JSON have all %d.", step, len(grid)))
 	}
 	d.Say(sentences...)
 	return s.frame(d)
+}
+
+func (s Subject) selectionsTable(selections []record.Prediction) table.Table {
+	target := TargetOf(s.Run)
+	return table.Of("", selections, append([]patientField{
+		table.For("", "method", func(p record.Prediction) table.Cell { return table.Text(p.Method) }),
+		table.For("", target.predictedHeading(), target.PredictedCell),
+	}, penaltyFields()...)...).WithoutBlanks()
 }
 
 // RecomputedNote says, of a run that stored no paths, where those in a report come from.
@@ -83,7 +95,7 @@ func (s Subject) pathTable(path record.Path, step int) table.Table {
 	}
 	return table.Of("path", points,
 		table.For("sample", "", func(int) table.Cell { return table.Text(path.Sample) }),
-		table.For("t", "t", func(k int) table.Cell { return table.Short(grid[k]) }),
+		table.For("t", "penalty t", func(k int) table.Cell { return table.Short(grid[k]) }),
 		table.For("r", "r", func(k int) table.Cell { return table.Short(path.R[k]) }),
 		table.For("predicted", TargetOf(s.Run).PathQuantity(), func(k int) table.Cell {
 			return table.Number(path.Intercept + path.Fit[k])

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/stat"
+
 	"workbench/internal/phrase"
 	"workbench/internal/quality"
 	"workbench/internal/quality/inspect"
@@ -17,26 +19,30 @@ type QC struct{ *inspect.Inspection }
 
 // Document has every sample and column for programs, and for people the first of a long list.
 func (q QC) Document() (d table.Document) {
-	const mostRows, firstRows = 30, 12
+	const mostRows, firstRows = 15, 8
+	isCut := false
 	addFirst := func(title string, t table.Table) {
 		if rows := len(t.Rows); rows > mostRows {
-			t.Rows = t.Rows[:firstRows]
-			title += fmt.Sprintf(" (%d of %s; --out and --format csv have all)", firstRows, phrase.Thousands(rows))
+			t.Rows, isCut = t.Rows[:firstRows], true
+			title += fmt.Sprintf(" (the first %d of %s)", firstRows, phrase.Thousands(rows))
 		}
-		d.AddTitled(title, t.ForPeople())
+		d.AddTitled(title, t.ForPeople().WithoutBlanks())
 	}
 	d.Heading("Quality of %s", q.Dataset)
-	d.Say(q.Scope()...)
 	d.Say(q.Lead())
 	for _, finding := range q.Findings {
 		d.Sayf("%s: %s.", qcCapital(finding.Topic), finding.Text)
 	}
-	d.Say(q.Remarks()...)
-	addFirst("Samples, the farthest from the average first", q.SamplesTable())
-	d.AddTitled("Principal components", q.ComponentsTable())
-	addFirst("Share of variance that each column explains", q.ColumnsTable())
+	d.Say(append(q.Scope(), q.Remarks()...)...)
+	addFirst("Samples, the most unusual first", q.SamplesTable())
+	d.Say("Distance is from the average sample, and 1 is typical. The other numbers sum up a sample's own values.")
+	d.AddTitled("The main patterns in the expression data (principal components)", q.ComponentsTable().WithoutBlanks())
+	addFirst("How much of each pattern a column explains", q.ColumnsTable())
 	if len(q.Columns) > 0 {
 		d.Say(QCSharesNote)
+	}
+	if isCut {
+		d.Say("--format csv and --out FILE give the whole lists.")
 	}
 	forPrograms := []table.Table{q.findingsTable(), q.samplesForPrograms(), q.associationsTable(), q.excludedTable()}
 	for _, t := range forPrograms {
@@ -46,7 +52,8 @@ func (q QC) Document() (d table.Document) {
 }
 
 // QCSharesNote explains the table of columns.
-const QCSharesNote = "Shares allow for the number of levels. A star marks one that is beyond chance."
+const QCSharesNote = "A star marks a share that is beyond chance. A batch, site or date that goes with both " +
+	"a pattern and the outcome can pass for biology. Shares allow for a column's number of levels."
 
 func qcCapital(topic string) string { return strings.ToUpper(topic[:1]) + topic[1:] }
 
@@ -99,21 +106,24 @@ func (q QC) Flags() map[string][]string {
 	return flags
 }
 
-func qcShare(share float64) table.Cell { return table.Number(share).Shown(table.Percent(share)) }
-
 func (q QC) sampleTable(samples []inspect.Sample) table.Table {
 	type sample = inspect.Sample
 	flags := q.Flags()
+	spreads := make([]float64, len(samples))
+	for i, s := range samples {
+		spreads[i] = s.SD
+	}
+	digits := decimalsFor(stat.Mean(spreads, nil))
 	return table.Of("samples", samples,
 		table.For("sample", "sample", func(s sample) table.Cell { return table.Text(s.ID) }),
 		table.For("distance", "distance", func(s sample) table.Cell {
 			return table.Number(s.Distance).Shown(fmt.Sprintf("%.2f", s.Distance))
 		}),
-		table.For("mean", "mean", func(s sample) table.Cell { return table.Number(s.Mean) }),
-		table.For("sd", "spread (sd)", func(s sample) table.Cell { return table.Number(s.SD) }),
-		table.For("min", "least", func(s sample) table.Cell { return table.Number(s.Min) }),
-		table.For("max", "largest", func(s sample) table.Cell { return table.Number(s.Max) }),
-		table.For("missing_share", "missing", func(s sample) table.Cell { return qcShare(s.Missing) }),
+		table.For("mean", "mean", func(s sample) table.Cell { return digits.cell(s.Mean) }),
+		table.For("sd", "spread (sd)", func(s sample) table.Cell { return digits.cell(s.SD) }),
+		table.For("min", "lowest", func(s sample) table.Cell { return digits.cell(s.Min) }),
+		table.For("max", "highest", func(s sample) table.Cell { return digits.cell(s.Max) }),
+		table.For("missing_share", "missing", func(s sample) table.Cell { return shareCell(s.Missing) }),
 		table.For("flags", "flags", func(s sample) table.Cell {
 			return table.TextOrNull(strings.Join(flags[s.ID], ", "))
 		}),
@@ -144,7 +154,7 @@ func (q QC) ComponentsTable() table.Table {
 	}
 	return table.Of("components", q.Components,
 		table.For("component", "component", func(c inspect.Component) table.Cell { return table.Text(c.Name) }),
-		table.For("share", "share of variance", func(c inspect.Component) table.Cell { return qcShare(c.Share) }),
+		table.For("share", "share of variance", func(c inspect.Component) table.Cell { return shareCell(c.Share) }),
 		table.For("", "goes most with", func(c inspect.Component) table.Cell {
 			return table.TextOrNull(strongest[c.Name])
 		}),
@@ -158,7 +168,7 @@ func (q QC) ColumnsTable() table.Table {
 		if a.Clear {
 			return table.Number(a.Share).Shown("* " + table.Percent(a.Share))
 		}
-		return qcShare(a.Share)
+		return shareCell(a.Share)
 	}
 	fields := []table.Field[column]{
 		table.For("", "column", func(c column) table.Cell { return table.Text(c.Name) }),

@@ -68,7 +68,7 @@ func NewScreenRow(s Subject, results record.Results, training []float64) ScreenR
 	}
 	row.Baseline, row.Loss, row.LossBefore = c.Baseline.Method, primary.Loss.Value, c.Baseline.Loss.Value
 	if len(c.leaks) > 0 {
-		row.Remark = "its errors cannot be trusted: " + c.leaks[0].cause
+		row.Remark = "its errors cannot be trusted: " + causeOf(c.leaks[0])
 		return row
 	}
 	y, predicted := c.Known(primary.Predictions)
@@ -84,11 +84,19 @@ func NewScreenRow(s Subject, results record.Results, training []float64) ScreenR
 	case math.IsNaN(row.P):
 		row.Remark = "too few patients for a test"
 	case level(primary, c.Baseline):
-		row.Remark = "level with " + nameOf(c.Baseline)
+		row.Remark = "level with " + shortNameOf(c.Baseline)
 	case beats(primary, c.Baseline) && !beats(primary, c.Guess):
-		row.Remark = "does not beat " + nameOf(c.Guess)
+		row.Remark = "does not beat " + shortNameOf(c.Guess)
 	}
 	return row
+}
+
+// shortNameOf tells the median, which is no method, from the methods.
+func shortNameOf(row Row) string {
+	if row.Method == Median {
+		return "the median"
+	}
+	return row.Method
 }
 
 // NewScreen ranks one or more rows, which come in the order of their runs.

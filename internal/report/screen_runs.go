@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mattn/go-runewidth"
-
 	"workbench/internal/phrase"
 	"workbench/internal/record"
 	"workbench/internal/table"
@@ -40,38 +38,26 @@ func (r PastRun) Headline() float64 {
 	return findMeasure(r.Measures, PrimaryMethod(r.Settings.Methods), TargetOf(r.Run).Traits().Skill.Name).Value
 }
 
-// RunLines lists runs for people. Notes, if there are any, take the place of the time of day.
+// RunLines lists runs for people. It has no column of states if every run is done.
 func RunLines(lines []RunLine) table.Document {
 	const longestNote = 30
 	type l = RunLine
-	hasNotes := slices.ContainsFunc(lines, func(l l) bool { return l[0].Note != "" })
-	when := "started (UTC)"
-	if hasNotes {
-		when = "day (UTC)"
+	status := ""
+	if slices.ContainsFunc(lines, func(l l) bool { return l.status().String() != string(record.Done) }) {
+		status = "status"
 	}
-	fields := []table.Field[l]{
+	return table.Only(table.Of("runs", lines,
 		table.For("", "run", l.numbers),
 		table.For("", "kind", l.kind),
-		table.For("", "status", l.status),
+		table.For("", status, l.status),
 		table.For("", "data", func(l l) table.Cell { return table.TextOrNull(l[0].Reference()) }),
 		table.For("", "outcome", l.outcome),
-		table.For("", "n", l.samples),
 		table.For("", "result", l.result),
-		table.For("", when, func(l l) table.Cell {
-			if hasNotes {
-				day, _, _ := strings.Cut(l[0].StartedAt, "T")
-				return table.Text(day)
-			}
-			return shortTime(l[0].StartedAt)
-		}),
+		table.For("", "samples", l.samples),
+		table.For("", "started (UTC)", func(l l) table.Cell { return shortTime(l[0].StartedAt) }),
 		table.For("", "by", func(l l) table.Cell { return table.Text(l[0].Actor) }),
-	}
-	if hasNotes {
-		fields = append(fields, table.For("", "note", func(l l) table.Cell {
-			return table.TextOrNull(runewidth.Truncate(l[0].Note, longestNote, "…"))
-		}))
-	}
-	return table.Only(table.Of("runs", lines, fields...))
+		table.For("", "note", func(l l) table.Cell { return table.TextOrNull(clip(l[0].Note, longestNote)) }),
+	).WithoutBlanks().Sparing("samples", "by", "started (UTC)"))
 }
 
 func span[N int | int64](low, high N) table.Cell {

@@ -17,12 +17,13 @@ import (
 func Screened(s Screen) table.Document {
 	var d table.Document
 	d.Heading("%s", s.Title())
+	d.Say(s.Verdict()...)
 	d.Add(screenTable(s.Rows()).ForPrograms())
 	if len(s.Ranked) > 0 {
-		d.Add(s.RankedTable().ForPeople())
+		d.AddTitled("Outcomes, the strongest evidence first", s.RankedTable().ForPeople())
 	}
 	d.AddTitled("Not ranked", s.OthersTable().ForPeople())
-	d.Say(slices.Concat(s.Verdict(), s.Notes(), s.Alerts(), s.WarningTopics(), []string{HeadSentence(s.Head)})...)
+	d.Say(slices.Concat(s.Notes(), s.Alerts(), s.WarningTopics(), []string{HeadSentence(s.Head)})...)
 	return d
 }
 
@@ -77,7 +78,8 @@ func (s Screen) Notes() []string {
 	notes := []string{
 		fmt.Sprintf("Gain is the fall in %s from %s to %s, which was fixed beforehand.",
 			TargetOf(s.First).LossLabel(), baseline, strings.Join(distinctSorted(methods), " or ")),
-		"p is one-sided, q is Benjamini and Hochberg's, and both are approximate. The best gains flatter.",
+		"p is one-sided, and q corrects it for the number of outcomes (Benjamini and Hochberg). Both are approximate. " +
+			"The gains at the top are partly luck, and will be smaller in new patients.",
 	}
 	if untested := s.Counted - len(s.Ranked); untested > 0 {
 		notes = append(notes, fmt.Sprintf("For q, p is taken as 1 in %s without a test.", phrase.Count(untested, "run")))
@@ -141,7 +143,7 @@ func (s Screen) RankedTable() table.Table {
 	if slices.ContainsFunc(s.Ranked, func(r r) bool { return r.Remark != "" }) {
 		fields = append(fields, table.For("", "remark", func(r r) table.Cell { return table.TextOrNull(r.Remark) }))
 	}
-	return table.Of("ranked", s.Ranked, fields...)
+	return table.Of("ranked", s.Ranked, fields...).Sparing("p", "patients")
 }
 
 // OthersTable lists the outcomes that are not ranked, with the reason.

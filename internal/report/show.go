@@ -14,16 +14,17 @@ func Show(s Subject, trail Trail) table.Document {
 	var d table.Document
 	d.Add(headerOnly(showHeader))
 	d.Add(runRecord(s))
+	d.AddTitled("Warnings", warningsTable(s.Warnings).ForPeople())
 	d.AddTitled("Settings", table.Record("settings", settingsEntries(s.Settings)...))
 	d.Append(sourcesPart(trail.Inputs))
 	d.AddTitled("Samples left out", listByKey(s.Setup.Exclusions, "reason",
 		func(e record.Exclusion) (string, string) { return e.Reason, e.Sample }))
 	d.Add(exclusionsTable(s.Setup.Exclusions))
-	d.AddTitled("Outer folds", outerFolds(s.Setup.Samples))
-	d.AddTitled("Inner folds", listByKey(s.Setup.Folds, "fold",
+	d.AddTitled("Folds that were held out for testing", outerFolds(s.Setup.Samples))
+	d.AddTitled("Folds in which cross-validation chose the penalty", listByKey(s.Setup.Folds, "fold",
 		func(f record.Fold) (string, string) { return f.Method + " " + table.Int(f.Fold).String(), f.Sample }))
 	d.Add(foldsTable(s.Setup.Folds))
-	d.AddTitled("Warnings", warningsTable(s.Warnings))
+	d.Add(warningsTable(s.Warnings).ForPrograms())
 	d.AddTitled("Events", eventsTable(trail.Events))
 	d.Add(samplesTable(s.Setup.Samples))
 	if s.Setup.Task != nil {
@@ -43,10 +44,10 @@ func runRecord(s Subject) table.Table {
 		table.Is("retraction_reason", "", table.TextOrNull(s.RetractionReason)),
 		table.Is("dataset", "data", table.TextOrNull(s.Dataset).Shown(s.Reference())),
 		table.Is("version", "", table.IntOrNull(s.Version)),
-		table.Is("content_digest", "content digest", table.TextOrNull(s.ContentDigest)),
+		table.Is("content_digest", "data digest", table.TextOrNull(s.ContentDigest)),
 		table.Is("training_dataset", "trained on", table.TextOrNull(s.Parent.Dataset).Shown(s.Parent.Reference())),
 		table.Is("training_version", "", table.IntOrNull(s.Parent.Version)),
-		table.Is("training_content_digest", "its content digest", table.TextOrNull(s.Parent.ContentDigest)),
+		table.Is("training_content_digest", "its digest", table.TextOrNull(s.Parent.ContentDigest)),
 		table.Is("parent_retracted", "", table.Flag(s.Parent.Retracted)),
 		table.Is("outcome", "outcome", table.TextOrNull(s.Outcome).Shown(s.Label())),
 		table.Is("unit", "", table.TextOrNull(s.Unit)),
@@ -54,8 +55,8 @@ func runRecord(s Subject) table.Table {
 		table.Is("n_groups", "groups", count(s.Groups)),
 		table.Is("n_features", "features", count(s.Features)),
 		table.Is("command", "command", table.Text(s.Command)),
-		table.Is("program_version", "program version", table.Text(s.ProgramVersion)),
-		table.Is("program_commit", "program commit", table.Text(s.ProgramCommit)),
+		table.Is("program_version", "program", table.Text(s.ProgramVersion)),
+		table.Is("program_commit", "commit", table.Text(s.ProgramCommit)),
 		table.Is("created_by", "user", table.Text(s.Actor)),
 		table.Is("account", "account", table.Text(s.Account)),
 		table.Is("host", "host", table.Text(s.Host)),
@@ -66,7 +67,7 @@ func runRecord(s Subject) table.Table {
 		table.Is("outcome_kind", "", kindCell(s.Run)),
 		table.Is("horizon", "", horizonCell(s.Run)),
 		table.Is("note", "", table.TextOrNull(s.Note)),
-		table.Is("screen_id", "screen from run", table.IntOrNull(s.ScreenID)),
+		table.Is("screen_id", "screen of run", table.IntOrNull(s.ScreenID)),
 	)
 }
 

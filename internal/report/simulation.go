@@ -21,12 +21,13 @@ func (s Stored) simulationTable() table.Table {
 // Simulated reports one simulation.
 func Simulated(s Stored) table.Document {
 	var d table.Document
+	d.Say(s.Judged().Verdict()...)
 	d.AddTitled(s.Judged().Title(), s.simulationTable())
 	design := fmt.Sprintf("%s of %s", phrase.Count(s.Settings.Replicates, "replicate"), phrase.Count(s.Settings.Tests, "test vector"))
 	if s.Settings.Recipe != "" {
 		design += fmt.Sprintf(", recipe %s", s.Settings.Recipe)
 	}
-	d.Say(append(s.Judged().Verdict(), design+". oracle and optimal know the truth, so no user could apply them.")...)
+	d.Say(design + ". oracle and optimal know the truth, so no user could apply them.")
 	if s.Guarantee != nil {
 		d.Append(guarantee(s.Run, *s.Guarantee))
 	}
@@ -61,12 +62,12 @@ func BesidePaper(simulations []Stored) table.Document {
 		paper := func(r Row) simulate.Figure { return paperFigure(s.Run, r.Method) }
 		figures := table.Of("", s.Judged().Rows,
 			table.For("", "method", func(r Row) table.Cell { return table.Text(r.Method) }),
-			table.For("", "mean error (sd)", func(r Row) table.Cell { return meanAndSD(r.MeanAbsError, r.SDAbsError) }),
+			table.For("", "average error (sd)", func(r Row) table.Cell { return meanAndSD(r.MeanAbsError, r.SDAbsError) }),
 			table.For("paper_mean_abs_error", "in the paper", func(r Row) table.Cell {
 				return table.Number(paper(r).Mean).Shown(fmt.Sprintf("%.2f (%.2f)", paper(r).Mean, paper(r).SD))
 			}),
 			table.For("paper_sd_abs_error", "", func(r Row) table.Cell { return table.Number(paper(r).SD) }),
-			table.For("", "time/pav", func(r Row) table.Cell { return twoDecimals(r.RelativeTime) }),
+			table.For("", relativeTimeHeading, func(r Row) table.Cell { return twoDecimals(r.RelativeTime) }),
 			table.For("paper_relative_time", "in the paper", func(r Row) table.Cell { return twoDecimals(paper(r).RelativeTime) }),
 		)
 		all = all.Stack(s.simulationTable().Beside(figures))
@@ -103,7 +104,7 @@ func Timing(simulations []Stored) table.Document {
 	}
 	last := simulations[len(simulations)-1]
 	for _, method := range last.Settings.Methods[1:] { // pav is first
-		fields = append(fields, table.For("", method+"/pav", func(s Stored) table.Cell {
+		fields = append(fields, table.For("", method+" ÷ pav", func(s Stored) table.Cell {
 			return twoDecimals(s.Judged().Row(method).RelativeTime)
 		}))
 	}

@@ -99,7 +99,7 @@ func (s Subject) Caveats() (caveats []string) {
 	switch {
 	case s.Kind != record.KindAnalysis:
 	case s.Attempts == 1:
-		caveats = append(caveats, fmt.Sprintf("1 run was made on %s in %s: this one.", s.Outcome, s.Dataset))
+		caveats = append(caveats, fmt.Sprintf("This is the only run on %s in %s.", s.Outcome, s.Dataset))
 	default:
 		caveats = append(caveats, fmt.Sprintf("%d runs were made on %s in %s; the best of several tries looks better than it is.",
 			s.Attempts, s.Outcome, s.Dataset))

@@ -41,7 +41,7 @@ func (t Target) ByAbsoluteError() bool { return t.Traits().Loss.Name == absolute
 // LossLabel names the loss in tables and sentences.
 func (t Target) LossLabel() string {
 	if t.ByAbsoluteError() {
-		return "mean error"
+		return "average error"
 	}
 	return t.Traits().Loss.Label
 }

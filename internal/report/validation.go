@@ -19,17 +19,10 @@ func Validation(s Stored) (table.Document, error) {
 	}
 	var d table.Document
 	d.Add(s.comparisonTable(c).Beside(c.fitForPrograms()).ForPrograms())
-	d.Append(c.validationForPeople())
+	d.Append(c.summary())
+	d.AddTitled("Bias: how much too high the predictions are on average", c.FitTable())
+	d.Append(c.details())
 	return s.frame(d), nil
-}
-
-func (c Comparison) validationForPeople() table.Document {
-	var d table.Document
-	d.Say(c.Verdict()...)
-	d.AddTitled(c.Title()+" (95% intervals)", c.AccuracyTable())
-	d.AddTitled("Bias is how much too high the predictions are on average", c.FitTable())
-	d.Say(c.Tallied())
-	return d
 }
 
 func (c Comparison) bias(row Row) outcome.Estimate {
@@ -57,7 +50,7 @@ func (c Comparison) coverage(row Row) outcome.Estimate {
 func (c Comparison) FitTable() table.Table {
 	coverageHeading := ""
 	if !math.IsNaN(c.coverage(c.Primary()).Value) {
-		coverageHeading = "within their " + IntervalName(c.run.Settings.Level)
+		coverageHeading = "outcomes within their " + IntervalName(c.run.Settings.Level)
 	}
 	return table.Of("", c.Rows,
 		table.For("", "method", func(r Row) table.Cell { return table.Text(r.Method) }),
@@ -86,7 +79,7 @@ func (c Comparison) fitNotes() []string {
 			direction = "low"
 		}
 		notes = append(notes, fmt.Sprintf("%s's predictions are too %s in this cohort, by %s on average.",
-			primary.Method, direction, table.Brief(math.Abs(bias.Value))))
+			primary.Method, direction, c.lossDecimals().number(math.Abs(bias.Value))))
 	}
 	if covered := c.coverage(primary); !math.IsNaN(covered.Value) {
 		ending := "."

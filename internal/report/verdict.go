@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"workbench/internal/outcome"
 	"workbench/internal/phrase"
@@ -18,30 +17,43 @@ const nearZero = 0.1
 // Verdict says in plain words what the numbers support, and no more. It rests on the loss. For patients whom the fit
 // never saw, its first sentence answers the Question, and a later one says how PAV compares.
 func (c Comparison) Verdict() []string {
-	var sentences []string
+	if !c.isAnswered() {
+		return c.findings()
+	}
+	return slices.Concat(c.findings(), said(c.medianNote(), c.howPAVCompares(), c.intervalNote()))
+}
+
+// isAnswered reports whether the verdict says yes or no to the Question.
+func (c Comparison) isAnswered() bool {
+	return c.answersQuestion() && c.KnowsOutcomes() && !math.IsNaN(c.Primary().Loss.Value) && !c.HasLeak()
+}
+
+// findings are the sentences of the Verdict that a reader must not miss.
+func (c Comparison) findings() []string {
 	switch {
 	case !c.KnowsOutcomes():
+		return nil
 	case math.IsNaN(c.Primary().Loss.Value):
-		sentences = []string{
-			fmt.Sprintf("There is no %s, and so no verdict, as nobody was followed past the horizon.", c.LossLabel()),
-			c.skill(),
-		}
+		return said(fmt.Sprintf("There is no %s, and so no verdict, as nobody was followed past the horizon.",
+			c.LossLabel()), c.skill())
 	case c.Evaluation == record.InSample:
-		sentences = []string{c.againstRival(), c.interpolation()}
+		return said(c.againstRival(), c.interpolation())
 	case c.Evaluation == record.Simulated:
-		sentences = []string{c.againstRival(), c.bestAgainstZero(), c.intervalNote()}
+		return said(c.againstRival(), c.bestAgainstZero(), c.intervalNote())
 	case c.HasLeak():
-		sentences = c.leakAnswer()
-	default:
-		sentences = slices.Concat([]string{c.answer(), c.baselineNote(), c.skill(), c.chanceNote()},
-			c.fitNotes(), []string{c.howPAVCompares(), c.intervalNote()})
+		return c.leakAnswer()
 	}
+	return append(said(c.answer(), c.baselineNote(), c.skill(), c.chanceNote()), c.fitNotes()...)
+}
+
+// said leaves out the sentences that are empty because they do not apply.
+func said(sentences ...string) []string {
 	return only(sentences, func(sentence string) bool { return sentence != "" })
 }
 
 func (c Comparison) howPAVCompares() string {
 	if beats(c.Primary(), c.Baseline) && !beats(c.Row(PAV), c.Baseline) {
-		return fmt.Sprintf("%s pav does not beat %s.", c.againstRival(), nameOf(c.Baseline))
+		return fmt.Sprintf("%s pav does not beat %s.", c.againstRival(), c.nameOf(c.Baseline))
 	}
 	return c.againstRival()
 }
@@ -53,7 +65,7 @@ func (c Comparison) againstRival() string {
 			c.LossLabel(), table.Rounded(pav.Loss.Value))
 	}
 	if level(rival, pav) {
-		return fmt.Sprintf("pav and %s are level, with a %s of %s.", rival.Method, c.LossLabel(),
+		return fmt.Sprintf("pav and %s are level, with the same %s of %s.", rival.Method, c.LossLabel(),
 			table.Rounded(pav.Loss.Value))
 	}
 	ahead, behind := rival, pav
@@ -64,11 +76,11 @@ func (c Comparison) againstRival() string {
 		return fmt.Sprintf("%s fits the training data more closely than %s (%s).",
 			ahead.Method, behind.Method, c.losses(ahead, behind))
 	}
-	ending := noise(rival.FromPAV)
+	ending := byChance(rival.FromPAV)
 	// Where there is nothing to learn, one method often follows the noise further than another. That is no finding.
 	isUseful := c.LossDifference(ahead.Predictions, c.Guess.Predictions).High < 0
 	if c.answersQuestion() && rival.FromPAV.ExcludesZero() && !isUseful {
-		ending = ", but neither is shown to beat " + nameOf(c.Guess)
+		ending = ", but neither is shown to beat " + c.nameOf(c.Guess)
 	}
 	return fmt.Sprintf("%s is ahead of %s (%s)%s.", ahead.Method, behind.Method, c.losses(ahead, behind), ending)
 }
@@ -81,7 +93,7 @@ func (c Comparison) bestAgainstZero() string {
 			zero.Method, table.Rounded(zero.Loss.Value))
 	}
 	sentence := fmt.Sprintf("%s does best, with %s less error than %s%s.",
-		best.Method, table.Percent(1-best.RelativeError), zero.Method, noise(best.FromBaseline))
+		best.Method, table.Percent(1-best.RelativeError), zero.Method, byChance(best.FromBaseline))
 	if !beats(c.Row(PAV), zero) {
 		sentence += fmt.Sprintf(" pav does not beat %s.", zero.Method)
 	}
@@ -90,27 +102,35 @@ func (c Comparison) bestAgainstZero() string {
 
 // losses sets two losses side by side in the digits of the run's table, or in more if those would not tell them apart.
 func (c Comparison) losses(a, b Row) string {
-	write := table.Rounded
-	if short := decimalsFor(c.Guess.Loss.Value).number; !c.ByAbsoluteError() && short(a.Loss.Value) != short(b.Loss.Value) {
-		write = short
+	first, second := a.Loss.Value, b.Loss.Value
+	write := c.lossDecimals().number
+	if c.Evaluation == record.Simulated {
+		write = table.Rounded
 	}
-	return fmt.Sprintf("%s %s against %s", c.LossLabel(), write(a.Loss.Value), write(b.Loss.Value))
+	for digits := 4; digits <= levelDigits && !level(a, b) && write(first) == write(second); digits++ {
+		write = func(x float64) string { return significant(digits, x) }
+	}
+	return fmt.Sprintf("%s %s against %s", c.LossLabel(), write(first), write(second))
 }
 
-// level reports whether two losses are the same in every digit that a reader sees.
-func level(a, b Row) bool { return table.Rounded(a.Loss.Value) == table.Rounded(b.Loss.Value) }
+// levelDigits is how many significant digits two losses must share for neither to be ahead.
+const levelDigits = 5
+
+func level(a, b Row) bool {
+	return significant(levelDigits, a.Loss.Value) == significant(levelDigits, b.Loss.Value)
+}
 
 func beats(a, b Row) bool { return a.Loss.Value < b.Loss.Value && !level(a, b) }
 
-// noise ends a sentence with what the interval of a difference says. No other sentence says "beyond noise".
-func noise(difference outcome.Estimate) string {
+// byChance ends a sentence with what the interval of a difference says. No other sentence says "beyond chance".
+func byChance(difference outcome.Estimate) string {
 	switch {
 	case math.IsNaN(difference.Low):
-		return ", on too few cases to tell from noise"
+		return ", on too few cases to rule out chance"
 	case difference.ExcludesZero():
-		return ", and the difference is beyond noise"
+		return ", and the difference is beyond chance"
 	}
-	return ", but the difference is within noise"
+	return ", but the difference could be chance"
 }
 
 func (c Comparison) interpolation() string {
@@ -127,13 +147,13 @@ func (c Comparison) interpolation() string {
 	}
 	switch {
 	case len(methods) > 0:
-		return fmt.Sprintf("The near-zero error of %s is interpolation of the training data, "+
-			"and no evidence of accuracy: %s",
-			strings.Join(methods, ", "), remedy)
+		return fmt.Sprintf("The near-zero error of %s comes from memorising the training data, "+
+			"and is no evidence of accuracy: %s",
+			And(methods), remedy)
 	case !(contenders[0].RelativeError < 1):
-		return "No method beats mean even on the data that it was fitted to."
+		return "No method beats guessing the mean, even on the data that it was fitted to."
 	}
-	return "In-sample error flatters every method, and can reach zero by mere interpolation: " + remedy
+	return "In-sample error flatters every method, and can reach zero by mere memorising: " + remedy
 }
 
 func (c Comparison) intervalNote() string {
@@ -141,11 +161,10 @@ func (c Comparison) intervalNote() string {
 	case pav.Groups < 2:
 		return ""
 	case c.Evaluation == record.Simulated:
-		return fmt.Sprintf("Intervals are approximate, and count %s.", phrase.Count(pav.Groups, "replicate"))
+		return fmt.Sprintf("The 95%% intervals are approximate, and count %s.", phrase.Count(pav.Groups, "replicate"))
 	case pav.Groups == pav.Samples:
-		return fmt.Sprintf("Intervals are approximate, and count each of the %s as a patient.",
-			phrase.Count(pav.Samples, "sample"))
+		return "The 95% intervals are approximate, and assume one sample a patient."
 	default:
-		return fmt.Sprintf("Intervals are approximate, and count %s, not their samples.", phrase.Count(pav.Groups, "patient"))
+		return fmt.Sprintf("The 95%% intervals are approximate, and count %s, not their samples.", phrase.Count(pav.Groups, "patient"))
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"workbench/internal/outcome"
+	"workbench/internal/quality"
 	"workbench/internal/record"
 	"workbench/internal/solver/blend"
 )
@@ -67,7 +68,7 @@ func wantVerdict(t *testing.T, c Comparison, claims bool, parts ...string) {
 			t.Errorf("want %q in: %s", part, text)
 		}
 	}
-	if c.ClaimsGain() != claims || strings.Contains(verdict[0], "beyond noise") != claims {
+	if c.ClaimsGain() != claims || strings.Contains(verdict[0], "beyond chance") != claims {
 		t.Errorf("ClaimsGain is %v, want %v, with the words to match: %s", c.ClaimsGain(), claims, verdict[0])
 	}
 }
@@ -101,14 +102,14 @@ func TestVerdictAnswersByAMethodFixedBeforehand(t *testing.T) {
 	three := func(pav, cv, mean []float64) Comparison {
 		return spread().misses(PAV, pav...).misses("cv5", cv...).misses(Mean, mean...).stored().Judged()
 	}
-	wantVerdict(t, three(high, low, high), true, "Expression predicts y: cv5 has 80% less error than mean",
-		"cv5 is ahead of pav (mean error 1.0000 against 5.0250), and the difference is beyond noise. "+
-			"pav does not beat mean.")
-	wantVerdict(t, three(high, low, noisy), false, "It is not shown that expression predicts y: cv5 has 25% less error",
-		"1.3250), but the difference is within noise", "5.0250), but neither is shown to beat mean.")
-	wantVerdict(t, three(low, high, noisy), false, "It is not shown that expression predicts y: cv5 does not beat mean",
+	wantVerdict(t, three(high, low, high), true, "Expression predicts y: the cv5 model has 80% less error than guessing the mean",
+		"cv5 is ahead of pav (average error 1.00 against 5.03), and the difference is beyond chance. "+
+			"pav does not beat guessing the mean.")
+	wantVerdict(t, three(high, low, noisy), false, "It is not shown that expression predicts y: the cv5 model has 25% less error",
+		"1.32), but the difference could be chance", "5.03), but neither is shown to beat guessing the mean.")
+	wantVerdict(t, three(low, high, noisy), false, "It is not shown that expression predicts y: the cv5 model does not beat guessing the mean",
 		"pav is ahead of cv5")
-	wantVerdict(t, three(low, low, low), false, "It is not shown", "No method beats mean", "pav and cv5 are level")
+	wantVerdict(t, three(low, low, low), false, "It is not shown", "No method beats guessing the mean", "pav and cv5 are level")
 
 	for want, methods := range map[string][]string{
 		Blend: {PAV, "cv5", Blend, Mean}, "cv10": {PAV, "fridge", "cv10", "cv5"}, "loocv": {PAV, "loocv", "cv5"},
@@ -128,14 +129,14 @@ func TestVerdictWithCovariatesAsksWhatExpressionAdds(t *testing.T) {
 			mean...).stored().Judged()
 	}
 	wantVerdict(t, with(low, high, []float64{9}), true,
-		"Expression adds to age and sex: cv5 has 80% less error than clinical")
-	wantVerdict(t, with(low, noisy, high), false, "It is not shown that expression adds to age and sex: cv5 has 25%")
+		"Expression adds to age and sex: the cv5 model has 80% less error than the covariates alone")
+	wantVerdict(t, with(low, noisy, high), false, "It is not shown that expression adds to age and sex: the cv5 model has 25%")
 	wantVerdict(t, with(low, high, []float64{0.5}), false, "It is not shown",
-		"cv5 is ahead of clinical, but does not beat mean",
-		"The covariates alone do not beat mean")
+		"the cv5 model is ahead of the covariates alone, but does not beat guessing the mean",
+		"The covariates alone do not beat guessing the mean")
 }
 
-// On a skewed outcome a constant near the median beats the mean beyond noise, and has learnt nothing.
+// On a skewed outcome a constant near the median beats the mean beyond chance, and has learnt nothing.
 func TestNoGainIsClaimedThatTheMedianHasToo(t *testing.T) {
 	observed := slices.Repeat([]float64{1, 1, 1, 1, 1, 1, 1, 1, 1, 101}, 10)
 	c := analysisOf(observed...).predicts(PAV, 2).predicts("cv5", 2).predicts(Mean, 11).stored().Judged()
@@ -143,7 +144,7 @@ func TestNoGainIsClaimedThatTheMedianHasToo(t *testing.T) {
 		t.Fatalf("cv5 should beat mean, but differs by %+v", fromMean)
 	}
 	wantVerdict(t, c, false, "It is not shown that expression predicts y: "+
-		"cv5 does not beat the median (mean error 10.800 against 10.000)")
+		"the cv5 model does not beat guessing the median (average error 10.8 against 10.0)")
 }
 
 func TestMedianNeverSeesThePatientsHeldOutWithIt(t *testing.T) {
@@ -169,16 +170,19 @@ func TestNewPatientsAreGuessedByTheTrainingMedian(t *testing.T) {
 	m.Kind = record.KindPrediction
 	m.predicts(PAV, 5).predicts(Mean, 20)
 	c := NewStored(m.Subject, m.results, []float64{74, 1, 2, 3}).Judged()
-	wantVerdict(t, c, false, "It is not shown", "pav does not beat the median (mean error 2.0000 against 0.75000)")
+	wantVerdict(t, c, false, "It is not shown", "pav does not beat guessing the median (average error 2.000 against 0.750)")
 }
 
 func TestALeakReplacesTheVerdict(t *testing.T) {
-	for _, l := range leaks {
+	for topic, cause := range map[string]string{
+		quality.TopicCopies: "some samples are copies", quality.TopicRepeats: "some patients seem to have several samples",
+		topicOutcomeAsFeature: "the outcome itself",
+	} {
 		m := spread().misses(PAV, high...).misses("cv5", low...).misses(Mean, high...)
-		m.Warnings = []record.Warning{{Topic: "scale"}, {Topic: l.topic}}
+		m.Warnings = []record.Warning{{Topic: "scale"}, {Topic: topic}}
 		c := m.stored().Judged()
-		wantVerdict(t, c, false, "These errors cannot be trusted: "+l.cause)
-		if text := strings.Join(c.Verdict(), " "); strings.Contains(text, "noise") {
+		wantVerdict(t, c, false, "These errors cannot be trusted: "+cause)
+		if text := strings.Join(c.Verdict(), " "); strings.Contains(text, "chance") {
 			t.Errorf("a difference is judged in spite of the leak: %s", text)
 		}
 	}
@@ -191,7 +195,7 @@ func TestVerdictOnProbabilitiesRestsOnTheBrierScore(t *testing.T) {
 		return m.predicts(PAV, cv...).predicts("cv5", cv...).predicts(Mean, 0.5).stored().Judged()
 	}
 	wantVerdict(t, yesNo(0.8, 0.2, 0.6, 0.4), true,
-		"Expression predicts y: cv5 has 60% less error than mean (Brier score 0.100 against 0.250)",
+		"Expression predicts y: the cv5 model has 60% less error than guessing the overall rate (Brier score 0.100 against 0.250)",
 		"cv5's AUC is 1.00")
 	// These rank the patients perfectly, and are still worse probabilities than one half.
 	wantVerdict(t, yesNo(0.99, 0.98), false, "It is not shown", "cv5's AUC is 1.00")
@@ -204,8 +208,8 @@ func TestInSampleVerdictClaimsNothing(t *testing.T) {
 			mean...).stored().Comparison(record.InSample)
 	}
 	wantVerdict(t, inSample([]float64{0, 0.01}, low, high), false, "pav fits",
-		"near-zero error of pav is interpolation")
-	wantVerdict(t, inSample(high, noisy, low), false, "cv5 fits", "No method beats mean even")
+		"near-zero error of pav comes from memorising")
+	wantVerdict(t, inSample(high, noisy, low), false, "cv5 fits", "No method beats guessing the mean, even")
 }
 
 func TestCarryingViewsAreThoseOfTheFitOnAllSamples(t *testing.T) {

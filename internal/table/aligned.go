@@ -4,18 +4,15 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mattn/go-runewidth"
 	"github.com/olekukonko/tablewriter"
 	"github.com/olekukonko/tablewriter/renderer"
 	"github.com/olekukonko/tablewriter/tw"
 )
 
 const (
-	// Width is the most columns that output for people takes.
-	Width = 100
-
-	gap             = 2
-	longestKeptWord = 28 // a longer word may be broken to make a table fit
+	gap = 2
+	// Text in a column narrower than this would stand a word to a line.
+	narrowestProse = 16
 )
 
 // grid is a table as the text that people see.
@@ -54,63 +51,52 @@ func (g grid) vertical() grid {
 	return list
 }
 
-// fit narrows the widest columns of text until the grid fits, and reports whether it can.
-func (g grid) fit() (widths []int, fits bool) {
-	widths = make([]int, len(g.numeric))
-	least := make([]int, len(g.numeric))
-	for i, row := range append([][]string{g.headings}, g.rows...) {
-		for j, text := range row {
-			width := runewidth.StringWidth(text)
-			widths[j] = max(widths[j], width)
-			if g.numeric[j] && i > 0 {
-				least[j] = max(least[j], width)
-				continue
-			}
-			for word := range strings.FieldsSeq(text) {
-				least[j] = max(least[j], min(runewidth.StringWidth(word), longestKeptWord))
-			}
+// alignedLines lays a table out within a width, and names the spare columns that it had to leave out.
+func alignedLines(t Table, width int) ([]string, error) {
+	g := gridOf(t, Printable)
+	if t.Vertical {
+		return g.vertical().list(width), nil
+	}
+	var leftOut []string
+	for _, heading := range t.Spare {
+		if j := slices.Index(g.headings, heading); j >= 0 && g.isCramped(width) {
+			g, leftOut = g.without(j), append(leftOut, heading)
 		}
 	}
-	excess := gap*(len(widths)-1) - Width
-	for j := range widths {
-		widths[j] = min(widths[j], Width)
-		excess += widths[j]
+	lines, err := g.lines(width)
+	if leftOut != nil {
+		lines = append(lines, wrap("A wider terminal also shows: "+strings.Join(leftOut, "; ")+".", hang, width)...)
 	}
-	for ; excess > 0; excess-- {
-		widest := -1
-		for j := range widths {
-			if widths[j] > least[j] && (widest < 0 || widths[j] > widths[widest]) {
-				widest = j
-			}
-		}
-		if widest < 0 {
-			return widths, false
-		}
-		widths[widest]--
-	}
-	return widths, true
+	return lines, err
 }
 
-// alignedLines lays a table out, or lists its rows field by field if it cannot fit.
-func alignedLines(t Table) ([]string, error) {
-	g := gridOf(t, Printable)
-	widths, fits := g.fit()
-	if t.Vertical || !fits {
-		g = g.vertical()
-		widths, _ = g.fit()
+// without may change the grid that it is given.
+func (g grid) without(column int) grid {
+	g.headings, g.numeric = slices.Delete(g.headings, column, column+1), slices.Delete(g.numeric, column, column+1)
+	for i, row := range g.rows {
+		g.rows[i] = slices.Delete(row, column, column+1)
+	}
+	return g
+}
+
+// lines splits a grid that is too wide into parts that each repeat its first column, if that tells the rows apart,
+// and otherwise lists it field by field.
+func (g grid) lines(width int) ([]string, error) {
+	parts := g.split(width)
+	if parts == nil && len(g.rows) == 0 {
+		return wrap(strings.Join(g.headings, "  "), "", width), nil
+	}
+	if parts == nil {
+		return g.vertical().list(width), nil
 	}
 	var text strings.Builder
-	writer := newTableWriter(&text, g.numeric)
-	if g.headings != nil {
-		writer.Header(wrapRow(g.headings, widths))
-	}
-	for _, row := range g.rows {
-		if err := writer.Append(wrapRow(row, widths)); err != nil {
+	for i, part := range parts {
+		if i > 0 {
+			text.WriteString("\n")
+		}
+		if err := g.write(&text, part); err != nil {
 			return nil, err
 		}
-	}
-	if err := writer.Render(); err != nil {
-		return nil, err
 	}
 	var lines []string
 	for line := range strings.Lines(text.String()) {
@@ -119,65 +105,86 @@ func alignedLines(t Table) ([]string, error) {
 	return lines, nil
 }
 
-func newTableWriter(text *strings.Builder, numeric []bool) *tablewriter.Table {
+// ListLines lays out entries as people see a Record.
+func ListLines(entries []Entry, width int) []string {
+	return gridOf(Record("", entries...), Printable).vertical().list(width)
+}
+
+// list lays out pairs of a name and a value. A value with no room beside its name goes under it.
+func (g grid) list(width int) []string {
+	margin := 0
+	for _, row := range g.rows {
+		if needed := widthOf(row[0]) + gap; needed <= width/2 {
+			margin = max(margin, needed)
+		}
+	}
+	indent := strings.Repeat(" ", margin)
+	var lines []string
+	for _, row := range g.rows {
+		name, value := row[0], row[1]
+		switch room := margin - widthOf(name); {
+		case margin+widestWord(value) > width:
+			lines = append(append(lines, wrap(name, "", width)...), wrap("  "+value, "  ", width)...)
+		case room < gap:
+			lines = append(append(lines, wrap(name, "", width)...), wrap(indent+value, indent, width)...)
+		default:
+			for i, line := range wrap(value, "", width-margin) {
+				start := indent
+				if i == 0 {
+					start = name + indent[:room]
+				}
+				lines = append(lines, strings.TrimRight(start+line, " "))
+			}
+		}
+	}
+	return lines
+}
+
+func (g grid) write(text *strings.Builder, columns []extent) error {
 	style := tw.CellConfig{
 		Formatting: tw.CellFormatting{AutoWrap: tw.WrapNone, AutoFormat: tw.Off},
 		Padding:    tw.CellPadding{Global: tw.PaddingNone},
 	}
-	for _, isNumeric := range numeric {
+	for _, column := range columns {
 		alignment := tw.AlignLeft
-		if isNumeric {
+		if g.numeric[column.position] {
 			alignment = tw.AlignRight
 		}
 		style.Alignment.PerColumn = append(style.Alignment.PerColumn, alignment)
 	}
 	spaces := strings.Repeat(" ", gap)
-	return tablewriter.NewTable(text,
+	writer := tablewriter.NewTable(text,
 		tablewriter.WithRenderer(renderer.NewBlueprint(tw.Rendition{
 			Borders: tw.BorderNone,
 			Symbols: tw.NewSymbolCustom("plain").WithRow("─").WithColumn(spaces).WithCenter(spaces),
 		})),
 		tablewriter.WithHeaderConfig(style), tablewriter.WithRowConfig(style),
-		tablewriter.WithTrimLine(tw.Off))
+		tablewriter.WithTrimLine(tw.Off), tablewriter.WithTrimSpace(tw.Off))
+	writer.Header(onTheRule(wrapRow(g.headings, columns)))
+	for _, row := range g.rows {
+		if err := writer.Append(wrapRow(row, columns)); err != nil {
+			return err
+		}
+	}
+	return writer.Render()
 }
 
-func wrapRow(row []string, widths []int) []string {
-	wrapped := make([]string, len(row))
-	for j, text := range row {
-		wrapped[j] = strings.Join(wrap(text, widths[j]), "\n")
+func wrapRow(row []string, columns []extent) []string {
+	wrapped := make([]string, len(columns))
+	for k, column := range columns {
+		wrapped[k] = strings.Join(wrap(strings.Trim(row[column.position], " "), "", column.width), "\n")
 	}
 	return wrapped
 }
 
-// wrapProse escapes a sentence and wraps it, indenting all lines but the first.
-func wrapProse(text, indent string) []string {
-	lines := wrap(Printable(text), Width-len(indent))
-	for i := 1; i < len(lines); i++ {
-		lines[i] = indent + lines[i]
+// onTheRule moves headings down, so that each ends on the last line of the tallest.
+func onTheRule(headings []string) []string {
+	most := 0
+	for _, heading := range headings {
+		most = max(most, strings.Count(heading, "\n"))
 	}
-	return lines
-}
-
-// wrap breaks text at spaces, and inside a word only if that is wider than a line.
-func wrap(text string, width int) []string {
-	var lines []string
-	for {
-		end, used, lastSpace := len(text), 0, 0
-		for at, r := range text {
-			if r == ' ' {
-				lastSpace = at
-			}
-			if used += runewidth.RuneWidth(r); used > width && at > 0 {
-				end = at
-				break
-			}
-		}
-		if end == len(text) {
-			return append(lines, text)
-		}
-		if lastSpace > 0 {
-			end = lastSpace
-		}
-		lines, text = append(lines, text[:end]), strings.TrimLeft(text[end:], " ")
+	for k, heading := range headings {
+		headings[k] = strings.Repeat("\n", most-strings.Count(heading, "\n")) + heading
 	}
+	return headings
 }

@@ -56,7 +56,7 @@ func Flag(set bool) Cell {
 	return Int(0).Shown("")
 }
 
-// Number has full precision for programs and five digits for people. NaN is null.
+// Number has full precision for programs and four digits for people. NaN is null.
 func Number(x float64) Cell {
 	switch {
 	case math.IsNaN(x):
@@ -105,16 +105,21 @@ func Exact(x float64) string {
 	return strconv.FormatFloat(x, 'g', -1, 64)
 }
 
-// Rounded writes x to five significant digits, keeping trailing zeros.
+// Rounded writes x to four significant digits, or in fewer if those are all that it has: 6 is "6", and 6.00001 "6.000".
 func Rounded(x float64) string {
+	const digits = 4
 	size := math.Abs(x)
-	switch {
-	case size == 0:
+	if size == 0 {
 		return "0"
-	case size < 1e-3 || size >= 1e9:
-		return strconv.FormatFloat(x, 'e', 3, 64)
 	}
-	return strconv.FormatFloat(x, 'f', max(0, 4-int(math.Floor(math.Log10(size)))), 64)
+	rounded := strconv.FormatFloat(x, 'e', digits-1, 64)
+	if size >= 1e-3 && size < 1e9 {
+		rounded = strconv.FormatFloat(x, 'f', max(0, digits-1-int(math.Floor(math.Log10(size)))), 64)
+	}
+	if exact := Exact(x); len(exact) < len(rounded) {
+		return exact
+	}
+	return rounded
 }
 
 // Brief writes x to three significant digits, without trailing zeros.

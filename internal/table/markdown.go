@@ -21,6 +21,10 @@ func markdownBlock(b block) []string {
 		for _, line := range b.lines {
 			lines = append(lines, "    "+Printable(line))
 		}
+	case offerBlock:
+		for _, offer := range b.offers {
+			lines = append(lines, "", markdownParagraph(offer.Text), "", "    "+Printable(offer.Command))
+		}
 	case headingBlock:
 	}
 	return lines

@@ -2,8 +2,10 @@ package table
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 )
 
@@ -28,7 +30,16 @@ type Printer struct {
 	Format   Format
 	Quiet    bool // keep Err for warnings and errors
 	Colour   bool
+
+	OutWidth, ErrWidth int // in columns; 0 stands for the DefaultWidth
 }
+
+func (p Printer) outWidth() int { return cmp.Or(p.OutWidth, DefaultWidth) }
+
+func (p Printer) errWidth() int { return cmp.Or(p.ErrWidth, DefaultWidth) }
+
+// hang indents the later lines of a sentence, so that the next one is seen to start.
+const hang = "  "
 
 // Print writes a document. In the formats for programs its words go to Err.
 func (p Printer) Print(d Document) error {
@@ -46,22 +57,34 @@ func (p Printer) Print(d Document) error {
 // Inform writes a line about the work, unless Quiet.
 func (p Printer) Inform(text string) {
 	if !p.Quiet {
-		p.writeErr(wrapProse(text, ""))
+		p.writeErr(Wrap(text, hang, p.errWidth()))
 	}
 }
 
-// Suggest names a command to run next, unless Quiet. It is never wrapped, so that it can be copied.
+// Suggest names a command to run next, unless Quiet. It can be copied, even where it takes several lines.
 func (p Printer) Suggest(purpose, command string) {
-	if !p.Quiet {
-		p.writeErr([]string{Printable(fmt.Sprintf("To %s: %s", purpose, command))})
+	if p.Quiet {
+		return
 	}
+	opening := fmt.Sprintf("To %s:", purpose)
+	if line := Printable(opening + " " + command); widthOf(line) <= p.errWidth() {
+		p.writeErr([]string{line})
+		return
+	}
+	p.writeErr(append(Wrap(opening, hang, p.errWidth()), WrapCommand(hang+command, p.errWidth())...))
 }
 
-// Warn writes a warning on one line.
-func (p Printer) Warn(text string) { p.writeErr([]string{"warning: " + Printable(text)}) }
+// Warn writes a warning.
+func (p Printer) Warn(text string) { p.writeErr(Wrap("warning: "+text, hang, p.errWidth())) }
 
 // Fail writes an error, which keeps its own line breaks.
-func (p Printer) Fail(err error) { p.writeErr([]string{"error: " + spellOut(err.Error(), "\n")}) }
+func (p Printer) Fail(err error) {
+	var lines []string
+	for line := range strings.SplitSeq("error: "+err.Error(), "\n") {
+		lines = append(lines, Wrap(line, marginOf(line)+hang, p.errWidth())...)
+	}
+	p.writeErr(lines)
+}
 
 func (p Printer) writeErr(lines []string) {
 	_, _ = io.WriteString(p.Err, strings.Join(lines, "\n")+"\n") // there is nowhere to report this failure
@@ -70,18 +93,15 @@ func (p Printer) writeErr(lines []string) {
 func (p Printer) printForPrograms(out *bufio.Writer, d Document) error {
 	var tables []Table
 	for _, b := range d.blocks {
-		switch b.kind {
-		case tableBlock:
-			if len(b.table.visible(nameOf)) > 0 {
-				tables = append(tables, b.table)
-			}
-		case headingBlock:
+		switch {
+		case b.kind == headingBlock:
 			p.Inform(b.text)
-		case proseBlock:
+		case len(b.table.visible(nameOf)) > 0:
+			tables = append(tables, b.table)
+		case b.kind != drawingBlock:
 			for _, sentence := range b.lines {
 				p.Inform(sentence)
 			}
-		case drawingBlock:
 		}
 	}
 	if len(tables) > 1 {
@@ -114,7 +134,7 @@ func (p Printer) render(b block) ([]string, error) {
 	}
 	var lines []string
 	if b.text != "" {
-		for _, line := range wrapProse(b.text, "") {
+		for _, line := range Wrap(b.text, "", p.outWidth()) {
 			if p.Colour {
 				line = "\x1b[1m" + line + "\x1b[0m"
 			}
@@ -123,15 +143,19 @@ func (p Printer) render(b block) ([]string, error) {
 	}
 	switch b.kind {
 	case tableBlock:
-		rows, err := alignedLines(b.table)
+		rows, err := alignedLines(b.table, p.outWidth())
 		return append(lines, rows...), err
 	case proseBlock:
 		for _, sentence := range b.lines {
-			lines = append(lines, wrapProse(sentence, "  ")...)
+			lines = append(lines, Wrap(sentence, hang, p.outWidth())...)
 		}
 	case drawingBlock:
 		for _, line := range b.lines {
 			lines = append(lines, Printable(line))
+		}
+	case offerBlock:
+		for _, offer := range b.offers {
+			lines = slices.Concat(lines, Wrap(offer.Text, hang, p.outWidth()), WrapCommand(hang+offer.Command, p.outWidth()))
 		}
 	case headingBlock:
 	}

@@ -10,6 +10,9 @@ type Table struct {
 	Columns  []Column
 	Rows     [][]Cell
 	Vertical bool // show each row as a list of fields
+
+	// Spare has the headings of the columns that a narrow terminal can do without, the least needed first.
+	Spare []string
 }
 
 // Column has a Name if programs see it, and a Heading if people do.
@@ -94,6 +97,26 @@ func (t Table) ForPrograms() Table {
 // ForPeople hides the whole table from programs.
 func (t Table) ForPeople() Table {
 	return t.relabel(func(c Column) Column { return Column{Heading: c.Heading} })
+}
+
+// Sparing sets the Spare columns.
+func (t Table) Sparing(headings ...string) Table {
+	t.Spare = headings
+	return t
+}
+
+// WithoutBlanks hides from people the columns in which they would see nothing, unless there is no row at all.
+func (t Table) WithoutBlanks() Table {
+	if len(t.Rows) == 0 {
+		return t
+	}
+	t.Columns = slices.Clone(t.Columns)
+	for j := range t.Columns {
+		if !slices.ContainsFunc(t.Rows, func(row []Cell) bool { return row[j].String() != "" }) {
+			t.Columns[j].Heading = ""
+		}
+	}
+	return t
 }
 
 func (t Table) relabel(change func(Column) Column) Table {

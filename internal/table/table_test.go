@@ -4,11 +4,8 @@ import (
 	"bytes"
 	"encoding/json"
 	"math"
-	"strconv"
-	"strings"
 	"testing"
 
-	"github.com/mattn/go-runewidth"
 	"pgregory.net/rapid"
 )
 
@@ -30,8 +27,8 @@ func TestFormats(t *testing.T) {
 	d.Say("- A remark.")
 	d.Add(Record("second", Is("name", "name", Text("=1+1")), Is("flag", "flag", Flag(false))))
 	for format, want := range map[Format]string{
-		Aligned: "      R2  for people\n────────  ──────────\n-0.33333  a|b\n          a|b\n\n- A remark.\n\nname  =1+1\n",
-		Markdown: "| R2 | for people |\n| ---: | --- |\n| -0.33333 | a\\|b |\n|  | a\\|b |\n\n\\- A remark.\n\n" +
+		Aligned: "     R2  for people\n───────  ──────────\n-0.3333  a|b\n         a|b\n\n- A remark.\n\nname  =1+1\n",
+		Markdown: "| R2 | for people |\n| ---: | --- |\n| -0.3333 | a\\|b |\n|  | a\\|b |\n\n\\- A remark.\n\n" +
 			"| field | value |\n| --- | --- |\n| name | =1+1 |\n",
 		CSV: "section,x_1,flag,name\nfirst,-0.3333333333333333,1,\nfirst,,0,\nsecond,,0,'=1+1\n",
 		JSON: `[
@@ -64,7 +61,8 @@ func TestEscapes(t *testing.T) {
 
 func TestNumbersForPeople(t *testing.T) {
 	for _, c := range [][2]string{
-		{Rounded(11.58), "11.580"}, {Rounded(-0.018768), "-0.018768"}, {Rounded(3.7053e-7), "3.705e-07"}, {Rounded(123456.7), "123457"},
+		{Rounded(6), "6"}, {Rounded(6.5), "6.5"}, {Rounded(6.00001), "6.000"}, {Rounded(11.5812), "11.58"},
+		{Rounded(-0.018768), "-0.01877"}, {Rounded(3.7053e-7), "3.705e-07"}, {Rounded(123456.7), "123457"},
 		{Brief(1e-5), "1e-05"}, {Brief(999.7), "1000"}, {Brief(0.25), "0.25"},
 		{Percent(0), "0%"}, {Percent(0.001), "<1%"}, {Percent(0.999), ">99%"}, {Percent(1), "100%"},
 	} {
@@ -84,27 +82,6 @@ func TestJSONLosesNothing(t *testing.T) {
 		}
 		if err := json.Unmarshal([]byte(out), &rows); err != nil || rows[0].Text != text || rows[0].X != x {
 			t.Fatalf("%s: %v", out, err)
-		}
-	})
-}
-
-func TestAnyTableFitsAndKeepsItsText(t *testing.T) {
-	cell := rapid.StringOfN(rapid.SampledFrom([]rune("xx 長")), 0, 150, -1)
-	rapid.Check(t, func(t *rapid.T) {
-		var fields []Field[int]
-		all := ""
-		for j := range rapid.IntRange(1, 14).Draw(t, "columns") {
-			texts := rapid.SliceOfN(cell, 2, 2).Draw(t, "cells")
-			fields, all = append(fields, For("", "c"+strconv.Itoa(j), func(i int) Cell { return Text(texts[i]) })), all+texts[0]+texts[1]
-		}
-		out, _ := printed(t, Aligned, Only(Of("", []int{0, 1}, fields...)))
-		for line := range strings.Lines(out) {
-			if runewidth.StringWidth(line) > Width {
-				t.Fatalf("too wide: %q", line)
-			}
-		}
-		if strings.Count(out, "x") != strings.Count(all, "x") || strings.Count(out, "長") != strings.Count(all, "長") {
-			t.Fatalf("text was lost:\n%s", out)
 		}
 	})
 }

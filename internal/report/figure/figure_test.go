@@ -192,7 +192,7 @@ func TestPathLayersFollowTheData(t *testing.T) {
 func TestTerminalMarksSelectionsOnThePath(t *testing.T) {
 	e := usual()
 	drawn := DrawPath(record.Run{}, e.grid, e.path, e.selections)
-	wantAll(t, strings.Join(drawn, "\n"), "ooP**", "*A*", "- observed 45.000", "P pav selects t = 0.0221 and predicts 39.784", "1e-5")
+	wantAll(t, strings.Join(drawn, "\n"), "ooP**", "*A*", "- observed 45\n", "P pav selects t = 0.0221 and predicts 39.78\n", "1e-5")
 }
 
 func TestOverlayDiffersOnlyWithThePath(t *testing.T) {

@@ -12,17 +12,17 @@ import (
 )
 
 const (
-	textColumns = 72
+	textColumns = 66
 	textRows    = 19
 )
 
-// DrawPath is Path for a terminal: plain text of at most 100 columns, with axes and a legend.
+// DrawPath is Path for a terminal: plain text of at most 80 columns, with axes and a legend.
 func DrawPath(run record.Run, grid []float64, path record.Path, selections []record.Prediction) []string {
 	s := sketch{curve: newCurve(run, grid, path, selections)}
 	for range textRows {
 		s.cells = append(s.cells, bytes.Repeat([]byte{' '}, textColumns))
 	}
-	legend := []string{"* admissible   o not admissible   . within the bound b (not a confidence interval)"}
+	legend := []string{"* admissible   o not admissible", ". within the bound b (not a confidence interval)"}
 	s.shadeBounds()
 	if finite(s.observed) {
 		copy(s.cells[s.row(s.observed)], bytes.Repeat([]byte{'-'}, textColumns))

@@ -88,8 +88,7 @@ func stored(ctx context.Context, store *db.Store, run record.Run, checked ...db.
 		return report.Stored{}, err
 	}
 	var training []float64
-	isJudged := slices.ContainsFunc(results.Comparisons, func(c record.Comparison) bool { return c.Samples > 0 })
-	if run.ParentID != 0 && isJudged {
+	if run.ParentID != 0 {
 		training, err = trainingOutcomes(ctx, store, s.Parent)
 	}
 	return report.NewStored(s, results, training), err
