@@ -78,6 +78,9 @@ func (r *reader) chooseMatrix(all []*document, hasOutcomes bool) (candidate, err
 	} else if len(candidates) > 1 {
 		chosen = preferredBySDRF(candidates, docs)
 	}
+	if err := r.checkStrays(chosen, docs); err != nil {
+		return candidate{}, err
+	}
 	if len(chosen) > 1 {
 		return candidate{}, r.severalMatrices(chosen)
 	}

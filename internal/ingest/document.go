@@ -127,6 +127,7 @@ func (r *reader) probeAll(ctx context.Context, files []*input.File, forMatrix bo
 		default:
 			cause, _, _ := strings.Cut(string(reason), ";")
 			r.ignore(doc, cause)
+			r.refused = append(r.refused, doc)
 		}
 	}
 	return docs, nil

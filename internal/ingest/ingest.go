@@ -90,9 +90,10 @@ type reader struct {
 	origins   []*input.Origin // of result.Sources
 	isSource  map[string]bool // by the origins' names
 	log       note.Log
-	unread    error    // why the first file of expression values in an unsupported format was not read
-	conflicts []error  // why columns of annotations were set aside
-	ignored   []string // files that gave nothing, each with its reason
+	unread    error       // why the first file of expression values in an unsupported format was not read
+	conflicts []error     // why columns of annotations were set aside
+	ignored   []string    // files that gave nothing, each with its reason
+	refused   []*document // those of them that could not be read at all
 
 	mutex       sync.Mutex // guards what follows, and the log while sample tables load
 	done, total int

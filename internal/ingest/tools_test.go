@@ -54,6 +54,18 @@ func TestSalmonAndRSEM(t *testing.T) {
 	})
 }
 
+func TestASampleWhoseFileIsBrokenIsNamed(t *testing.T) {
+	beside := func(content string) files {
+		return perSample(files{"S@/ReadsPerGene.out.tab": "N_unmapped→9→9→9\ng1→@0→@1→@2\n"}, files{"S3/ReadsPerGene.out.tab": content})
+	}
+	forward := Options{ValueColumn: "forward"}
+	checkExamples(t, []example{
+		{name: "empty", files: beside(""), options: forward, want: "S1,S2 g1=11,21 |", note: "warning: samples left out…S3/ReadsPerGene.out.tab (it is empty)"},
+		{name: "edited", files: beside("N_unmapped→NA→9→9\ng1→30→31→32\ng2→1→2→3\n"), options: forward, refusal: "S3/ReadsPerGene.out.tab (its first rows are not as STAR…move it out"},
+		{name: "whole", files: beside("N_unmapped→9→9→9\ng1→30→31→32\n"), options: forward, want: "S1,S2,S3 g1=11,21,31 |", lacks: "left out"},
+	})
+}
+
 func TestAnUnknownTool(t *testing.T) {
 	unknown := perSample(files{"S@.tsv": "gene→unique→multi\ng→@0→@1\n"}, nil)
 	checkExamples(t, []example{
