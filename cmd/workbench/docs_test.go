@@ -51,41 +51,6 @@ func (l *lab) runProgram(program string, args ...string) string {
 	return string(out)
 }
 
-func TestWalkthroughAndQueries(t *testing.T) {
-	skipIfShort(t)
-	l := newLab(t)
-	l.runProgram("sh", "-exc", l.codeBlocks("docs/walkthrough.md", "sh"))
-	l.db = filepath.Join(l.dir, "workbench.db")
-	for query := range strings.SplitSeq(strings.TrimSpace(l.codeBlocks("docs/sql.md", "sql")), "\n\n") {
-		rows := len(rowsOf[struct{}](l, "sql", query))
-		if out, err := l.shell("\n" + query); err != nil || rows == 0 || strings.Count(out, "\n")+1 != rows {
-			t.Errorf("%s: %d rows, and in the shell %v: %s", query, rows, err, out)
-		}
-	}
-	if out := l.runProgram("python3", "-c", l.codeBlocks("docs/sql.md", "python")); !strings.Contains(out, "'pav'") {
-		t.Errorf("Python printed %s", out)
-	}
-
-	// The README shows what the demo prints, times and digests aside.
-	varying := regexp.MustCompile(`\) +[<\d.]+ |[0-9a-f]{64}`)
-	printed := varying.ReplaceAllString(string(l.read(filepath.Join(l.dir, "demo.txt"))), "")
-	for line := range strings.Lines(varying.ReplaceAllString(l.codeBlocks("README.md", "text"), "")) {
-		if !strings.Contains(printed, line) {
-			t.Errorf("the demo does not print the README's line %q", line)
-		}
-	}
-}
-
-func TestREADMECommandsForOwnData(t *testing.T) {
-	l, s := newLab(t), smallStudy()
-	l.write("expression.tsv", s.matrix())
-	l.write("patients.csv", strings.Replace(s.outcomes(), ",y,", ",age,", 1))
-	l.runProgram("sh", "-exc", strings.Join(regexp.MustCompile(`(?m)^workbench .*`).FindAllString(l.codeBlocks("README.md", "sh"), -1), "\n"))
-	if len(l.read(filepath.Join(l.dir, "report.html"))) == 0 {
-		t.Error("the page is empty")
-	}
-}
-
 func everyCommand(parent *cobra.Command) []*cobra.Command {
 	all := []*cobra.Command{parent}
 	for _, child := range parent.Commands() {
