@@ -1,5 +1,5 @@
 # The checks are the steps of .ci/run, so that what passes here passes there.
-.PHONY: build setup lint test race cross ci bench
+.PHONY: build setup lint test race arm64 cross ci bench
 
 build: ## the program, as ./workbench
 	CGO_ENABLED=0 go build -o workbench ./cmd/workbench
@@ -15,6 +15,9 @@ test:
 
 race:
 	.ci/run test_race
+
+arm64: ## the NEON kernels, under emulation on other processors
+	.ci/run test_arm64
 
 cross: ## compiles every release target
 	.ci/run compile_release_targets
