@@ -148,7 +148,7 @@ func (a *app) ingestFollowUp(ctx context.Context, o ingestOptions) error {
 
 func (a *app) printSaved(saved dataset.Saved, preview table.Document) error {
 	a.warnOfNotes(saved.Notes)
-	d := report.Ingested(saved.Version, saved.Stored, saved.Notes)
+	d := report.Ingested(saved.Version, saved.Stored, saved.Changes, saved.Notes)
 	d.Append(preview)
 	return a.printThen(d, "see its outcomes", "describe", saved.Dataset)
 }

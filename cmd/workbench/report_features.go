@@ -38,7 +38,7 @@ is given.`,
 			if all {
 				top = run.Features
 			}
-			return a.print(report.Features(run.Subject, ranking, cmp.Or(top, usuallyShown), cmp.Or(top, run.Features)))
+			return a.print(report.Features(run.Stored, ranking, cmp.Or(top, usuallyShown), cmp.Or(top, run.Features)))
 		}),
 	}
 	s.bindMethod(cmd, "", "`NAME` of the method (default: blend, else the first cross-validation, else pav)")

@@ -60,17 +60,13 @@ func (f *forecast) weakMethods() []record.Warning {
 	if len(noBetter) == 0 {
 		return nil
 	}
-	them := "those methods"
-	if len(noBetter) == 1 {
-		them = "that method"
-	}
 	judged := "leave-one-out error"
 	if f.run.MainEvaluation() == record.KFold {
 		judged = "held-out " + f.endpoint.Kind.Traits().Loss.Label
 	}
 	return []record.Warning{warningf("parent",
-		"in run %d, %s did not beat guessing by %s, so expect no more of %s here",
-		f.run.ID, phrase.Few(noBetter), judged, them)}
+		"in run %d, %s did not beat guessing (by %s), and may do no better here",
+		f.run.ID, phrase.And(noBetter), judged)}
 }
 
 // cohortWarnings looks at the new patients as a whole, and at their outcomes if those are known.

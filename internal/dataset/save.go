@@ -20,6 +20,7 @@ type Saved struct {
 	record.Version      // the new version, or the one that already had this content
 	Stored         bool // false if nothing changed
 	Notes          []cohort.Note
+	Changes        []string // how a new version differs from the one before
 }
 
 // Save stores a matrix with its annotations as the dataset's next version,
@@ -74,53 +75,57 @@ func trySave(
 			return Saved{Version: version, Notes: content.Notes}, nil
 		}
 	}
-	if newest != nil && reason == "" {
-		if changes := corrections(newest, content); len(changes) > 0 {
-			return Saved{}, fmt.Errorf("this would change what %s holds:\n  %s\n"+
-				"Give --reason TEXT to store it as a new version (the old one stays), "+
-				"or another --name if it is other data",
-				versions[len(versions)-1], strings.Join(changes, "\n  "))
-		}
+	var corrections, additions []string
+	if newest != nil {
+		corrections, additions = differences(newest, content)
+	}
+	if len(corrections) > 0 && reason == "" {
+		return Saved{}, fmt.Errorf("this would change what %s holds:\n  %s\n"+
+			"Give --reason TEXT to store it as a new version (the old one stays), "+
+			"or another --name if it is other data",
+			versions[len(versions)-1], strings.Join(corrections, "\n  "))
 	}
 	version := record.Version{Dataset: name, Number: len(versions) + 1}
 	if err := store.SaveVersion(ctx, name, version.Number, content, reason); err != nil {
 		return Saved{}, err
 	}
 	version, err = store.Version(context.WithoutCancel(ctx), version.String())
-	return Saved{Version: version, Stored: true, Notes: content.Notes}, err
+	return Saved{Version: version, Stored: true, Notes: content.Notes, Changes: append(corrections, additions...)}, err
 }
 
-// corrections lists the changes that need a reason: all but new columns and filled gaps.
-func corrections(before, after *db.Content) []string {
+// differences words the changes from one content to another. Corrections need a reason, and additions do not.
+func differences(before, after *db.Content) (corrections, additions []string) {
 	changes := cohort.Compare(&before.Cohort, &after.Cohort)
-	var found []string
-	list := func(what string, items []string) {
-		if len(items) > 0 {
-			found = append(found, what+": "+phrase.Few(items))
-		}
+	corrections = slices.Concat(
+		listed("samples added", changes.AddedSamples), listed("samples removed", changes.RemovedSamples),
+		listed("features added", changes.AddedFeatures), listed("features removed", changes.RemovedFeatures))
+	if len(corrections) == 0 {
+		corrections = listed("expression values changed in", before.SamplesThatDiffer(after))
 	}
-	list("samples added", changes.AddedSamples)
-	list("samples removed", changes.RemovedSamples)
-	list("features added", changes.AddedFeatures)
-	list("features removed", changes.RemovedFeatures)
-	if len(found) == 0 {
-		list("expression values changed in", before.SamplesThatDiffer(after))
-	}
-	list("columns removed", changes.RemovedColumns)
 
-	var units, values []string
+	var units, values, filled []string
 	for _, unit := range changes.Units {
 		if unit.Before != "" {
 			units = append(units, fmt.Sprintf("%s from %q to %q", unit.Column, unit.Before, unit.After))
 		}
 	}
 	for _, cell := range changes.Cells {
-		if !cell.Before.IsMissing() {
+		if cell.Before.IsMissing() {
+			filled = append(filled, fmt.Sprintf("%s of %s", cell.Column, cell.Sample))
+		} else {
 			values = append(values,
 				fmt.Sprintf("%s of %s from %q to %q", cell.Column, cell.Sample, cell.Before.Text, cell.After.Text))
 		}
 	}
-	list("units changed", units)
-	list("values changed", values)
-	return found
+	corrections = slices.Concat(corrections,
+		listed("columns removed", changes.RemovedColumns), listed("units changed", units), listed("values changed", values))
+	return corrections, slices.Concat(listed("columns added", changes.AddedColumns), listed("values filled in", filled))
+}
+
+// listed is one line that names some items, or no line if there are none.
+func listed(what string, items []string) []string {
+	if len(items) == 0 {
+		return nil
+	}
+	return []string{what + ": " + phrase.Few(items)}
 }

@@ -21,17 +21,22 @@ func Few(items []string) string {
 }
 
 // Or writes "a", "a or b", or "a, b or c".
-func Or[T ~string](choices []T) string {
+func Or[T ~string](choices []T) string { return list(choices, " or ") }
+
+// And writes "a", "a and b", or "a, b and c".
+func And(items []string) string { return list(items, " and ") }
+
+func list[T ~string](items []T, beforeLast string) string {
 	text := ""
-	for i, choice := range choices {
+	for i, item := range items {
 		switch {
 		case i == 0:
-		case i == len(choices)-1:
-			text += " or "
+		case i == len(items)-1:
+			text += beforeLast
 		default:
 			text += ", "
 		}
-		text += string(choice)
+		text += string(item)
 	}
 	return text
 }

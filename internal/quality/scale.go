@@ -66,10 +66,10 @@ func adviseTransform(s Survey, transform string) string {
 		return fmt.Sprintf("the values look like raw counts (whole numbers up to %.0f); "+
 			"consider `run --transform log-cpm`", high)
 	case low >= 0:
-		return fmt.Sprintf("the values look like unlogged intensities (up to %.6g); "+
-			"consider `run --transform log2`", high)
+		return fmt.Sprintf("the values look unlogged (up to %.0f); consider `run --transform log2` for intensities "+
+			"or TPM, or `--transform log-cpm` for estimated counts", high)
 	}
-	return fmt.Sprintf("the values look like unlogged intensities (%.6g to %.6g), "+
+	return fmt.Sprintf("the values look like unlogged intensities (%.0f to %.0f), "+
 		"but --transform refuses negative values; consider a logged version of the data", low, high)
 }
 

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"workbench/internal/phrase"
 	"workbench/internal/record"
 	"workbench/internal/table"
 )
@@ -39,12 +40,12 @@ func (c Comparison) topic() string {
 
 // covariates names a few, and counts many.
 func (c Comparison) covariates() string {
-	const mostNamed = 3
+	const mostNamed = 4
 	names := c.run.Settings.Covariates
 	if len(names) > mostNamed {
 		return fmt.Sprintf("the %d covariates", len(names))
 	}
-	return And(names)
+	return phrase.And(names)
 }
 
 // hypothesis is what a gain would show. New patients can differ from the training ones as a whole, which
@@ -104,7 +105,7 @@ func (c Comparison) leakAnswer() []string {
 		causes = append(causes, causeOf(topic))
 	}
 	return []string{
-		fmt.Sprintf("These errors cannot be trusted: %s.", And(causes)),
+		fmt.Sprintf("These errors cannot be trusted: %s.", phrase.And(causes)),
 		"So no verdict is given. Follow the run's warning, and then run it again.",
 	}
 }

@@ -16,12 +16,17 @@ func (t Target) ObservedHeading() string {
 	return "observed"
 }
 
-// ObservedCell shows a yes or an event as 1, and its absence as 0.
-func (t Target) ObservedCell(p record.Prediction) table.Cell {
-	if t.IsRisk() {
-		return table.Short(p.Observed)
+// ObservedCell gives programs a yes or an event as 1, and its absence as 0.
+func (t Target) ObservedCell(p record.Prediction) table.Cell { return t.observed(p.Observed) }
+
+func (t Target) observed(value float64) table.Cell {
+	switch {
+	case !t.IsRisk():
+		return asMeasured(value)
+	case value == 1:
+		return table.Number(value).Shown("yes")
 	}
-	return table.Number(p.Observed)
+	return table.Number(value).Shown("no")
 }
 
 // PredictedCell shows a probability to three decimals, and never as a certainty that it is not.

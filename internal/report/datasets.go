@@ -57,9 +57,9 @@ func sizeOf(v record.Version) string {
 		phrase.Count(v.Missing, "missing value"))
 }
 
-// Ingested says what became of ingested content, and how it was read. The version is new if it was stored, and
-// otherwise had that content already. Warnings are left to the caller.
-func Ingested(version record.Version, stored bool, notes []cohort.Note) table.Document {
+// Ingested says what became of ingested content, and how it was read. The version is new if it was stored, with
+// changes from the one before, and otherwise had that content already. Warnings are left to the caller.
+func Ingested(version record.Version, stored bool, changes []string, notes []cohort.Note) table.Document {
 	var d table.Document
 	if stored {
 		d.Heading("Stored %s: %s", version, sizeOf(version))
@@ -69,6 +69,11 @@ func Ingested(version record.Version, stored bool, notes []cohort.Note) table.Do
 	if !stored && version.Number != version.Newest {
 		d.Sayf("The newest version is %d. To make this content the newest again, give --reason.", version.Newest)
 	}
+	sentences := make([]string, len(changes))
+	for i, change := range changes {
+		sentences[i] = Capitalised(change) + "."
+	}
+	d.Say(sentences...)
 	d.Add(table.Record("dataset", append(versionEntries(version), table.Is("stored", "", table.Flag(stored)))...))
 	d.Append(choicesAmong(notes))
 	return d

@@ -18,7 +18,7 @@ func Explained(s Subject, x compute.Explanation, top int) table.Document {
 	target := TargetOf(s.Run)
 	d.Say(said(fmt.Sprintf("For sample %s, the %s model predicts %s.", x.Stored.Sample, x.Stored.Method,
 		target.PredictedCell(x.Stored)), target.predictionMeaning())...)
-	d.Add(selectionRecord(x).With(s.identity(x.Stored.Evaluation)...))
+	d.Add(selectionRecord(target, x).With(s.identity(x.Stored.Evaluation)...))
 	if !math.IsNaN(x.Stored.T) {
 		d.Say(stopSentence(x))
 	}
@@ -76,7 +76,7 @@ func mainTerms(x compute.Explanation, terms []compute.Term, top int) table.Docum
 }
 
 func unusedFeatures(method string) string {
-	if method == "clinical" {
+	if method == Clinical {
 		return "clinical uses no features."
 	}
 	return "The features add nothing: their scores did not predict held-out training patients, so this fit ignores them."
@@ -103,7 +103,7 @@ const contributionRule = "A contribution is coefficient × (value − training m
 
 func twelveDigits(x float64) table.Cell { return table.Number(x).Shown(fmt.Sprintf("%.12g", x)) }
 
-func selectionRecord(x compute.Explanation) table.Table {
+func selectionRecord(target Target, x compute.Explanation) table.Table {
 	none := compute.Point{T: math.NaN(), Predicted: math.NaN(), Bound: math.NaN()}
 	stop := cmp.Or(x.Stop, &compute.Stop{Failed: none, Against: none})
 	return table.Record("selection",
@@ -113,17 +113,18 @@ func selectionRecord(x compute.Explanation) table.Table {
 		table.Is("t", "penalty t", table.Short(x.Stored.T)),
 		table.Is("r", "r", table.Short(x.Stored.R)),
 		table.Is("at_grid_edge", "at grid edge", edgeCell(x.Stored)),
-		table.Is("observed", "observed", table.Number(x.Stored.Observed)),
+		table.Is("observed", target.ObservedHeading(), target.ObservedCell(x.Stored)),
+		table.Is("", "follow-up", asMeasured(x.Stored.Time)),
 		table.Is("predicted", "", table.Number(x.Stored.Predicted)),
-		table.Is("recomputed", "recomputed", table.Number(x.Recomputed).Shown(
-			fmt.Sprintf("%s, within %s of the stored value", table.Rounded(x.Recomputed), table.Brief(math.Abs(x.Recomputed-x.Stored.Predicted))))),
+		// A prediction that does not come out again is an error, and never gets here.
+		table.Is("recomputed", "recomputed", table.Number(x.Recomputed).Shown("agrees with the stored prediction")),
 		table.Is("failed_t", "", table.Number(stop.Failed.T)),
 		table.Is("failed_predicted", "", table.Number(stop.Failed.Predicted)),
 		table.Is("failed_bound", "", table.Number(stop.Failed.Bound)),
 		table.Is("against_t", "", table.Number(stop.Against.T)),
 		table.Is("against_predicted", "", table.Number(stop.Against.Predicted)),
 		table.Is("against_bound", "", table.Number(stop.Against.Bound)),
-		table.Is("time", "time", table.Number(x.Stored.Time)),
+		table.Is("time", "", table.Number(x.Stored.Time)),
 		table.Is("link", "", table.Text(string(x.Link))),
 	)
 }

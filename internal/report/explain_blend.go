@@ -36,17 +36,14 @@ func remainderSentence(x compute.Explanation) []string {
 func explainedNeighbours(s Subject, x compute.Explanation) table.Document {
 	const shown = 5
 	type n = compute.Neighbour
-	timeHeading, observedHeading := "", "observed"
-	if s.Settings.Event != "" {
-		timeHeading, observedHeading = "time", "event"
-	}
+	target := TargetOf(s.Run)
 	var d table.Document
 	d.AddTitled("The training samples most like this one", table.Of("neighbours", x.Blend.Neighbours[:min(shown, len(x.Blend.Neighbours))],
 		table.For("sample", "sample", func(n n) table.Cell { return table.Text(n.Sample) }),
-		table.For("likeness", "likeness", func(n n) table.Cell { return table.Short(n.Likeness) }),
-		table.For("observed", observedHeading, func(n n) table.Cell { return exact(n.Observed) }),
-		table.For("time", timeHeading, func(n n) table.Cell { return exact(n.Time) }),
-	))
+		table.For("likeness", "likeness", func(n n) table.Cell { return unitless.cell(n.Likeness) }),
+		table.For("observed", target.ObservedHeading(), func(n n) table.Cell { return target.observed(n.Observed) }),
+		table.For("time", "follow-up", func(n n) table.Cell { return asMeasured(n.Time) }),
+	).WithoutBlanks())
 	d.Say("Likeness is 1 for identical samples, and about 0.37 for two that are typical.")
 	return d
 }

@@ -45,16 +45,19 @@ func FeaturesMeaning(run record.Run, ranking record.FeatureRanking) []string {
 	weight := fmt.Sprintf("A weight is what one standard deviation more of the feature adds to %s, in the fit of %s on all samples.",
 		scale, ranking.Method)
 	if method, _ := tune.Find(ranking.Method); method.PerPatient || ranking.Method == "blend" {
-		weight += " It differs between patients, and this is its mean."
+		weight += " It differs between patients, and this is its average."
 	}
-	steadiness := "The count takes only fits that give it the same sign. Those fits share most of their patients, " +
+	steadiness := "A held-out fit counts only if the feature points the same way in it. Those fits share most of their patients, " +
 		"so even noise can be steady: trust the list only if the run predicts better than its baseline."
 	return []string{weight, steadiness, FeaturesCaveat}
 }
 
 // Features reports which features matter. People see the first few, and programs as many as they are to get.
-func Features(s Subject, ranking record.FeatureRanking, forPeople, forPrograms int) table.Document {
+func Features(s Stored, ranking record.FeatureRanking, forPeople, forPrograms int) table.Document {
 	var d table.Document
+	if c := s.Judged(); !c.ClaimsGain() {
+		d.Sayf("This run does not show that %s, so this list may be chance.", c.hypothesis())
+	}
 	d.Add(FeaturesTable(ranking, forPrograms).With(s.identity(s.MainEvaluation())...).ForPrograms())
 	if ranking.Features[0].Weight != 0 {
 		d.AddTitled("The features that "+ranking.Method+" leans on most", FeaturesTable(ranking, forPeople).ForPeople())

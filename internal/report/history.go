@@ -47,26 +47,20 @@ func (r PastRun) Loss(method string) float64 {
 	return findMeasure(r.Measures, method, TargetOf(r.Run).Traits().Loss.Name).Value
 }
 
-// bestOther is the method with the least loss, pav and the baselines aside.
-func (r PastRun) bestOther() table.Cell {
-	var best table.Cell
-	least := math.Inf(1)
-	for _, c := range r.Errors {
-		if loss := r.Loss(c.Method); c.Method != PAV && UsesExpression(c.Method) && loss < least {
-			least, best = loss, table.Text(table.Rounded(loss)+" "+c.Method)
-		}
+// primaryLoss is that of the method by which the run answered, unless that is pav, which has a column of its own.
+func (r PastRun) primaryLoss() table.Cell {
+	method := PrimaryMethod(r.Settings.Methods)
+	if method == PAV {
+		return table.Cell{}
 	}
-	return best
+	return table.Number(r.Loss(method)).Shown(fmt.Sprintf("%s (%s)", table.Rounded(r.Loss(method)), method))
 }
 
 // History shows the held-out errors of a dataset's analyses by date and version.
 func History(dataset string, past []PastRun, head record.Head) table.Document {
-	title, clinical := "Leave-one-out average errors", ""
+	title := "Leave-one-out average errors"
 	if slices.ContainsFunc(past, func(r PastRun) bool { return r.MainEvaluation() != record.LeaveOneOut }) {
 		title = "Held-out errors"
-	}
-	if slices.ContainsFunc(past, func(r PastRun) bool { return len(r.Settings.Covariates) > 0 }) {
-		clinical = Clinical
 	}
 	var d table.Document
 	d.Heading("%s in %s", title, dataset)
@@ -77,11 +71,11 @@ func History(dataset string, past []PastRun, head record.Head) table.Document {
 		table.For("", "version", func(r PastRun) table.Cell { return table.Int(r.Version) }),
 		table.For("", "outcome", func(r PastRun) table.Cell { return table.Text(qualified(r.Outcome, r.Settings)) }),
 		table.For("", "samples", func(r PastRun) table.Cell { return table.Int(r.Samples) }),
+		table.For("", "main method", PastRun.primaryLoss),
 		table.For("", PAV, func(r PastRun) table.Cell { return table.Number(r.Loss(PAV)) }),
-		table.For("", "best other", PastRun.bestOther),
-		table.For("", clinical, func(r PastRun) table.Cell { return table.Number(r.Loss(Clinical)) }),
+		table.For("", Clinical, func(r PastRun) table.Cell { return table.Number(r.Loss(Clinical)) }),
 		table.For("", Mean, func(r PastRun) table.Cell { return table.Number(r.Loss(Mean)) }),
-	).Sparing("samples"))
+	).WithoutBlanks().Sparing("samples", "date"))
 	d.AddTitled("What sets a run apart", table.Of("", only(past, func(r PastRun) bool { return remarks(r.Run) != "" }),
 		table.For("", "run", func(r PastRun) table.Cell { return table.Int(r.ID) }),
 		table.For("", "remarks", func(r PastRun) table.Cell { return table.Text(remarks(r.Run)) }),
@@ -91,7 +85,7 @@ func History(dataset string, past []PastRun, head record.Head) table.Document {
 	return d
 }
 
-// remarks name a run's standing, its loss if that is not the mean error, and the settings that bear on its size.
+// remarks name a run's standing, its loss if that is not the average error, and the settings that bear on its size.
 func remarks(run record.Run) string {
 	var words []string
 	add := func(applies bool, word string) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"workbench/internal/phrase"
 	"workbench/internal/record"
 	"workbench/internal/table"
 )
@@ -71,7 +72,7 @@ func (s Subject) pathNotes(selections []record.Prediction) []string {
 	}
 	if len(offPath) > 0 {
 		notes = append(notes, fmt.Sprintf("No single t is selected by %s, whose prediction is not on the path.",
-			And(offPath)))
+			phrase.And(offPath)))
 	}
 	return notes
 }

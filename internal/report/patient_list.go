@@ -39,16 +39,9 @@ func (c Comparison) PatientCells() PatientCells {
 		RangeNote: c.trainingRange().note,
 	}
 	if c.IsRisk() {
-		cells.Predicted, cells.Observed, cells.OffBy = c.PredictedCell, yesOrNo, c.errorCell
+		cells.Predicted, cells.Observed, cells.OffBy = c.PredictedCell, c.ObservedCell, c.errorCell
 	}
 	return cells
-}
-
-func yesOrNo(p record.Prediction) table.Cell {
-	if p.Observed == 1 {
-		return table.Number(p.Observed).Shown("yes")
-	}
-	return table.Number(p.Observed).Shown("no")
 }
 
 // patientList gives people one line for each sample that a method predicted, and says how to read it.
@@ -69,7 +62,7 @@ func (s Subject) patientList(c Comparison, row Row, withPenalties bool) (d table
 		title = fmt.Sprintf("%s (%s)", c.Title(), row.Method)
 	}
 	d.AddTitled(title, table.Of("", row.Predictions, fields...).WithoutBlanks())
-	d.Say(said(c.predictionMeaning(), s.intervalMeaning(row), s.RangeSentence(c, row))...)
+	d.Say(said(c.predictionMeaning(), c.eventMeaning(), s.intervalMeaning(row), s.RangeSentence(c, row))...)
 	return d
 }
 
@@ -78,7 +71,7 @@ func sideBySide(c Comparison) table.Table {
 	cells, samples := c.PatientCells(), c.Row(PAV).Predictions
 	t := table.Of("", samples, append([]patientField{sampleField()}, c.observedFields(cells)...)...)
 	for _, row := range c.primaryFirst() {
-		if row.Method != Median && len(row.Predictions) == len(samples) {
+		if len(row.Predictions) == len(samples) {
 			t = t.Beside(table.Of("", row.Predictions, table.For("", row.Method, cells.Predicted)))
 		}
 	}
@@ -122,6 +115,14 @@ func (t Target) predictionMeaning() string {
 		return ""
 	}
 	return fmt.Sprintf("A prediction is %s.", t.Predicts())
+}
+
+// eventMeaning keeps a late event from being read as one that the prediction missed.
+func (c Comparison) eventMeaning() string {
+	if !c.Traits().Timed || !c.KnowsOutcomes() {
+		return ""
+	}
+	return "Follow-up is the time until the event or, without one, until the patient was last seen."
 }
 
 func (s Subject) intervalMeaning(row Row) string {

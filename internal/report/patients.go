@@ -39,7 +39,7 @@ func Patients(s Subject, c Comparison, method string) (table.Document, error) {
 		d.Append(s.patientList(c, rows[0], true))
 	default:
 		d.AddTitled(c.Title(), sideBySide(c))
-		d.Say(said(c.predictionMeaning(),
+		d.Say(said(c.predictionMeaning(), c.eventMeaning(),
 			"Under each method stands its prediction. --method NAME adds its penalties.")...)
 	}
 	return s.frame(d), nil

@@ -31,7 +31,7 @@ func (q QC) Document() (d table.Document) {
 	d.Heading("Quality of %s", q.Dataset)
 	d.Say(q.Lead())
 	for _, finding := range q.Findings {
-		d.Sayf("%s: %s.", qcCapital(finding.Topic), finding.Text)
+		d.Sayf("%s: %s.", Capitalised(finding.Topic), finding.Text)
 	}
 	d.Say(append(q.Scope(), q.Remarks()...)...)
 	addFirst("Samples, the most unusual first", q.SamplesTable())
@@ -54,8 +54,6 @@ func (q QC) Document() (d table.Document) {
 // QCSharesNote explains the table of columns.
 const QCSharesNote = "A star marks a share that is beyond chance. A batch, site or date that goes with both " +
 	"a pattern and the outcome can pass for biology. Shares allow for a column's number of levels."
-
-func qcCapital(topic string) string { return strings.ToUpper(topic[:1]) + topic[1:] }
 
 // Scope says what was inspected.
 func (q QC) Scope() []string {

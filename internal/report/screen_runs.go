@@ -40,6 +40,11 @@ func (r PastRun) Headline() float64 {
 
 // RunLines lists runs for people. It has no column of states if every run is done.
 func RunLines(lines []RunLine) table.Document {
+	if len(lines) == 0 {
+		var none table.Document
+		none.Say("No run to list.")
+		return none
+	}
 	const longestNote = 30
 	type l = RunLine
 	status := ""
@@ -123,6 +128,5 @@ func (l RunLine) result() table.Cell {
 		return table.Cell{}
 	}
 	slices.Sort(values)
-	text := TargetOf(l[0].Run).Traits().Skill.Label + " " + unitless.number(medianWithout(values, nil))
-	return table.Text(text)
+	return table.Text(TargetOf(l[0].Run).Traits().Skill.Label + " " + unitless.number(medianWithout(values, nil)))
 }

@@ -13,6 +13,9 @@ import (
 	"workbench/internal/table"
 )
 
+// rowsInView is the longest table that leaves the verdict above it in sight. After a longer one it is said again.
+const rowsInView = 25
+
 // Screened is the ranking of a screen. Programs get every outcome in one table.
 func Screened(s Screen) table.Document {
 	var d table.Document
@@ -24,6 +27,9 @@ func Screened(s Screen) table.Document {
 	}
 	d.AddTitled("Not ranked", s.OthersTable().ForPeople())
 	d.Say(slices.Concat(s.Notes(), s.Alerts(), s.WarningTopics(), []string{HeadSentence(s.Head)})...)
+	if len(s.Rows()) > rowsInView {
+		d.Say(s.Verdict()...)
+	}
 	return d
 }
 
@@ -71,15 +77,19 @@ func (s Screen) Notes() []string {
 	for _, row := range s.Ranked {
 		methods, baselines = append(methods, row.Method), append(baselines, row.Baseline)
 	}
-	baseline := "the better of mean and median"
-	if !slices.Contains(baselines, Median) {
-		baseline = And(distinctSorted(baselines))
+	baseline := "guessing"
+	switch {
+	case slices.Contains(baselines, Clinical):
+		baseline = "the covariates alone"
+	case slices.Contains(baselines, Median):
+		baseline = "guessing the mean or the median, whichever is better"
 	}
 	notes := []string{
-		fmt.Sprintf("Gain is the fall in %s from %s to %s, which was fixed beforehand.",
-			TargetOf(s.First).LossLabel(), baseline, strings.Join(distinctSorted(methods), " or ")),
-		"p is one-sided, and q corrects it for the number of outcomes (Benjamini and Hochberg). Both are approximate. " +
-			"The gains at the top are partly luck, and will be smaller in new patients.",
+		fmt.Sprintf("The gain is how much smaller the %s of %s is than that of %s. The method was picked beforehand.",
+			TargetOf(s.First).LossLabel(), phrase.Or(distinctSorted(methods)), baseline),
+		"p is how often chance alone would give such a gain, and q corrects it for the number of outcomes " +
+			"(Benjamini and Hochberg). Both are approximate.",
+		"The gains at the top are partly luck, and will be smaller in new patients.",
 	}
 	if untested := s.Counted - len(s.Ranked); untested > 0 {
 		notes = append(notes, fmt.Sprintf("For q, p is taken as 1 in %s without a test.", phrase.Count(untested, "run")))

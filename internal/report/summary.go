@@ -12,7 +12,7 @@ import (
 
 // summary gives people the answer, then the one table that it rests on, and then how to read that.
 func (c Comparison) summary() (d table.Document) {
-	rows, skill := c.primaryFirst(), c.Traits().Skill
+	rows, skill := c.withMedian(c.primaryFirst()), c.Traits().Skill
 	d.Say(c.findings()...)
 	measures := table.Of("", rows, methodField(), c.lossField(),
 		table.For("", differenceFrom(c.Baseline.Method), func(r Row) table.Cell { return c.DifferenceCell(r.FromBaseline) }),
@@ -38,7 +38,7 @@ func (c Comparison) summary() (d table.Document) {
 
 // details has the measures that the summary leaves out.
 func (c Comparison) details() (d table.Document) {
-	rows := only(c.primaryFirst(), func(r Row) bool { return r.Method != Median })
+	rows := c.primaryFirst()
 	fields := []table.Field[Row]{
 		methodField(), table.For("", c.LossLabel(), func(r Row) table.Cell { return c.LossCell(r.Loss) }),
 	}
@@ -62,10 +62,14 @@ func (c Comparison) details() (d table.Document) {
 	return d
 }
 
-// primaryFirst orders the rows for a reader, and adds the median if that is the guess to beat.
+// primaryFirst orders the rows for a reader.
 func (c Comparison) primaryFirst() []Row {
 	primary := c.Primary()
-	rows := append([]Row{primary}, only(c.Rows, func(r Row) bool { return r.Method != primary.Method })...)
+	return append([]Row{primary}, only(c.Rows, func(r Row) bool { return r.Method != primary.Method })...)
+}
+
+// withMedian adds a row for the median, if that is the guess to beat.
+func (c Comparison) withMedian(rows []Row) []Row {
 	if median := c.Guess; median.Method == Median {
 		median.FromBaseline = c.against(median, c.Baseline)
 		rows = append(rows, median)

@@ -80,12 +80,3 @@ func Capitalised(text string) string {
 	}
 	return strings.ToUpper(text[:1]) + text[1:]
 }
-
-// And writes "a", "a and b", or "a, b and c".
-func And(items []string) string {
-	last := len(items) - 1
-	if last < 1 {
-		return strings.Join(items, "")
-	}
-	return strings.Join(items[:last], ", ") + " and " + items[last]
-}

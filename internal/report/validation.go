@@ -52,8 +52,8 @@ func (c Comparison) FitTable() table.Table {
 	if !math.IsNaN(c.coverage(c.Primary()).Value) {
 		coverageHeading = "outcomes within their " + IntervalName(c.run.Settings.Level)
 	}
-	return table.Of("", c.Rows,
-		table.For("", "method", func(r Row) table.Cell { return table.Text(r.Method) }),
+	return table.Of("", c.primaryFirst(),
+		methodField(),
 		table.For("", "bias", func(r Row) table.Cell { return c.DifferenceCell(c.bias(r)) }),
 		table.For("", coverageHeading, func(r Row) table.Cell {
 			covered := c.coverage(r)

@@ -149,7 +149,7 @@ func (c Comparison) interpolation() string {
 	case len(methods) > 0:
 		return fmt.Sprintf("The near-zero error of %s comes from memorising the training data, "+
 			"and is no evidence of accuracy: %s",
-			And(methods), remedy)
+			phrase.And(methods), remedy)
 	case !(contenders[0].RelativeError < 1):
 		return "No method beats guessing the mean, even on the data that it was fitted to."
 	}

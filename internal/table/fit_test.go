@@ -65,6 +65,7 @@ func TestWrapKeepsPhrasesTogether(t *testing.T) {
 	for text, want := range map[string][]string{
 		"the interval is (0.41, 0.75)":      {"the interval is", "  (0.41, 0.75)"},
 		"it left out all of 12 samples":     {"it left out all of", "  12 samples"},
+		"it was made by the cv5 model":      {"it was made by the cv5", "  model"},
 		"then try `workbench runs` again":   {"then try", "  `workbench runs` again"},
 		"in /a/path/that/is/wider/than/all": {"in", "  /a/path/that/is/wider/than/all"},
 	} {

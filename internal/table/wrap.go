@@ -14,7 +14,7 @@ var (
 	word = regexp.MustCompile(`[^ ]+ *`)
 	// A phrase reads best on one line: a word, a command in backquotes, a short aside such as (0.4, 0.7),
 	// or a number with the word that follows it.
-	phrase = regexp.MustCompile("(?:`[^`]*`" + `|\([^()]{1,22}\)|\d [a-z]|[^ ])+ *`)
+	phrase = regexp.MustCompile("(?:`[^`]*`" + `|\([^()]{1,22}\)|\b\d+ [a-z]|[^ ])+ *`)
 	// An argument is a word of a shell, with its quotes. A flag takes along a value that follows it.
 	argument = regexp.MustCompile(`(?:--[a-z-]+ +)?(?:'[^']*'|"[^"]*"|\\.|[^ ])+ *`)
 )

@@ -9,7 +9,6 @@ import (
 
 	"workbench/internal/phrase"
 	"workbench/internal/record"
-	"workbench/internal/report"
 	"workbench/internal/table"
 )
 
@@ -140,7 +139,7 @@ func (s stored) describeCovariates() string {
 			names = append(names, "“"+name+"” (as a number)")
 		}
 	}
-	return report.And(names) + ". Nobody is left out for a missing covariate. They are treated as an average " +
+	return phrase.And(names) + ". Nobody is left out for a missing covariate. They are treated as an average " +
 		"training patient in that respect, as is anyone in a category that training did not have."
 }
 

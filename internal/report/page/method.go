@@ -29,7 +29,7 @@ func (s stored) describeMeasures() string {
 	}
 	text := fmt.Sprintf("%s, each worked out from all held-out predictions together. Methods are compared by their %s "+
 		"on the same samples.",
-		report.Capitalised(report.And(labels)), s.judged.Traits().Loss.Label)
+		report.Capitalised(phrase.And(labels)), s.judged.Traits().Loss.Label)
 	if s.judged.ByAbsoluteError() {
 		text += " To count as a gain, a method must beat both guessing the mean and guessing the median of the training patients."
 	}
@@ -130,7 +130,7 @@ func (s stored) describeTuning() string {
 		"are %s. For each patient, PAV puts a bound of 2t|ŷ| around ŷ, which is %s at that penalty. "+
 		"It takes the penalty with the smallest bound such that it, and all with larger bounds, agree within their bounds.",
 		phrase.Count(len(grid), "value"), table.Brief(grid[0]), table.Brief(grid[len(grid)-1]),
-		report.And(s.Settings.Methods), score)
+		phrase.And(s.Settings.Methods), score)
 	if slices.ContainsFunc(s.Settings.Methods, report.CrossValidates) {
 		loss := "squared"
 		if s.judged.Traits().UsesCVLoss {

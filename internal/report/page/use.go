@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"workbench/internal/phrase"
 	"workbench/internal/report"
 )
 
@@ -53,7 +54,7 @@ func (s stored) fullModel() []fact {
 	return append(facts, fact{
 		Name: name, Code: fmt.Sprintf("workbench predict %d DATASET", s.ID),
 		Text: fmt.Sprintf("For %s there is no single table of weights. This applies the model "+
-			"to new patients:", report.And(applied)),
+			"to new patients:", phrase.And(applied)),
 	})
 }
 
