@@ -49,9 +49,9 @@ func (g Gallery) kaplanMeier() Figure {
 // riskHeading says in one short line what the risk is of.
 func (g Gallery) riskHeading() string {
 	if g.judged.Traits().Timed {
-		return fmt.Sprintf("Risk of an event by %s %.6g", g.run.Outcome, g.judged.Horizon)
+		return fmt.Sprintf("Risk of an event by time %.6g (%s)", g.judged.Horizon, g.run.Outcome)
 	}
-	return "Risk of " + report.Subject{Run: g.run}.Label()
+	return "Probability of " + report.Subject{Run: g.run}.Label()
 }
 
 func (g Gallery) features() Figure {

@@ -40,7 +40,7 @@ func Features(method, unit string, fits int, features []FeatureWeight) Figure {
 		"lowers it. The longer the bar, the larger the effect."
 	stable, unstable := lines("", pen{fill: blue}), lines("", pen{fill: paleBlue, stroke: blue, width: 0.7})
 	if fits > 0 {
-		stable.name, unstable.name = "in most refits", "in half or fewer"
+		stable.name, unstable.name = "near the top in most refits", "in half or fewer"
 		p.side = annex{"refits", collect(features, func(f FeatureWeight) string {
 			return fmt.Sprintf("%d/%d", f.Stable, fits)
 		})}

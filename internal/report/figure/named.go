@@ -133,7 +133,7 @@ func outcomeLabel(run record.Run) string {
 func lossLabel(run record.Run) string {
 	target := report.TargetOf(run)
 	if target.ByAbsoluteError() {
-		return target.Traits().Loss.Label + " (" + errorUnit(run) + ")"
+		return target.LossLabel() + " (" + errorUnit(run) + ")"
 	}
 	return target.LossLabel()
 }

@@ -11,9 +11,9 @@ import (
 	"workbench/internal/report"
 )
 
-const choiceCaption = "Each mark is the penalty that one method chose. PAV chooses among the penalties where the line " +
-	"is thick, and takes the one where the shading is narrowest. That shading is PAV's bound. It serves only " +
-	"this choice, and does not say how certain the prediction is."
+const choiceCaption = "Each mark is the penalty that one method chose. The shading is a margin that PAV uses for its " +
+	"choice: it takes the point on the thick line where the shading is narrowest. The shading does not say how " +
+	"certain the prediction is."
 
 func pathCaption(run record.Run) string {
 	const asPenaltyGrows = "changes from a weak penalty (left) to a strong one (right). "

@@ -109,7 +109,7 @@ func TestFeatures(t *testing.T) {
 	f := Features("cv5", "years", 10, features)
 	text := svgText(t, f)
 	wantAll(t, text, "ESR1", "6/10", "5/10", "gene17", "weight per sd (years)")
-	stable, unstable := layerNamed(t, f, "in most refits"), layerNamed(t, f, "in half or fewer")
+	stable, unstable := layerNamed(t, f, "near the top in most refits"), layerNamed(t, f, "in half or fewer")
 	wantPoints(t, "ESR1", slices.Concat(stable.pieces...), bar(-2, 0)...)
 	wantPoints(t, "MKI67", unstable.pieces[0], bar(1, -1)...)
 	if _, height := f.size(); strings.Contains(text, "gene18") || height <= panelHeight {

@@ -3,10 +3,12 @@ package page
 import (
 	"cmp"
 	"context"
+	"math"
 	"net/url"
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 	"testing"
@@ -20,30 +22,31 @@ import (
 
 	"workbench/internal/record"
 	"workbench/internal/sharedtest"
-	"workbench/internal/table"
 )
 
-// browser is a page open in headless Chromium, with all that it has asked for or complained of.
+// The widths of screens, in pixels.
+const (
+	smallPhone = 360
+	laptop     = 1280
+)
+
+// browser is headless Chromium, with all that it has asked for or complained of.
 type browser struct {
 	*testing.T
-	ctx     context.Context
-	address string
+	ctx    context.Context
+	opened []string
 
 	mutex      sync.Mutex
 	requests   []string
 	complaints []string
 }
 
-func open(t *testing.T, page string) *browser {
+func newBrowser(t *testing.T) *browser {
 	t.Helper()
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(sharedtest.Program(t, "chromium")), chromedp.DisableGPU,
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.WSURLReadTimeout(time.Minute))
 	if os.Geteuid() == 0 {
 		options = append(options, chromedp.NoSandbox) // Chromium refuses to start as root without it
-	}
-	name := filepath.Join(t.TempDir(), "report.html")
-	if err := os.WriteFile(name, []byte(page), 0o600); err != nil {
-		t.Fatal(err)
 	}
 	ctx, stopTimer := context.WithTimeout(t.Context(), 3*time.Minute)
 	t.Cleanup(stopTimer)
@@ -52,13 +55,33 @@ func open(t *testing.T, page string) *browser {
 	ctx, closeTab := chromedp.NewContext(ctx)
 	t.Cleanup(closeTab)
 
-	address := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(name), "/")}
-	b := &browser{T: t, ctx: ctx, address: address.String()}
+	b := &browser{T: t, ctx: ctx}
 	if err := chromedp.Listen(ctx, b.hear); err != nil {
 		t.Fatal(err)
 	}
-	b.do(chromedp.EmulateViewport(360, 740), chromedp.Navigate(b.address))
+	t.Cleanup(b.wantSelfContained)
 	return b
+}
+
+// open shows a page on a screen of some width.
+func (b *browser) open(page string, width int64) {
+	b.Helper()
+	name := filepath.Join(b.TempDir(), "report.html")
+	if err := os.WriteFile(name, []byte(page), 0o600); err != nil {
+		b.Fatal(err)
+	}
+	address := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(name), "/")}
+	b.opened = append(b.opened, address.String())
+	b.do(chromedp.EmulateViewport(width, 740), chromedp.Navigate(address.String()))
+}
+
+// wantSelfContained checks that no page has loaded anything, or had anything to complain of.
+func (b *browser) wantSelfContained() {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	if !slices.Equal(b.requests, b.opened) || len(b.complaints) > 0 {
+		b.Errorf("requests %q, console %q", b.requests, b.complaints)
+	}
 }
 
 func (b *browser) hear(event any) {
@@ -97,12 +120,21 @@ func (b *browser) texts(selector string) []string {
 	return evaluate[[]string](b, `Array.from(document.querySelectorAll("`+selector+`"), e => e.textContent)`)
 }
 
+func (b *browser) number(text string) float64 {
+	b.Helper()
+	x, err := strconv.ParseFloat(text, 64)
+	if err != nil {
+		b.Fatal(err)
+	}
+	return x
+}
+
 // wantChosen checks the name and the prediction in the panel, and returns the path as drawn.
 func (b *browser) wantChosen(p record.Prediction) string {
 	b.Helper()
 	got := b.texts("#chosen, #answers tbody tr:first-child td:nth-child(2)")
-	if want := []string{p.Sample, table.Rounded(p.Predicted)}; !slices.Equal(got, want) {
-		b.Errorf("the page shows %q, want %q", got, want)
+	if got[0] != p.Sample || math.Abs(b.number(got[1])-p.Predicted) > 0.05 {
+		b.Errorf("the page shows %q, want %s and %g", got, p.Sample, p.Predicted)
 	}
 	if height := evaluate[float64](b, `document.querySelector("#path .outlines path:nth-child(4)").getBoundingClientRect().height`); height < 1 {
 		b.Errorf("the path of %s is %g pixels high", p.Sample, height)
@@ -116,7 +148,8 @@ func TestSortAndChooseInABrowser(t *testing.T) {
 	predictions, err := l.Store.Predictions(t.Context(), run.ID, record.LeaveOneOut)
 	l.check(err)
 	pav := predictions[:24]
-	b := open(t, l.page(run))
+	b := newBrowser(t)
+	b.open(l.page(run), smallPhone)
 	b.do(chromedp.Click(chromedp.CSS("#panel summary")))
 	first := b.wantChosen(pav[0])
 
@@ -143,20 +176,6 @@ func TestSortAndChooseInABrowser(t *testing.T) {
 	b.do(chromedp.SendKeys(chromedp.CSS("#find"), "s0000"))
 	if b.wantChosen(predictionOf(pav, l.sample(0))) != first {
 		t.Error("the first patient's drawing did not come back")
-	}
-
-	if width := evaluate[int](b, "document.documentElement.scrollWidth"); width > 360 {
-		t.Errorf("the page is %d pixels wide on a screen of 360", width)
-	}
-	const cutOff = `Array.from(document.querySelectorAll(".result .scroll"))
-		.filter(e => e.scrollWidth > e.clientWidth).map(e => e.ariaLabel)`
-	if tables := evaluate[[]string](b, cutOff); len(tables) > 0 {
-		t.Errorf("on a screen of 360 these tables are cut off: %q", tables)
-	}
-	b.mutex.Lock()
-	defer b.mutex.Unlock()
-	if !slices.Equal(b.requests, []string{b.address}) || len(b.complaints) > 0 {
-		t.Errorf("requests %q, console %q", b.requests, b.complaints)
 	}
 }
 

@@ -14,6 +14,7 @@ import (
 	"workbench/internal/provenance"
 	"workbench/internal/record"
 	"workbench/internal/report/load"
+	"workbench/internal/simulate"
 )
 
 // hostile would run a script, load a picture or end an attribute if it were taken as markup.
@@ -55,6 +56,7 @@ func (l lab) ingest(version, samples int) {
 			{Name: "age" + l.mark, Unit: "year" + l.mark, Cells: map[string]cohort.Cell{}},
 			{Name: "patient" + l.mark, Cells: map[string]cohort.Cell{}},
 			{Name: "sex" + l.mark, Cells: map[string]cohort.Cell{}},
+			{Name: "months" + l.mark, Cells: map[string]cohort.Cell{}},
 		},
 		Sources: []cohort.Source{{Role: "matrix", Name: "values.tsv" + l.mark, Size: 1234, SHA256: strings.Repeat("ab", 32)}},
 		Notes:   []cohort.Note{{Topic: "format", Text: "tabs" + l.mark}},
@@ -73,6 +75,8 @@ func (l lab) ingest(version, samples int) {
 		}
 		c.Annotations[1].Cells[id] = cohort.Cell{Text: fmt.Sprint("P", i/2, l.mark), Value: math.NaN()}
 		c.Annotations[2].Cells[id] = cohort.Cell{Text: []string{"F", "M"}[i%2] + l.mark, Value: math.NaN()}
+		months := math.Ceil(20 * math.Exp(values[1]))
+		c.Annotations[3].Cells[id] = cohort.Cell{Text: fmt.Sprint(months), Value: months}
 	}
 	c.Values[0][5] = math.NaN()
 	l.check(l.Store.SaveVersion(l.Context(), "study", version, db.NewContent(c), "because"+l.mark))
@@ -88,7 +92,23 @@ func usualSettings() record.Settings { return settings("1e-5:1e5:300", "pav", "c
 
 func (l lab) analyse(s record.Settings) record.Run {
 	l.Helper()
-	runs, err := l.Analyse(l.Context(), analysis.Request{Dataset: "study", Outcomes: []string{"age" + l.mark}, Settings: s, Note: "first try" + l.mark})
+	return l.analyseOutcome("age", s)
+}
+
+func (l lab) analyseOutcome(name string, s record.Settings) record.Run {
+	l.Helper()
+	runs, err := l.Analyse(l.Context(), analysis.Request{Dataset: "study", Outcomes: []string{name + l.mark}, Settings: s, Note: "first try" + l.mark})
+	l.check(err)
+	return runs[0]
+}
+
+func (l lab) simulate(simulation record.Simulation, design string) record.Run {
+	l.Helper()
+	s := usualSettings()
+	s.Scaling, s.Simulation = "per-fold", &simulation
+	plan, err := l.PlanSimulations(l.Context(), analysis.SimulationRequest{Settings: s, Design: design, Sizes: []simulate.Size{{N: 10, P: 6}}})
+	l.check(err)
+	runs, err := l.Simulate(l.Context(), plan)
 	l.check(err)
 	return runs[0]
 }

@@ -82,10 +82,10 @@ func explainMethods(term fact, methods []string) []fact {
 	return []fact{{Name: strings.Join(names, ", "), Text: term.Text}}
 }
 
-// methodTerms explains methods, in the order of the glossary.
-func methodTerms(methods ...string) []fact {
+// keyTo explains the terms in a text, and some methods, in the order of the glossary.
+func keyTo(text string, methods ...string) []fact {
 	var terms []fact
-	for _, c := range termsUsed("", methods) {
+	for _, c := range termsUsed(text, methods) {
 		terms = append(terms, c.Terms...)
 	}
 	return terms

@@ -2,6 +2,8 @@ package page
 
 import (
 	"slices"
+	"strings"
+	"unicode/utf8"
 
 	"workbench/internal/phrase"
 	"workbench/internal/table"
@@ -16,6 +18,12 @@ type grid struct {
 type gridCell struct {
 	Value string
 	Prose bool // words, not a number
+}
+
+// Breaks reports whether the cell has a word so long that it may be broken. A shorter id always stays whole.
+func (c gridCell) Breaks() bool {
+	const longest = 20
+	return slices.ContainsFunc(strings.Fields(c.Value), func(word string) bool { return utf8.RuneCountInString(word) > longest })
 }
 
 // prose, as the name of a column, sets it left and lets it wrap.

@@ -124,7 +124,7 @@ func (s stored) describeRepetition() string {
 func (s stored) describeTuning() string {
 	grid, score := s.Setup.Grid, "the ridge score"
 	if !s.judged.IsRisk() && !s.judged.HasCovariates() {
-		score = "the prediction minus the intercept"
+		score = "the prediction, less any intercept,"
 	}
 	text := fmt.Sprintf("The grid has %s of the penalty t from %s to %s, evenly spaced on a log scale. The methods "+
 		"are %s. For each patient, PAV puts a bound of 2t|ŷ| around ŷ, which is %s at that penalty. "+

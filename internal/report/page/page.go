@@ -22,6 +22,7 @@ type view struct {
 
 	Summary       summary
 	Accuracy      section
+	Training      *result   // nil unless the run is a prediction
 	Genes         *genes    // nil without a ranking of the features
 	Patients      *patients // nil for a simulation
 	PatientsFirst bool      // the predictions are what the reader came for
@@ -75,7 +76,7 @@ func (s study) view() (view, error) {
 	v := view{
 		Kind: string(s.Kind), Heading: s.heading(), Title: s.Title(), Date: readableTime(s.StartedAt),
 		Alerts: s.Alerts(), Cohorts: s.cohorts(), Summary: s.summary(),
-		Accuracy: section{Results: s.results()}, Genes: s.genes(),
+		Accuracy: section{Results: s.results()}, Training: s.trainingResult(), Genes: s.genes(),
 		Patients: s.patients(), PatientsFirst: s.Kind == record.KindPrediction && !s.isValidation(),
 		Tuning: section{Results: s.tuningResults()}, InSample: s.inSampleResult(),
 		Account: s.account(), Trail: s.trail(),

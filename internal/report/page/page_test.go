@@ -7,11 +7,9 @@ import (
 	"strings"
 	"testing"
 
-	"workbench/internal/analysis"
 	"workbench/internal/record"
 	"workbench/internal/report"
 	"workbench/internal/report/load"
-	"workbench/internal/simulate"
 )
 
 var markup = regexp.MustCompile(`(?s)<style>.*?</style>|<script.*?</script>|<[^>]*>`)
@@ -41,7 +39,7 @@ func TestAnalysisAgreesWithTheTerminal(t *testing.T) {
 	page := l.page(run)
 	for _, evaluation := range []record.Evaluation{record.LeaveOneOut, record.InSample} {
 		c := l.load(run).Comparison(evaluation)
-		wantText(t, page, append(c.Verdict(), c.Title(), c.ErrorsTable().Rows[1][9].String())...)
+		wantText(t, page, append(c.Verdict(), c.Title(), c.AccuracyTable().Rows[1][2].String())...)
 	}
 	head, err := l.Store.Head(t.Context())
 	l.check(err)
@@ -61,14 +59,16 @@ func TestAnswerComesBeforeTuning(t *testing.T) {
 	dossier.Ranking = &ranking
 	var page strings.Builder
 	l.check(Write(&page, dossier))
-	rest, found := page.String(), false
+	rest := page.String()
 	for _, part := range []string{
 		"<h1>Does expression predict age?", "<h2>Answer", "<h2>Which genes matter", "<h2>Patients", "<h2>Tuning",
 		`<details id="in-sample">`, "<h3>In-sample", "</details>", "<h2>Data and methods",
 	} {
-		if _, rest, found = strings.Cut(rest, part); !found {
+		_, after, found := strings.Cut(rest, part)
+		if !found {
 			t.Fatalf("%q is missing, or comes too early", part)
 		}
+		rest = after
 	}
 }
 
@@ -108,10 +108,22 @@ func TestPrediction(t *testing.T) {
 	l.ingest(2, 30) // six more have an outcome
 	validation := l.predict(parent, "study")
 	wantText(t, l.page(validation), "Answer New patients: study@2 "+l.load(validation).Judged().Verdict()[0],
-		"For the training patients of study@1, the answer was this. "+c.Verdict()[0],
+		"the answer in the training patients (study@1): "+c.Verdict()[0],
 		l.load(validation).Judged().Title()+" New patients: study@2", c.Title()+" Training patients: study@1",
 		"Data Training patients: study@1", "Data New patients: study@2", "The outcome is known for 6 of these.",
-		"24 samples have the warning “in training set”", "S0023 in training set")
+		"24 samples have the warning “in training set”", "in training set S0001")
+}
+
+func TestWarningsOnTrainingAreListedOnceUnderItsCohort(t *testing.T) {
+	l := newLab(t, 24, "")
+	parent := l.analyse(settings("1e9:1e9:1", "pav", "mean")) // its patients repeat, and it learns nothing
+	l.ingest(2, 30)
+	page := l.page(l.predict(l.load(parent).Run, "study"))
+	wantText(t, page, `(Training patients: study@1) the column "patient" repeats`,
+		"(Training patients: study@1) run 1 was trained on study@1, which version 2 has superseded")
+	if strings.Contains(page, "run 1 warned") || strings.Contains(page, "(New patients: study@2) in run 1") {
+		t.Error("a warning on the training patients is listed for the new ones")
+	}
 }
 
 func TestSmallestRuns(t *testing.T) {
@@ -129,15 +141,9 @@ func TestSimulations(t *testing.T) {
 	}{
 		"y is drawn before the features": {record.Simulation{Recipe: "published", Replicates: 3, Tests: 4, SNR: 0.5}, ""},
 		"X are real. study@1":            {record.Simulation{Recipe: "described", Replicates: 1, Tests: 1, SNR: 0.5}, "study"},
-		"Second guarantee":            {record.Simulation{Orthonormal: true, Replicates: 3, Tests: 4, Delta: 0.05}, ""},
+		"Second guarantee":               {record.Simulation{Orthonormal: true, Replicates: 3, Tests: 4, Delta: 0.05}, ""},
 	} {
-		s := usualSettings()
-		s.Scaling, s.Simulation = "per-fold", &request.Simulation
-		plan, err := l.PlanSimulations(t.Context(), analysis.SimulationRequest{Settings: s, Design: request.design, Sizes: []simulate.Size{{N: 10, P: 6}}})
-		l.check(err)
-		runs, err := l.Simulate(t.Context(), plan)
-		l.check(err)
-		wantText(t, l.page(runs[0]), want, "Predicted against true", "error/zero", "Audit head")
+		wantText(t, l.page(l.simulate(request.Simulation, request.design)), want, "Predicted against true", "error ÷ zero's", "Audit head")
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"html/template"
 	"math"
+	"slices"
 	"strings"
 
 	"workbench/internal/phrase"
@@ -56,15 +57,16 @@ func (s study) patients() *patients {
 			answers[p.Sample] = append(answers[p.Sample], p)
 		}
 	}
-	everyone := s.gather(answers)
+	cells := s.judged.PatientCells()
+	everyone := s.gather(answers, cells)
 	var primary []record.Prediction
 	for _, p := range everyone {
 		primary = append(primary, p.answerOf(s.judged.Primary().Method))
 	}
 	predictions, paths := figure.Predictions(s.Run, primary), figure.Paths(s.Run, s.Setup.Grid, s.paths, answers)
 	section := &patients{
-		Cohort: s.cohortOf(s.stored), Note: s.patientsNote(), Table: s.patientTable(everyone),
-		Sample: s.paths[0].Sample, Answers: answerTable(s.judged.Target, everyone[0].answers),
+		Cohort: s.cohortOf(s.stored), Note: s.patientsNote(), Table: s.patientTable(everyone, cells),
+		Sample: s.paths[0].Sample, Answers: answerTable(cells, everyone[0].answers),
 		Prediction: picture{Caption: predictions.Caption, SVG: template.HTML(predictions.SVG)},
 		Path: picture{
 			Caption: strings.Join(append([]string{paths.Caption}, s.RecomputedNote()...), " "),
@@ -73,7 +75,7 @@ func (s study) patients() *patients {
 	}
 	drawn := withinBudget(paths.Overlays)
 	for i, p := range everyone {
-		section.Details = append(section.Details, p.details(s.judged.Target, predictions.Overlays[i]))
+		section.Details = append(section.Details, p.details(cells, predictions.Overlays[i]))
 		if i < drawn {
 			section.Details[i].Path = &paths.Overlays[i]
 		}
@@ -100,14 +102,18 @@ func withinBudget(paths []figure.Overlay) int {
 }
 
 // gather lists the patients in the order of their paths.
-func (s study) gather(answers map[string][]record.Prediction) []patient {
+func (s study) gather(answers map[string][]record.Prediction, cells report.PatientCells) []patient {
 	warnings := map[string][]record.Warning{}
 	for _, warning := range s.Warnings {
 		warnings[warning.Sample] = append(warnings[warning.Sample], warning)
 	}
-	everyone := make([]patient, len(s.paths))
+	everyone, primary := make([]patient, len(s.paths)), s.judged.Primary().Method
 	for i, path := range s.paths {
-		everyone[i] = patient{answers: answers[path.Sample], warnings: warnings[path.Sample]}
+		p := patient{answers: answers[path.Sample], warnings: warnings[path.Sample]}
+		if note := cells.RangeNote(p.answerOf(primary)); note != "" {
+			p.warnings = append(p.warnings, record.Warning{Topic: note, Text: note + " of the training patients' outcomes"})
+		}
+		everyone[i] = p
 	}
 	return everyone
 }
@@ -126,18 +132,18 @@ func (s study) patientsNote() string {
 	if s.judged.IsRisk() {
 		predicted = s.judged.Predicts()
 	}
-	note := "What is predicted is " + predicted + "."
+	note := "The model predicts " + predicted + "."
 	if s.Kind == record.KindAnalysis {
 		note += " Each patient was held out from the model that predicted them."
 	}
 	if s.judged.Traits().Timed && s.judged.KnowsOutcomes() {
-		note += " The time is that of the event or, if there was none, of the end of follow-up."
+		note += " Follow-up is the time until the event or, if there was none, until the patient was last seen."
 	}
-	return note
+	return strings.TrimSpace(note + " " + s.RangeSentence(s.judged, s.judged.Primary()))
 }
 
-// patientTable has the answer of the primary method in full, and beside it that of PAV or of PAV's rival.
-func (s study) patientTable(everyone []patient) grid {
+// patientTable has the answer of the primary method. Where no interval takes the room, PAV or its rival stands beside it.
+func (s study) patientTable(everyone []patient, cells report.PatientCells) grid {
 	primary, other := s.judged.Primary().Method, report.PAV
 	if primary == report.PAV {
 		other = s.model.judged.Rival().Method
@@ -145,41 +151,24 @@ func (s study) patientTable(everyone []patient) grid {
 	of := func(method, heading string, cell func(record.Prediction) table.Cell) table.Field[patient] {
 		return table.For("", heading, func(p patient) table.Cell { return cell(p.answerOf(method)) })
 	}
-	fields := []table.Field[patient]{
-		words("sample", func(p patient) string { return p.answers[0].Sample }),
-		words("warnings", func(p patient) string { return p.joinWarnings(func(w record.Warning) string { return w.Topic }) }),
-	}
-	if s.Settings.Group != "" {
+	fields := []table.Field[patient]{words("sample", func(p patient) string { return p.answers[0].Sample })}
+	if slices.ContainsFunc(everyone, func(p patient) bool { return p.answers[0].Group != p.answers[0].Sample }) {
 		fields = append(fields, words(s.Settings.Group, func(p patient) string { return p.answers[0].Group }))
 	}
 	fields = append(fields,
-		of(primary, "time", report.TimeCell),
-		of(primary, s.judged.ObservedHeading(), s.observedCell),
-		of(primary, primary+" predicts", s.judged.PredictedCell),
-		of(primary, report.IntervalName(s.Settings.Level), intervalCell))
-	if s.judged.ByAbsoluteError() {
-		fields = append(fields, of(primary, "off by", func(p record.Prediction) table.Cell { return table.Short(p.AbsError()) }))
+		of(primary, "follow-up", cells.FollowUp),
+		of(primary, s.judged.ObservedHeading(), cells.Observed),
+		of(primary, primary+" predicts", cells.Predicted),
+		of(primary, report.IntervalName(s.Settings.Level), cells.Interval))
+	if !s.judged.IsRisk() {
+		fields = append(fields, of(primary, "off by", cells.OffBy))
 	}
-	return gridOf(everyone, append(fields, of(other, other+" predicts", s.judged.PredictedCell))...)
-}
-
-// observedCell says in a word whether a yes or an event happened.
-func (s study) observedCell(p record.Prediction) table.Cell {
-	switch {
-	case !s.judged.IsRisk() || math.IsNaN(p.Observed):
-		return s.judged.ObservedCell(p)
-	case p.Observed == 1:
-		return table.Text("yes")
+	if math.IsNaN(everyone[0].answerOf(primary).Lower) {
+		fields = append(fields, of(other, other+" predicts", cells.Predicted))
 	}
-	return table.Text("no")
-}
-
-// intervalCell keeps both ends in one cell, so that no screen shows only one of them.
-func intervalCell(p record.Prediction) table.Cell {
-	if math.IsNaN(p.Lower) {
-		return table.Cell{}
-	}
-	return table.Text(table.Rounded(p.Lower) + " to " + table.Rounded(p.Upper))
+	return gridOf(everyone, append(fields, words("note", func(p patient) string {
+		return p.joinWarnings(func(w record.Warning) string { return w.Topic })
+	}))...)
 }
 
 func (p patient) joinWarnings(part func(record.Warning) string) string {
@@ -191,17 +180,17 @@ func (p patient) joinWarnings(part func(record.Warning) string) string {
 }
 
 // answerTable has the same columns for every patient of a run.
-func answerTable(target report.Target, answers []record.Prediction) grid {
+func answerTable(cells report.PatientCells, answers []record.Prediction) grid {
 	return gridOf(answers,
 		words("method", func(p record.Prediction) string { return p.Method }),
-		table.For("", "predicts", target.PredictedCell),
-		table.For("", report.IntervalName(answers[0].Level), intervalCell),
+		table.For("", "predicts", cells.Predicted),
+		table.For("", report.IntervalName(answers[0].Level), cells.Interval),
 		table.For("", "penalty t", func(p record.Prediction) table.Cell { return table.Short(p.T) }))
 }
 
-func (p patient) details(target report.Target, prediction figure.Overlay) details {
+func (p patient) details(cells report.PatientCells, prediction figure.Overlay) details {
 	d := details{Prediction: prediction, Warnings: p.joinWarnings(func(w record.Warning) string { return w.Text })}
-	for _, row := range answerTable(target, p.answers).Rows {
+	for _, row := range answerTable(cells, p.answers).Rows {
 		var values []string
 		for _, cell := range row[1:] {
 			values = append(values, cell.Value)

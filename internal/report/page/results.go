@@ -18,40 +18,41 @@ type result struct {
 	Notes  []string
 }
 
-// results are the tables that the summary rests on, a prediction's own before its parent's.
+// results are the tables of the run's own accuracy.
 func (s study) results() []result {
 	switch {
 	case s.guarantee != nil:
 		return []result{s.guaranteeResult(*s.guarantee), simulatedResult(s.judged)}
 	case s.Kind == record.KindSimulation:
 		return []result{simulatedResult(s.judged)}
+	case s.isValidation():
+		return []result{s.accuracyResult(s.stored), {
+			Title: "Are the predictions too high or too low?", Cohort: s.cohortOf(s.stored), Table: newGrid(s.judged.FitTable()),
+			Notes: []string{"A bias above 0 means that the predictions are too high on average, and below 0 too low."},
+		}}
+	case s.Kind == record.KindPrediction:
+		return nil
 	}
-	var results []result
-	for _, run := range slices.Backward(s.runs()) {
-		c, cohort := run.judged, s.cohortOf(run)
-		if !c.KnowsOutcomes() {
-			continue
-		}
-		results = append(results, result{
-			Title: c.Title(), Cohort: cohort, Table: newGrid(c.AccuracyTable()), Notes: accuracyNotes(c),
-		})
-		if run.Kind == record.KindPrediction {
-			results = append(results, result{
-				Title: "Are the predictions too high or too low?", Cohort: cohort, Table: newGrid(c.FitTable()),
-				Notes: []string{"A bias above 0 means that the predictions are too high on average, and below 0 too low."},
-			})
-		}
-	}
-	return results
+	return []result{s.accuracyResult(s.stored)}
 }
 
-func accuracyNotes(c report.Comparison) []string {
-	return []string{
-		"Each number has its 95% interval in brackets.",
-		fmt.Sprintf("The column “minus %s” is the method's %s minus that of the baseline, which uses no expression. "+
-			"Below 0 the method does better; if the interval includes 0, that could be chance.",
-			c.Baseline.Method, c.LossLabel()),
+// trainingResult is nil unless the run is a prediction.
+func (s study) trainingResult() *result {
+	if s.Kind != record.KindPrediction {
+		return nil
 	}
+	training := s.accuracyResult(s.model)
+	return &training
+}
+
+func (s study) accuracyResult(run stored) result {
+	c := run.judged
+	return result{Title: c.Title(), Cohort: s.cohortOf(run), Table: newGrid(c.AccuracyTable()), Notes: []string{
+		"Each number has its 95% interval in brackets.",
+		fmt.Sprintf("The difference is the method's %s minus that of %s, the baseline, which uses no expression. "+
+			"Below 0 the method does better; if the interval includes 0, that could be chance.",
+			c.LossLabel(), c.Baseline.Method),
+	}}
 }
 
 // tuningResults set the methods beside PAV, as its paper does, and then show blend's views.
@@ -76,11 +77,9 @@ func (s study) tuningResults() []result {
 // besidePAVNotes explain the columns of a comparison's ErrorsTable.
 func besidePAVNotes(c report.Comparison) []string {
 	return []string{
-		fmt.Sprintf("“error/%s” is the method's %s divided by that of the method %[1]s; below 1 is better.",
-			c.Constant, c.LossLabel()),
-		"“minus pav” is its error minus that of pav; below 0 it beats pav, unless the interval includes 0.",
-		"“time/pav” is how many times as long it took to compute.",
-		"“grid edge” is how often it chose the smallest or the largest penalty that was tried.",
+		fmt.Sprintf("The difference is the method's %s minus that of pav; below 0 it does better than pav.", c.LossLabel()),
+		"In the columns with ÷, less than 1 means faster, or more accurate.",
+		"A penalty at the grid edge is the smallest or the largest that was tried.",
 	}
 }
 
@@ -89,14 +88,10 @@ func (s study) inSampleResult() *result {
 	if s.Kind != record.KindAnalysis {
 		return nil
 	}
-	t := s.inSample.AccuracyTable()
-	if s.inSample.ByAbsoluteError() {
-		t = s.inSample.ErrorsTable()
-	}
-	return &result{Title: s.inSample.Title(), Table: newGrid(t), Notes: s.inSample.Verdict()}
+	return &result{Title: s.inSample.Title(), Table: newGrid(s.inSample.AccuracyTable()), Notes: s.inSample.Verdict()}
 }
 
-// simulatedResult is the terminal's table, with an interval for each mean error.
+// simulatedResult is the terminal's table, with an interval for each average error.
 func simulatedResult(c report.Comparison) result {
 	t := c.ErrorsTable()
 	after := 1 + slices.IndexFunc(t.Columns, func(column table.Column) bool { return column.Name == "mean_abs_error" })
@@ -112,7 +107,7 @@ func simulatedResult(c report.Comparison) result {
 func (s study) viewsResult() result {
 	type view = record.BlendWeight
 	return result{
-		Title: "What blend is made of", Cohort: s.cohortOf(s.model),
+		Title: "What blend is made of", Cohort: s.cohortOf(s.model), Long: true,
 		Table: gridOf(s.views,
 			words("view", func(v view) string { return v.View }),
 			table.For("", "share", func(v view) table.Cell {

@@ -16,6 +16,7 @@ type screenView struct {
 	Pictures               []picture // none if no outcome is ranked
 	Results                []result
 	Facts                  []fact
+	Settings               []setting // of the first run
 }
 
 // WriteScreen writes the page of a screen. It has no script.
@@ -23,6 +24,7 @@ func WriteScreen(w io.Writer, s report.Screen) error {
 	v := screenView{
 		Heading: "Which outcomes does expression predict?", Title: s.Title(), Date: readableTime(s.First.StartedAt),
 		Alerts: s.Alerts(), Verdict: s.Verdict(), Notes: append(s.Notes(), s.WarningTopics()...),
+		Settings: settingsOf(s.First.Settings),
 		Facts: []fact{
 			{Name: "Made by", Text: fmt.Sprintf("%s, with workbench %s", s.First.Actor, s.First.ProgramVersion)},
 			{Name: "Command", Code: s.First.Command},
@@ -47,6 +49,7 @@ func WriteScreen(w io.Writer, s report.Screen) error {
 		}
 		v.Results = append(v.Results, result{
 			Title: "The strongest evidence first", Table: asProse(s.RankedTable(), "remark"), Long: true,
+			Notes: []string{"p is the p-value, and q the q-value, which allows for the number of outcomes that were tried."},
 		})
 	}
 	if len(s.Others) > 0 {

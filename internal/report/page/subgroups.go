@@ -44,7 +44,7 @@ func (s stored) subgroups() *result {
 			table.For("", c.LossLabel()+" of "+c.Primary().Method, func(g subgroup) table.Cell {
 				return c.LossCell(c.Measure(c.Traits().Loss, g.predictions))
 			}),
-			table.For("", "minus "+c.Baseline.Method, func(g subgroup) table.Cell {
+			table.For("", "difference from "+c.Baseline.Method, func(g subgroup) table.Cell {
 				return c.DifferenceCell(c.LossDifference(g.predictions, c.Baseline.Predictions))
 			})),
 		Notes: []string{fmt.Sprintf("These subgroups were not planned. They come from the first %d annotations that "+

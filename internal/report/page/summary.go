@@ -6,6 +6,7 @@ import (
 
 	"workbench/internal/phrase"
 	"workbench/internal/record"
+	"workbench/internal/report"
 	"workbench/internal/table"
 )
 
@@ -16,7 +17,7 @@ type summary struct {
 	Lead     string
 	Context  string   // what was predicted, or how far it missed
 	Verdict  []string // the rest of it after the Lead, word for word as in the terminal
-	Methods  []fact   // the two that the Lead compares
+	Key      []fact   // the terms that a reader meets first
 	Warnings []string
 	Caveats  []string
 	Picture  *picture
@@ -58,7 +59,7 @@ func (s study) verdict(heading string, run stored) summary {
 	sentences, primary := run.judged.Verdict(), run.judged.Primary().Method
 	return summary{
 		Heading: heading, Cohort: s.cohortOf(run), Lead: sentences[0], Context: run.context(), Verdict: sentences[1:],
-		Methods: methodTerms(primary, run.judged.Baseline.Method),
+		Key:     keyTo(run.judged.LossLabel(), primary, report.PAV, run.judged.Baseline.Method),
 		Caveats: []string{fmt.Sprintf("The answer rests on %s, which was picked before any result was seen.", primary)},
 	}
 }
@@ -67,7 +68,7 @@ func (s study) verdict(heading string, run stored) summary {
 func (s study) predictionSummary() summary {
 	top := s.verdict("How far to trust them", s.model)
 	if s.isValidation() {
-		inTraining := fmt.Sprintf("For the training patients of %s, the answer was this. %s", s.model.Reference(), top.Lead)
+		inTraining := fmt.Sprintf("For comparison, the answer in the training patients (%s): %s", s.model.Reference(), top.Lead)
 		top = s.verdict("Answer", s.stored)
 		top.Caveats = append([]string{inTraining}, top.Caveats...)
 	}
@@ -81,7 +82,7 @@ func (s study) predictionSummary() summary {
 }
 
 func (s study) simulationSummary() summary {
-	top := summary{Heading: "Answer", Verdict: s.judged.Verdict()}
+	top := summary{Heading: "Answer", Verdict: s.judged.Verdict(), Key: keyTo("test vector", s.judged.Methods()...)}
 	top.Lead = fmt.Sprintf("PAV missed the true signal by %s on average. Always predicting 0 missed it by %s.",
 		table.Brief(s.pav().MeanAbsError), table.Brief(s.judged.Baseline.MeanAbsError))
 	if s.guarantee != nil {
@@ -99,8 +100,10 @@ func (s stored) context() string {
 		return ""
 	}
 	primary := s.judged.Primary()
-	return fmt.Sprintf("For patients that it had never seen, the prediction of %s by %s was off by %s on average.",
-		s.Label(), primary.Method, table.Brief(primary.Loss.Value))
+	loss := primary.Loss
+	loss.Low = math.NaN() // the table has the interval
+	return fmt.Sprintf("For patients that it had never seen, %s missed the true %s by %s on average.",
+		primary.Method, s.Label(), s.judged.LossCell(loss))
 }
 
 func guaranteeLead(g record.Guarantee) string {
@@ -115,34 +118,4 @@ func (s study) intervalMeaning() string {
 	}
 	return fmt.Sprintf("Each patient has a prediction interval. It should hold the true value for about %s in 100 "+
 		"patients, if they are like the training patients.", table.Brief(100*s.Settings.Level))
-}
-
-// warnings lists those of the run and its parent. Many samples with the same kind are counted, with one example.
-func (s study) warnings() []string {
-	const mostListed = 3
-	var texts []string
-	for _, run := range s.runs() {
-		onTopic := map[string]int{}
-		for _, warning := range run.Warnings {
-			if warning.Sample != "" {
-				onTopic[warning.Topic]++
-			}
-		}
-		counted := map[string]bool{}
-		for _, warning := range run.Warnings {
-			text, count := warning.Text, onTopic[warning.Topic]
-			if warning.Sample != "" && count > mostListed {
-				if counted[warning.Topic] {
-					continue
-				}
-				counted[warning.Topic] = true
-				text = fmt.Sprintf("%s have the warning “%s”. For example, %s", phrase.Count(count, "sample"), warning.Topic, text)
-			}
-			if cohort := s.cohortOf(run); cohort != "" {
-				text = "(" + cohort + ") " + text
-			}
-			texts = append(texts, text)
-		}
-	}
-	return texts
 }
