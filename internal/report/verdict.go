@@ -62,11 +62,11 @@ func (c Comparison) againstRival() string {
 	pav, rival := c.Row(PAV), c.Rival()
 	if rival.Method == c.Constant {
 		return fmt.Sprintf("pav's %s is %s; this run has no other tuning method to set against it.",
-			c.LossLabel(), table.Rounded(pav.Loss.Value))
+			c.LossLabel(), c.lossWriter()(pav.Loss.Value))
 	}
 	if level(rival, pav) {
 		return fmt.Sprintf("pav and %s are level, with the same %s of %s.", rival.Method, c.LossLabel(),
-			table.Rounded(pav.Loss.Value))
+			c.lossWriter()(pav.Loss.Value))
 	}
 	ahead, behind := rival, pav
 	if beats(pav, rival) {
@@ -100,13 +100,18 @@ func (c Comparison) bestAgainstZero() string {
 	return sentence
 }
 
-// losses sets two losses side by side in the digits of the run's table, or in more if those would not tell them apart.
+// lossWriter writes a loss in the digits of the run's table.
+func (c Comparison) lossWriter() func(float64) string {
+	if c.Evaluation == record.Simulated {
+		return table.Rounded
+	}
+	return c.lossDecimals().number
+}
+
+// losses sets two losses side by side, in more digits than the table's if those would not tell them apart.
 func (c Comparison) losses(a, b Row) string {
 	first, second := a.Loss.Value, b.Loss.Value
-	write := c.lossDecimals().number
-	if c.Evaluation == record.Simulated {
-		write = table.Rounded
-	}
+	write := c.lossWriter()
 	for digits := 4; digits <= levelDigits && !level(a, b) && write(first) == write(second); digits++ {
 		write = func(x float64) string { return significant(digits, x) }
 	}

@@ -109,7 +109,8 @@ func TestVerdictAnswersByAMethodFixedBeforehand(t *testing.T) {
 		"1.32), but the difference could be chance", "5.03), but neither is shown to beat guessing the mean.")
 	wantVerdict(t, three(low, high, noisy), false, "It is not shown that expression predicts y: the cv5 model does not beat guessing the mean",
 		"pav is ahead of cv5")
-	wantVerdict(t, three(low, low, low), false, "It is not shown", "No method beats guessing the mean", "pav and cv5 are level")
+	wantVerdict(t, three(low, low, low), false, "It is not shown", "No method beats guessing the mean",
+		"pav and cv5 are level, with the same average error of 1.00.")
 
 	for want, methods := range map[string][]string{
 		Blend: {PAV, "cv5", Blend, Mean}, "cv10": {PAV, "fridge", "cv10", "cv5"}, "loocv": {PAV, "loocv", "cv5"},
