@@ -7,6 +7,7 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"strings"
 	"time"
 )
 
@@ -16,7 +17,9 @@ const (
 )
 
 // documentPaths keep their places in an archive, so that links between them hold.
-var documentPaths = []string{"README.md", "LICENSE", "config.yaml", "docs", "internal/demo/README.md", "internal/demo/LICENSE"}
+var documentPaths = []string{
+	"README.md", "CONTRIBUTING.md", "LICENSE", "config.yaml", "docs", "internal/demo/README.md", "internal/demo/LICENSE",
+}
 
 // entry is a file in an archive.
 type entry struct {
@@ -28,7 +31,7 @@ type entry struct {
 func readDocuments(repository fs.FS) ([]entry, error) {
 	var entries []entry
 	add := func(name string, file fs.DirEntry, err error) error {
-		if err != nil || file.IsDir() {
+		if err != nil || file.IsDir() || strings.HasSuffix(name, ".go") {
 			return err
 		}
 		content, err := fs.ReadFile(repository, name)

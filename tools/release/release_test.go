@@ -87,6 +87,7 @@ func enterMiniature(t *testing.T) (commit string) {
 		"cmd/workbench/main.go":    `package main; import ("workbench/internal/provenance"; _ "example.com/lib"); func main() { provenance.Print() }`,
 		"internal/provenance/p.go": `package provenance; var version, commit string; func Print() { print(version, " ", commit) }`,
 		"lib/go.mod":               "module example.com/lib\n", "lib/license.go": "package lib", "lib/LICENSE.txt": "",
+		"CONTRIBUTING.md": "", "docs/glossary.go": "package docs",
 		"README.md": "", "LICENSE": "", "config.yaml": "", "docs/images/a.png": "", "internal/demo/README.md": "", "internal/demo/LICENSE": "",
 	} {
 		repository[name] = &fstest.MapFile{Data: []byte(text)}
@@ -127,7 +128,7 @@ func TestReleaseForThisMachine(t *testing.T) {
 			names = append(names, name)
 		}
 	}
-	want := strings.Fields("README.md LICENSE config.yaml docs/images/a.png internal/demo/README.md internal/demo/LICENSE licences/example.com/lib/LICENSE.txt")
+	want := strings.Fields("README.md CONTRIBUTING.md LICENSE config.yaml docs/images/a.png internal/demo/README.md internal/demo/LICENSE licences/example.com/lib/LICENSE.txt")
 	if !slices.Equal(names, want) {
 		t.Errorf("the archive holds %q", names)
 	}
