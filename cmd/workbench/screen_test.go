@@ -268,6 +268,9 @@ func TestDrugScreenIsRankedAndSmall(t *testing.T) {
 		if len(rows) != 198 || info.Size() > 100e6 {
 			t.Errorf("%d outcomes, in %d bytes", len(rows), info.Size())
 		}
+		if said := strings.Count(l.do("report", "screen"), " of the 198 outcomes"); said != 2 {
+			t.Errorf("the verdict is said %d times, want it before and after so long a table", said)
+		}
 		for _, row := range rows {
 			if row.Status == "done" && row.Q < 0.05 {
 				count++

@@ -18,8 +18,8 @@ func (s Stored) Views() []record.BlendWeight {
 	return views
 }
 
-// CarryingViews says which views carried blend: the fewest that hold two thirds of the weight.
-func (s Stored) CarryingViews() []string {
+// carryingViews says which views carried blend: the fewest that hold two thirds of the weight.
+func (s Stored) carryingViews() []string {
 	const most, mostNamed = 2.0 / 3, 3
 	views := s.Views()
 	if len(views) == 0 {

@@ -50,8 +50,8 @@ func (t Target) errorCell(p record.Prediction) table.Cell {
 	return table.Number(p.AbsError())
 }
 
-// TimeCell shows the time to an event or to censoring.
-func TimeCell(p record.Prediction) table.Cell {
+// timeCell shows the time to an event or to censoring.
+func timeCell(p record.Prediction) table.Cell {
 	return table.Number(p.Time).Shown(fmt.Sprintf("%.6g", p.Time))
 }
 

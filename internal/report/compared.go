@@ -14,7 +14,7 @@ func Compared(s Stored, evaluations ...record.Evaluation) table.Document {
 		body.Append(c.summary())
 		body.Append(c.details())
 		if evaluation.IsHeldOut() {
-			body.Say(s.CarryingViews()...)
+			body.Say(s.carryingViews()...)
 		}
 	}
 	return s.frame(body)

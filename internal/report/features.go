@@ -8,12 +8,12 @@ import (
 	"workbench/internal/table"
 )
 
-// FeaturesCaveat goes with every list of features.
-const FeaturesCaveat = "Correlated genes share credit: one may rank low because its partners carry the same signal, " +
+// featuresCaveat goes with every list of features.
+const featuresCaveat = "Correlated genes share credit: one may rank low because its partners carry the same signal, " +
 	"or high because it goes with a cause. None is shown to be one."
 
-// FeaturesTable lists the first top features of a ranking.
-func FeaturesTable(ranking record.FeatureRanking, top int) table.Table {
+// featuresTable lists the first top features of a ranking.
+func featuresTable(ranking record.FeatureRanking, top int) table.Table {
 	features := ranking.Features[:min(top, len(ranking.Features))]
 	return table.Of("features", upTo(len(features)),
 		table.For("method", "", func(int) table.Cell { return table.Text(ranking.Method) }),
@@ -49,7 +49,7 @@ func FeaturesMeaning(run record.Run, ranking record.FeatureRanking) []string {
 	}
 	steadiness := "A held-out fit counts only if the feature points the same way in it. Those fits share most of their patients, " +
 		"so even noise can be steady: trust the list only if the run predicts better than its baseline."
-	return []string{weight, steadiness, FeaturesCaveat}
+	return []string{weight, steadiness, featuresCaveat}
 }
 
 // Features reports which features matter. People see the first few, and programs as many as they are to get.
@@ -58,9 +58,9 @@ func Features(s Stored, ranking record.FeatureRanking, forPeople, forPrograms in
 	if c := s.Judged(); !c.ClaimsGain() {
 		d.Sayf("This run does not show that %s, so this list may be chance.", c.hypothesis())
 	}
-	d.Add(FeaturesTable(ranking, forPrograms).With(s.identity(s.MainEvaluation())...).ForPrograms())
+	d.Add(featuresTable(ranking, forPrograms).With(s.identity(s.MainEvaluation())...).ForPrograms())
 	if ranking.Features[0].Weight != 0 {
-		d.AddTitled("The features that "+ranking.Method+" leans on most", FeaturesTable(ranking, forPeople).ForPeople())
+		d.AddTitled("The features that "+ranking.Method+" leans on most", featuresTable(ranking, forPeople).ForPeople())
 	}
 	d.Say(FeaturesMeaning(s.Run, ranking)...)
 	return s.frame(d)

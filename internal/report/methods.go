@@ -9,8 +9,8 @@ import (
 	"workbench/internal/solver/tune"
 )
 
-// DescribeMethod says in plain words what a method, or a simulation's point of reference, does.
-func DescribeMethod(name string) string {
+// describeMethod says in plain words what a method, or a simulation's point of reference, does.
+func describeMethod(name string) string {
 	switch name {
 	case Zero:
 		return "Always predicts 0: the prediction with no data."
@@ -27,7 +27,7 @@ func DescribeMethod(name string) string {
 	return method.Description
 }
 
-// inShort is DescribeMethod in few enough words for one line of a terminal.
+// inShort is describeMethod in few enough words for one line of a terminal.
 func inShort(method string) string {
 	switch {
 	case CrossValidates(method):
@@ -41,7 +41,7 @@ func inShort(method string) string {
 	case method == Mean || method == Median:
 		return "one guess for everyone, with no expression data"
 	}
-	return DescribeMethod(method)
+	return describeMethod(method)
 }
 
 // CrossValidates reports whether a method is cvK or loocv.

@@ -110,6 +110,6 @@ func (s Subject) predictionsTable(evaluation record.Evaluation, predictions []re
 		table.For("warnings", "", func(p p) table.Cell { return table.TextOrNull(strings.Join(topics[p.Sample], "; ")) }),
 		table.For("parent_retracted", "", func(p) table.Cell { return table.Flag(s.Parent.Retracted) }),
 		table.For("fold", "", func(p p) table.Cell { return foldCell(p.Fold) }),
-		table.For("time", "", TimeCell),
+		table.For("time", "", timeCell),
 	).With(s.identity(evaluation)...)
 }

@@ -29,9 +29,9 @@ func FoldScreens(runs []record.Run) [][]record.Run {
 	return lines
 }
 
-// Headline is the r², AUC or C-index of the run's PrimaryMethod, on patients whom the fit never saw. It is NaN
+// headline is the r², AUC or C-index of the run's PrimaryMethod, on patients whom the fit never saw. It is NaN
 // without one.
-func (r PastRun) Headline() float64 {
+func (r PastRun) headline() float64 {
 	if r.Kind == record.KindSimulation {
 		return math.NaN()
 	}
@@ -120,7 +120,7 @@ func (l RunLine) status() table.Cell {
 func (l RunLine) result() table.Cell {
 	var values []float64
 	for _, run := range l {
-		if value := run.Headline(); !math.IsNaN(value) {
+		if value := run.headline(); !math.IsNaN(value) {
 			values = append(values, value)
 		}
 	}

@@ -223,7 +223,7 @@ func TestCarryingViewsAreThoseOfTheFitOnAllSamples(t *testing.T) {
 		for k, weight := range weights {
 			s.Blend = append(s.Blend, record.BlendWeight{Evaluation: record.InSample, View: blend.Views()[k].Name, Weight: weight})
 		}
-		if got := s.CarryingViews(); len(got) != 1 || !strings.Contains(got[0], want) {
+		if got := s.carryingViews(); len(got) != 1 || !strings.Contains(got[0], want) {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}
