@@ -6,7 +6,7 @@ package kernel
 func tileAVX512(dst *float64, stride, rows, cols int, left, right *float64, depth int, sign float64)
 
 //go:noescape
-func tileAVX2(dst *float64, stride int, left *float64, quads *[3]*float64, depth int, sign float64)
+func tileAVX2(dst *float64, stride, rows, cols int, left, right *float64, depth int, sign float64)
 
 //go:noescape
 func sweepAVX512(a *float64, stride, n int, v, w, u, p *float64)
