@@ -4,14 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"runtime"
 	"slices"
 
 	"workbench/internal/analysis/compute"
+	"workbench/internal/db"
 	"workbench/internal/record"
 )
 
-// mostAtOnce bounds how many outcomes' paths are held in memory together.
+// mostAtOnce bounds how many outcomes' paths are held in memory together, and how many runs share a transaction.
 const mostAtOnce = 32
 
 // screen is the analyses of one request, checked and ready to start. It may hold just one.
@@ -84,20 +84,37 @@ func shareDecompositions(plans []*planned) [][]*planned {
 	return batches
 }
 
-// start records every run as unfinished.
-func (e Engine) start(ctx context.Context, s *screen, note string) (err error) {
+// start records every run as unfinished. The first goes alone, as the others name it as their screen.
+func (e Engine) start(ctx context.Context, s *screen, note string) error {
 	first := s.plans[0]
 	if len(s.plans)+len(s.skipped) > 1 {
 		first.run.ScreenID, first.setup.Skipped = record.NewScreen, s.skipped
 	}
-	for _, plan := range s.plans {
-		if plan != first {
+	if err := e.startTogether(ctx, s.plans[:1], note); err != nil {
+		return err
+	}
+	for plans := range slices.Chunk(s.plans[1:], mostAtOnce) {
+		for _, plan := range plans {
 			plan.run.ScreenID = first.run.ID
 		}
-		if plan.run.ID, err = e.Store.StartRun(ctx, plan.run, plan.setup, note); err != nil {
+		if err := e.startTogether(ctx, plans, note); err != nil {
 			return err
 		}
-		plan.run.Status = record.Unfinished
+	}
+	return nil
+}
+
+func (e Engine) startTogether(ctx context.Context, plans []*planned, note string) error {
+	starts := make([]db.Start, len(plans))
+	for i, plan := range plans {
+		starts[i] = db.Start{Run: plan.run, Setup: plan.setup}
+	}
+	ids, err := e.Store.StartRuns(ctx, starts, note)
+	if err != nil {
+		return err
+	}
+	for i, plan := range plans {
+		plan.run.ID, plan.run.Status = ids[i], record.Unfinished
 	}
 	return nil
 }
@@ -116,41 +133,12 @@ func (e Engine) startAndFinish(ctx context.Context, s *screen, note string) erro
 	if err := e.start(ctx, s, note); err != nil {
 		return err
 	}
-	var warnings []record.Warning
-	defer func() { e.announce(warnings) }()
-	finished := 0
-	for _, batch := range s.batches {
-		answers, err := compute.AnalyseEach(ctx, jobFor(batch), e.progressWithin(finished, len(batch), len(s.plans)))
-		if err != nil {
-			return err
-		}
-		runtime.GC() // Storing then reuses the solver's memory, which costs less than fresh pages.
-		for i, plan := range batch {
-			if err := e.storeAnswer(ctx, &plan.run, answers[i], nil); err != nil {
-				return err
-			}
-			warnings = append(warnings, answers[i].Results.Warnings...)
-		}
-		finished += len(batch)
+	f := &finisher{Engine: e, screen: s}
+	defer func() { e.announce(f.warnings) }()
+	if s.plans[0].run.Settings.StoresPaths() {
+		return f.storeInTurn(ctx)
 	}
-	return nil
-}
-
-// storeAnswer ends a run, and sets its status. The worker is nil if this program computed the answer.
-func (e Engine) storeAnswer(
-	ctx context.Context, run *record.Run, answer compute.Answer, by *record.Worker,
-) (err error) {
-	status := record.Done
-	if answer.Failure != "" {
-		status, err = record.Failed, e.Store.FailRun(ctx, *run, answer.Failure, by)
-	} else {
-		answer.Results.Worker = by
-		err = e.Store.FinishRun(ctx, *run, answer.Results)
-	}
-	if err == nil {
-		run.Status, run.Message = status, answer.Failure
-	}
-	return err
+	return f.storeMeanwhile(ctx)
 }
 
 // jobFor joins the jobs of a batch.

@@ -116,7 +116,8 @@ func (e Engine) storeResult(ctx context.Context, c *Collection, task *Task, resu
 			continue
 		}
 		answer.Results.Warnings = slices.Concat(doubts, answer.Results.Warnings)
-		err = e.storeAnswer(ctx, run, answer, &result.Worker)
+		answer.Results.Worker = &result.Worker
+		err = e.storeAnswers(ctx, answered{run, answer})
 		switch {
 		case err == nil:
 			c.Stored, c.warnings = c.Stored+1, append(c.warnings, answer.Results.Warnings...)

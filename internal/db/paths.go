@@ -97,7 +97,7 @@ func (w *writer) savePaths(id int64, e encodedPaths) {
 	}
 	// Rows that arrive in the order of their key fill their pages.
 	inKeyOrder := func(a, b fit) int { return cmp.Or(cmp.Compare(a.evaluation, b.evaluation), a.fold-b.fold) }
-	insertR := w.into("shared_r", "run_id, evaluation, fold, position, r")
+	insertR := w.intoLater("shared_r", "run_id, evaluation, fold, position, r")
 	for _, f := range slices.SortedFunc(maps.Keys(e.sharedR), inKeyOrder) {
 		for position, r := range e.sharedR[f] {
 			insertR(id, f.evaluation, f.fold, position, r)

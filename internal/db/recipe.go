@@ -92,9 +92,9 @@ func (k recordKind) line(ctx context.Context, q querier, seq int64) (string, err
 }
 
 // listRecords reads back what an event stored, so that writing and verifying hash the same thing.
-func listRecords(ctx context.Context, q querier, seq int64) (string, error) {
+func listRecords(ctx context.Context, q querier, kinds []recordKind, seq int64) (string, error) {
 	var lines strings.Builder
-	for _, kind := range recordKinds {
+	for _, kind := range kinds {
 		line, err := kind.line(ctx, q, seq)
 		if err != nil {
 			return "", err

@@ -9,32 +9,54 @@ import (
 	"workbench/internal/record"
 )
 
+// Start is a run with what is known before it is computed.
+type Start struct {
+	Run   record.Run
+	Setup record.Setup
+}
+
 // StartRun records a run as unfinished, with an optional note, and returns its id.
 func (s *Store) StartRun(ctx context.Context, run record.Run, setup record.Setup, note string) (int64, error) {
-	err := s.write(ctx, func(w *writer) error {
-		if err := w.tx.QueryRowContext(ctx, `SELECT coalesce(max(run_id), 0) + 1 FROM runs`).Scan(&run.ID); err != nil {
+	err := s.write(ctx, func(w *writer) error { return w.startRun(&run, setup, note) })
+	return run.ID, err
+}
+
+// StartRuns is StartRun for several runs, all or none.
+func (s *Store) StartRuns(ctx context.Context, starts []Start, note string) ([]int64, error) {
+	ids, stores := make([]int64, len(starts)), make([]func(*writer) error, len(starts))
+	for i, start := range starts {
+		stores[i] = func(w *writer) error {
+			err := w.startRun(&start.Run, start.Setup, note)
+			ids[i] = start.Run.ID
 			return err
 		}
-		if retracted, err := w.isRetracted(run.ParentID); err != nil || retracted {
-			return cmp.Or(err, fmt.Errorf("run %d has just been retracted; choose another from `workbench runs`", run.ParentID))
-		}
-		w.about(run, record.ActionRunStart, note)
-		featuresDigest := ""
-		if setup.Features != nil {
-			featuresDigest = digestOf(encodeIDs(setup.Features))
-			w.saveFeatureList(featuresDigest, setup.Features)
-		}
-		w.into("runs", `run_id, kind, parent_run_id, dataset, version, outcome, unit,
-			n_samples, n_groups, n_features, features_digest, settings`)(
-			run.ID, run.Kind, orNull(run.ParentID), orNull(run.Dataset), orNull(int64(run.Version)), orNull(run.Outcome),
-			orNull(run.Unit), run.Samples, run.Groups, run.Features, orNull(featuresDigest), run.Settings.JSON())
-		w.saveOutcome(run)
-		w.saveSetup(run.ID, setup)
-		w.saveScreen(run, setup.Skipped)
-		w.saveTask(run.ID, setup.Task)
-		return nil
-	})
-	return run.ID, err
+	}
+	return ids, s.writeWithin(ctx, lockWait, stores...)
+}
+
+// startRun gives the run the next id.
+func (w *writer) startRun(run *record.Run, setup record.Setup, note string) error {
+	if err := w.tx.QueryRowContext(w.ctx, `SELECT coalesce(max(run_id), 0) + 1 FROM runs`).Scan(&run.ID); err != nil {
+		return err
+	}
+	if retracted, err := w.isRetracted(run.ParentID); err != nil || retracted {
+		return cmp.Or(err, fmt.Errorf("run %d has just been retracted; choose another from `workbench runs`", run.ParentID))
+	}
+	w.about(*run, record.ActionRunStart, note)
+	featuresDigest := ""
+	if setup.Features != nil {
+		featuresDigest = digestOf(encodeIDs(setup.Features))
+		w.saveFeatureList(featuresDigest, setup.Features)
+	}
+	w.into("runs", `run_id, kind, parent_run_id, dataset, version, outcome, unit,
+		n_samples, n_groups, n_features, features_digest, settings`)(
+		run.ID, run.Kind, orNull(run.ParentID), orNull(run.Dataset), orNull(int64(run.Version)), orNull(run.Outcome),
+		orNull(run.Unit), run.Samples, run.Groups, run.Features, orNull(featuresDigest), run.Settings.JSON())
+	w.saveOutcome(*run)
+	w.saveSetup(run.ID, setup)
+	w.saveScreen(*run, setup.Skipped)
+	w.saveTask(run.ID, setup.Task)
+	return nil
 }
 
 // about makes the event one that concerns a run.
@@ -52,7 +74,7 @@ func (w *writer) saveOutcome(run record.Run) {
 }
 
 func (w *writer) saveSetup(id int64, setup record.Setup) {
-	insertPoint := w.into("grid_points", "run_id, position, t")
+	insertPoint := w.intoLater("grid_points", "run_id, position, t")
 	for position, t := range setup.Grid {
 		insertPoint(id, position, t)
 	}
@@ -60,11 +82,11 @@ func (w *writer) saveSetup(id int64, setup record.Setup) {
 	for _, exclusion := range setup.Exclusions {
 		insertExclusion(id, exclusion.Sample, exclusion.Reason)
 	}
-	insertFold := w.into("folds", "run_id, method, sample, fold")
+	insertFold := w.intoLater("folds", "run_id, method, sample, fold")
 	for _, fold := range setup.Folds {
 		insertFold(id, fold.Method, fold.Sample, fold.Fold)
 	}
-	insertSample := w.into("run_samples", "run_id, sample, fold, time")
+	insertSample := w.intoLater("run_samples", "run_id, sample, fold, time")
 	for _, sample := range setup.Samples {
 		fold := sql.Null[int]{V: sample.Fold, Valid: sample.Fold != record.NoFold}
 		insertSample(id, sample.ID, fold, sample.Time)

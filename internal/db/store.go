@@ -1,6 +1,6 @@
 // Package db stores datasets, runs and the audit log in one SQLite file. It is
-// the only package with SQL. Each exported write is one transaction that ends
-// by appending its event to the log.
+// the only package with SQL. Each exported write is one transaction, which
+// appends an event to the log for each thing that it stores.
 package db
 
 import (

@@ -3,7 +3,6 @@ package db
 import (
 	"context"
 	"database/sql"
-	"math"
 
 	"workbench/internal/record"
 )
@@ -19,15 +18,6 @@ func (w *writer) saveWorker(id int64, by *record.Worker) {
 		w.into("run_workers", "run_id, account, host, program_version, program_commit, threads, seconds")(
 			id, by.Account, by.Host, by.ProgramVersion, by.ProgramCommit, by.Threads, by.Seconds)
 	}
-}
-
-// FailRun records that a run's computation failed. The worker is nil if this program computed it.
-func (s *Store) FailRun(ctx context.Context, run record.Run, message string, by *record.Worker) error {
-	return s.writeWithin(ctx, math.MaxInt64, func(w *writer) error {
-		w.endRun(run, record.Failed, message)
-		w.saveWorker(run.ID, by)
-		return nil
-	})
 }
 
 func (s *Store) readTask(ctx context.Context, id int64) (*record.Task, error) {

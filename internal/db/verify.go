@@ -102,7 +102,7 @@ func (s *Store) VerifyRun(ctx context.Context, id int64) error {
 }
 
 func (s *Store) verifyRecords(ctx context.Context, event storedEvent) error {
-	found, err := listRecords(ctx, s.pool, event.Seq)
+	found, err := listRecords(ctx, s.pool, recordKinds, event.Seq)
 	if err != nil || found == event.Records {
 		return err
 	}

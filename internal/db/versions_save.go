@@ -68,7 +68,7 @@ func (w *writer) saveSamples(v record.Version, content *Content) {
 func (w *writer) saveAnnotations(v record.Version, content *Content) {
 	insertColumn := w.into("annotation_columns", "dataset, version, name, position, unit")
 	insertKept := w.into("kept_annotations", "dataset, version, name, from_version")
-	insertCell := w.into("annotations", "dataset, version, name, sample, text, value")
+	insertCell := w.intoLater("annotations", "dataset, version, name, sample, text, value")
 	for position, annotation := range content.Annotations {
 		insertColumn(v.Dataset, v.Number, annotation.Name, position, orNull(annotation.Unit))
 		if earlier := w.versionWithSameCells(v, annotation, content.Samples); earlier > 0 {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"database/sql"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -11,12 +12,16 @@ import (
 	"workbench/internal/record"
 )
 
-// writer is a transaction that will end with one event.
+// writer is the part of a transaction that will end with one event.
 type writer struct {
 	ctx   context.Context
 	tx    *sql.Tx
 	event storedEvent // the caller fills in what happened
 	err   error       // the first failure; later inserts do nothing
+
+	prepared  preparedInserts
+	inserters []*inserter
+	written   map[string]bool // by table
 }
 
 // write runs store and appends its event, all or nothing.
@@ -24,8 +29,9 @@ func (s *Store) write(ctx context.Context, store func(*writer) error) error {
 	return s.writeWithin(ctx, lockWait, store)
 }
 
-// writeWithin is write with its own limit on the wait for other programs.
-func (s *Store) writeWithin(ctx context.Context, patience time.Duration, store func(*writer) error) (err error) {
+// writeWithin is write with its own limit on the wait for other programs. Several stores each get an event of their
+// own, and share one transaction and its waits for the disk.
+func (s *Store) writeWithin(ctx context.Context, patience time.Duration, stores ...func(*writer) error) (err error) {
 	defer func() {
 		if err != nil && ctx.Err() != nil {
 			err = ctx.Err()
@@ -48,35 +54,43 @@ func (s *Store) writeWithin(ctx context.Context, patience time.Duration, store f
 	if err != nil {
 		return err
 	}
-	w := &writer{ctx: ctx, tx: tx, event: storedEvent{Event: record.Event{
-		Seq:    head.Events + 1,
-		At:     time.Now().UTC().Format(TimeLayout),
-		Origin: s.origin,
-		Recipe: currentRecipe,
-	}}}
-	if err := store(w); err != nil {
-		return err
-	}
-	if w.err != nil {
-		return w.err
-	}
-	if err := w.appendEvent(head.Digest); err != nil {
-		return err
+	prepared, events := preparedInserts{}, make([]storedEvent, len(stores))
+	for i, store := range stores {
+		w := &writer{ctx: ctx, tx: tx, prepared: prepared, written: map[string]bool{}}
+		w.event.Event = record.Event{
+			Seq: head.Events + 1, At: time.Now().UTC().Format(TimeLayout), Origin: s.origin, Recipe: currentRecipe,
+		}
+		if err := store(w); err != nil {
+			return err
+		}
+		if err := w.appendEvent(head.Digest); err != nil {
+			return err
+		}
+		events[i], head = w.event, record.Head{Events: w.event.Seq, Digest: w.event.Digest}
 	}
 	if err := tx.Commit(); err != nil {
 		return err
 	}
-	s.known.remember(w.event)
+	for _, event := range events {
+		s.known.remember(event)
+	}
 	return nil
 }
 
 func (w *writer) appendEvent(previous string) (err error) {
+	for _, in := range w.inserters {
+		in.flush(1)
+	}
+	if w.err != nil {
+		return w.err
+	}
 	e := &w.event
 	e.Reason = provenance.WithoutSecrets(e.Reason)
 	for _, typed := range []*string{&e.Actor, &e.Command, &e.Reason} {
 		*typed = strings.ToValidUTF8(*typed, "\uFFFD")
 	}
-	e.Records, err = listRecords(w.ctx, w.tx, e.Seq)
+	kinds := slices.DeleteFunc(slices.Clone(recordKinds), func(kind recordKind) bool { return !w.written[kind.name] })
+	e.Records, err = listRecords(w.ctx, w.tx, kinds, e.Seq)
 	if err != nil {
 		return err
 	}
@@ -86,27 +100,6 @@ func (w *writer) appendEvent(previous string) (err error) {
 		e.At, e.Actor, e.Account, e.Host, e.Command, e.ProgramVersion, e.ProgramCommit,
 		e.Action, e.Subject, e.dataset, e.runID, e.Reason, e.Recipe, e.Records, e.Digest)
 	return w.err
-}
-
-// into returns a function that inserts one row under the event's seq. OR FAIL
-// spares a statement journal, as any failure rolls the whole transaction back.
-func (w *writer) into(table, columns string) func(values ...any) {
-	var statement *sql.Stmt
-	// The driver starts a goroutine for each statement that can be cancelled.
-	ctx := context.WithoutCancel(w.ctx)
-	return func(values ...any) {
-		if w.err == nil {
-			w.err = w.ctx.Err()
-		}
-		if w.err == nil && statement == nil {
-			//nolint:sqlclosecheck // The transaction closes it.
-			statement, w.err = w.tx.PrepareContext(ctx, fmt.Sprintf(`INSERT OR FAIL INTO %s (seq, %s) VALUES (%d%s)`,
-				table, columns, w.event.Seq, strings.Repeat(", ?", len(values))))
-		}
-		if w.err == nil {
-			_, w.err = statement.ExecContext(ctx, values...)
-		}
-	}
 }
 
 // orNull stores a zero value as NULL.
