@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"maps"
 	"slices"
+	"strings"
 
 	"workbench/internal/cohort"
 	"workbench/internal/parallel"
@@ -83,4 +84,15 @@ func (c *Content) SamplesThatDiffer(other *Content) []string {
 func encodeIDs(ids []string) []byte {
 	encoded, _ := json.Marshal(ids) // strings always encode
 	return encoded
+}
+
+// decodeIDs undoes encodeIDs. Without a backslash no id has a quote in it, so the list can simply be cut up.
+func decodeIDs(encoded []byte) (ids []string, err error) {
+	inner, starts := strings.CutPrefix(string(encoded), `["`)
+	inner, ends := strings.CutSuffix(inner, `"]`)
+	if starts && ends && !strings.Contains(inner, `\`) {
+		return strings.Split(inner, `","`), nil
+	}
+	err = json.Unmarshal(encoded, &ids)
+	return ids, err
 }

@@ -1,11 +1,13 @@
 package db
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"workbench/internal/record"
 )
@@ -54,7 +56,11 @@ func (e Ending) Status() record.Status {
 func (w *writer) saveResults(run record.Run, results record.Results, paths encodedPaths) {
 	insertPrediction := w.intoLater("predictions",
 		"run_id, evaluation, method, sample, group_id, observed, predicted, t, r, at_grid_edge, lower, upper, level")
-	for _, p := range results.Predictions {
+	// Rows that arrive in the order of their key are appended, which is quickest and fills their pages.
+	inKeyOrder := func(a, b record.Prediction) int {
+		return cmp.Or(cmp.Compare(a.Evaluation, b.Evaluation), cmp.Compare(a.Method, b.Method))
+	}
+	for _, p := range slices.SortedStableFunc(slices.Values(results.Predictions), inKeyOrder) {
 		insertPrediction(run.ID, string(p.Evaluation), p.Method, p.Sample, p.Group, p.Observed, p.Predicted, p.T, p.R,
 			sql.NullBool{Bool: p.AtGridEdge, Valid: !math.IsNaN(p.T)}, p.Lower, p.Upper, p.Level)
 	}

@@ -3,7 +3,6 @@ package db
 import (
 	"context"
 	"database/sql"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"runtime"
@@ -93,9 +92,7 @@ func (s *Store) featureList(ctx context.Context, digest string) ([]string, error
 	if digestOf(encoded) != digest {
 		return nil, altered("a list of features")
 	}
-	var ids []string
-	err = json.Unmarshal(encoded, &ids)
-	return ids, err
+	return decodeIDs(encoded)
 }
 
 func (s *Store) readIDs(ctx context.Context, v record.Version, content *Content) error {

@@ -3,7 +3,7 @@ package eigen
 import "workbench/internal/kernel"
 
 // fewRows is the number of rows up to which matrix products do not repay their setting up.
-const fewRows = 24
+const fewRows = 48
 
 // ToBasis replaces each row v with Qᵀv.
 func (r Reduction) ToBasis(rows kernel.Matrix) { r.reflect(rows, true) }
@@ -25,11 +25,7 @@ func (r Reduction) reflect(rows kernel.Matrix, descending bool) {
 	if rows.Rows <= fewRows {
 		for i := range n {
 			m := nth(i, n, descending)
-			u := r.reflectors.Row(m)[:min(n, kernel.Padded(m))]
-			for j := range rows.Rows {
-				row := rows.Row(j)
-				kernel.Axpy(-r.tau[m]*kernel.Dot(u, row), u, row)
-			}
+			kernel.Reflect(r.tau[m], r.reflectors.Row(m)[:min(n, kernel.Padded(m))], rows)
 		}
 		return
 	}

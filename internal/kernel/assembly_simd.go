@@ -50,3 +50,6 @@ func invertPivotsSIMD(diagonal, coupling float64, shifts, previous *float64, n i
 
 //go:noescape
 func addDeviationsSIMD(x, centre *float64, n int, count, sum, squares *float64)
+
+//go:noescape
+func reflectSIMD(minusTau float64, u *float64, n int, m *float64, stride, rows int)

@@ -41,3 +41,5 @@ func divideByGapQuads(_, _ []float64, _ Root, _ []float64) int { return 0 }
 func invertPivotQuads(_, _ float64, _, _, _ []float64) int { return 0 }
 
 func addDeviationQuads(_, _, _, _, _ []float64) int { return 0 }
+
+func reflectRowQuads(_ float64, _ []float64, _ Matrix) int { return 0 }

@@ -133,3 +133,13 @@ func addDeviationQuads(x, centre, count, sum, squares []float64) int {
 	}
 	return n
 }
+
+// reflectRowQuads counts rows, and does none unless their length is a multiple of four too.
+func reflectRowQuads(tau float64, u []float64, m Matrix) int {
+	rows := inQuads(m.Rows)
+	if rows == 0 || len(u) == 0 || len(u)%4 != 0 {
+		return 0
+	}
+	reflectSIMD(-tau, &u[0], len(u), &m.Data[0], m.Stride, rows)
+	return rows
+}

@@ -6,11 +6,11 @@
 //   - matrix.go, scratch.go: Matrix, and memory that is reused.
 //   - product.go, gram.go: blocked products, from the panels of pack.go and on
 //     the threads of parallel.go.
-//   - vector.go, deviations.go, pivots.go: elementwise loops.
-//   - sweep.go, secular.go: the inner loops of package eigen.
+//   - vector.go, deviations.go, pivots.go, decay.go: elementwise loops.
+//   - sweep.go, reflect.go, secular.go: the inner loops of package eigen.
 //
-// Each loop is written in Go, and again in the files ending _amd64.s and
-// _arm64.s, which assembly_*.go declare. The dispatch files choose among
-// them by the processor's path (path.go). A new loop needs all three, a test
-// under onEveryPath and a case in path_test.go.
+// Each loop is written in Go, and all but Decay again in the files ending
+// _amd64.s and _arm64.s, which assembly_*.go declare. The dispatch files choose
+// among them by the processor's path (path.go). A new loop needs all three, a
+// test under onEveryPath and a case in path_test.go.
 package kernel

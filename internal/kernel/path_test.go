@@ -86,6 +86,9 @@ func TestMatrixLoopsMatchThePortableOnes(t *testing.T) {
 		shift, scale := randomVector(newRand(), depth), slices.Repeat([]float64{0.3}, depth)
 		matchPortable(t, "Gram", n, n, tolerance(depth), func(m Matrix) { Gram(m, rowsOf(a), shift, scale, 1) })
 
+		u := randomVector(newRand(), Padded(n))
+		matchPortable(t, "Reflect", n, len(u), tolerance(len(u)), func(m Matrix) { Reflect(0.3, u, m) })
+
 		size := Padded(n)
 		matchPortable(t, "UpdateAndMultiply", size+4, size, tolerance(size), func(m Matrix) {
 			UpdateAndMultiply(m, size, m.Row(size), m.Row(size+1), m.Row(size+2), m.Row(size+3))

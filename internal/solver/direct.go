@@ -34,7 +34,7 @@ func (d *directFit) ridgeCases(w *work.Worker) [][]patientCase {
 	defer w.Release(w.Mark())
 	count := len(d.projected.norms)
 	cases := indices.Table[patientCase](len(d.outcomes), count)
-	fitWeights, normWeights := d.weights(w, resolvent), d.weights(w, d.normWeight)
+	fitWeights, normWeights := d.resolvents(w), d.normWeights(w)
 	w.EachOutcome(len(d.outcomes), func(o int) {
 		r := d.response(w, o)
 		fits := kernel.New(count, len(d.grid))
@@ -82,13 +82,8 @@ func sharedCurves(byOutcome kernel.Matrix) curves {
 //	bias = t·Σ aₖwₖ/((λₖ + t)(λₖ + t₀)),   variance factor = Σ aₖ²/(λₖ + t)².
 func (d *directFit) errorTerms(w *work.Worker, pilots [][]int, use termsReceiver) error {
 	a := d.projected.a
-	squares := w.Zeros(a.Rows, a.Cols)
-	for i := range a.Rows {
-		kernel.MulAdd(a.Row(i), a.Row(i), squares.Row(i))
-	}
-	squaredResolvents := d.weights(w, func(lambda, t float64) float64 { return 1 / ((lambda + t) * (lambda + t)) })
-	factors := w.Product(squares, squaredResolvents)
-	shrinkage := d.weights(w, func(lambda, t float64) float64 { return t / (lambda + t) })
+	factors := w.Product(w.Squares(a), w.Squares(d.resolvents(w)))
+	shrinkage := d.overShifted(w, d.grid)
 	w.EachOutcome(len(d.outcomes), func(o int) {
 		r, pilot := d.response(w, o), d.grid[pilots[o][0]]
 		dual := w.Floats(len(d.values))

@@ -117,7 +117,7 @@ func (f *downdateFit) cases(w *work.Worker) ([][]patientCase, error) {
 	for _, out := range f.blocks {
 		f.measurePatients(w, out, norms[out.first:])
 	}
-	normWeights := f.weights(w, f.normWeight)
+	normWeights := f.normWeights(w)
 	normPairs := f.pairSums(w, normWeights)
 	unset := Path{Fit: make([]float64, m), R: make([]float64, m)}
 	w.EachOutcome(len(f.outcomes), func(o int) {
@@ -177,7 +177,7 @@ func (f *downdateFit) predictBlock(
 	return e
 }
 
-// penalties returns r for the fit without F. With N = U·diag(normWeight)·Uᵀ, the sum behind ‖β‖² is the quadratic form
+// penalties returns r for the fit without F. With N = U·diag(normWeights)·Uᵀ, the sum behind ‖β‖² is the quadratic form
 // yᵀNy. Taking e off y on F turns it into yᵀNy − 2eᵀ(Ny)_F + eᵀN_FF·e, whose three terms come from whole, overlap and
 // pairs.
 func (f *downdateFit) penalties(

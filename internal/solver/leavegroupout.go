@@ -83,12 +83,7 @@ func (s *spectrum) newLeaveGroupOut(w *work.Worker, groups [][]int) *leaveGroupO
 	if s.intercept {
 		b.meanWeight = 1 / float64(len(s.rows))
 	}
-	b.omega = w.Matrix(len(s.values), len(s.grid))
-	for k, lambda := range s.values {
-		for l, t := range s.grid {
-			b.omega.Set(k, l, b.residualWeight(lambda, t, l))
-		}
-	}
+	b.omega = b.residualWeights(w)
 	first, pairs := 0, 0
 	for _, group := range groups {
 		if tooLarge(len(group), len(s.rows), s.blockLimit) {
@@ -113,12 +108,17 @@ func (s *spectrum) newLeaveGroupOut(w *work.Worker, groups [][]int) *leaveGroupO
 	return b
 }
 
-// residualWeight is ω at t = Grid[point].
-func (b *leaveGroupOut) residualWeight(lambda, t float64, point int) float64 {
-	if point < b.firstLargeT {
-		return t / (lambda + t)
+// residualWeights returns ω.
+func (b *leaveGroupOut) residualWeights(w *work.Worker) kernel.Matrix {
+	omega, numerators := w.Matrix(len(b.values), len(b.grid)), slices.Clone(b.grid)
+	atLargeT := numerators[b.firstLargeT:]
+	for k, lambda := range b.values {
+		for l := range atLargeT {
+			atLargeT[l] = -lambda
+		}
+		divideByShifted(numerators, lambda, b.grid, omega.Row(k))
 	}
-	return -lambda / (lambda + t)
+	return omega
 }
 
 // pairSums returns Σₖ uᵢₖ·uⱼₖ·weights[k] for all pairs i ≥ j within each block.

@@ -171,39 +171,55 @@ func (s *spectrum) response(w *work.Worker, outcome int) response {
 	return r
 }
 
-// weights returns weight(λ, t) with a row for each λ and a column for each
+// overShifted returns numerators/(λ + t) with a row for each λ and a column for each
 // grid point, and zeros for λ = 0. A product with it sweeps the whole grid.
-func (s *spectrum) weights(w *work.Worker, weight func(lambda, t float64) float64) kernel.Matrix {
-	m := w.Zeros(len(s.values), len(s.grid))
+func (s *spectrum) overShifted(w *work.Worker, numerators []float64) kernel.Matrix {
+	m := w.Matrix(len(s.values), len(s.grid))
 	for k, lambda := range s.values {
 		if lambda > 0 {
-			row := m.Row(k)
-			for l, t := range s.grid {
-				row[l] = weight(lambda, t)
-			}
+			divideByShifted(numerators, lambda, s.grid, m.Row(k))
+		} else {
+			clear(m.Row(k))
 		}
 	}
 	return m
 }
 
-func resolvent(lambda, t float64) float64 { return 1 / (lambda + t) }
+// divideByShifted sets dst = numerators/(λ + t) for each t of the grid.
+func divideByShifted(numerators []float64, lambda float64, grid, dst []float64) {
+	kernel.DivideByGaps(grid, numerators, kernel.Root{Origin: -lambda}, dst)
+}
+
+// resolvents returns 1/(λ + t), as overShifted does.
+func (s *spectrum) resolvents(w *work.Worker) kernel.Matrix {
+	return s.overShifted(w, w.Ones(len(s.grid)))
+}
 
 // sweep gives ŷ(t) for the targets.
 func (s *spectrum) sweep(w *work.Worker) system.Sweep {
-	weights := s.weights(w, resolvent)
+	weights := s.resolvents(w)
 	return func(y []float64) kernel.Matrix {
 		return w.Product(w.ScaleColumns(s.targets.a, w.Combine(y, s.basis)), weights)
 	}
 }
 
-// normWeight gives (λmax + t)²‖β(t)‖² from w². That factor keeps the sum from
+// normWeights, by λ and t, give (λmax + t)²‖β(t)‖² from w². That factor keeps the sum from
 // underflowing at any t, and penalty takes it out again.
-func (s *spectrum) normWeight(lambda, t float64) float64 {
-	ratio := (s.largest + t) / (lambda + t)
-	return lambda * ratio * ratio
+func (s *spectrum) normWeights(w *work.Worker) kernel.Matrix {
+	weights := w.Zeros(len(s.values), len(s.grid))
+	defer w.Release(w.Mark())
+	largest := w.Floats(len(s.grid))
+	for l, t := range s.grid {
+		largest[l] = s.largest + t
+	}
+	ratios := s.overShifted(w, largest)
+	for k, lambda := range s.values {
+		kernel.ScaledMulAdd(lambda, ratios.Row(k), ratios.Row(k), weights.Row(k))
+	}
+	return weights
 }
 
-// penalty returns r = 2t‖β(t)‖ from a sum over normWeight.
+// penalty returns r = 2t‖β(t)‖ from a sum over normWeights.
 func (s *spectrum) penalty(t, sum float64) float64 { return 2 * (t / (s.largest + t)) * math.Sqrt(sum) }
 
 // residualFreedom returns n − df, the trace of I − H(t), without subtracting nearly equal numbers.

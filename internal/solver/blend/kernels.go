@@ -99,8 +99,9 @@ func similarities(w *work.Worker, products system.Products, rows int, width floa
 	for i := range rows {
 		row := similar.Cross.Row(i)[:min(i+1, n)]
 		for k := range row {
-			row[k] = math.Exp(-squaredDistance(products, i, k) / width)
+			row[k] = squaredDistance(products, i, k) / width
 		}
+		kernel.Decay(row)
 	}
 	kernel.MirrorLower(similar.Cross.Slice(0, n, 0, n))
 	return similar

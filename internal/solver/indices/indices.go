@@ -54,3 +54,16 @@ func Table[T any](rows, cols int) [][]T {
 	}
 	return t
 }
+
+// PickInto is Pick for numbers, into memory that the caller has. It returns the part of dst that it filled.
+//
+// Inlined, its loop would have to share the caller's registers.
+//
+//go:noinline
+func PickInto(dst, values []float64, positions []int) []float64 {
+	dst = dst[:len(positions)]
+	for k, i := range positions {
+		dst[k] = values[i]
+	}
+	return dst
+}

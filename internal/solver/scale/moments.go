@@ -22,18 +22,17 @@ type moment struct {
 	sum, squares float64 // of x − centre
 }
 
-// remove takes one of the values out again.
-func (m *moment) remove(x float64) {
-	if !math.IsNaN(x) {
-		d := x - m.centre
-		m.count--
-		m.sum -= d
-		m.squares -= d * d
+// without takes one of the values out again.
+func (m moment) without(x float64) moment {
+	if math.IsNaN(x) {
+		return m
 	}
+	d := x - m.centre
+	return moment{m.count - 1, m.centre, m.sum - d, m.squares - d*d}
 }
 
 // summary returns the mean and the sum of squares about it; zeros without values.
-func (m *moment) summary() (mean, squares float64) {
+func (m moment) summary() (mean, squares float64) {
 	if m.count == 0 {
 		return 0, 0
 	}

@@ -40,7 +40,7 @@ func meanDeviation(moments []moment, sample []float64, member bool) float64 {
 	for j, m := range moments[:min(len(moments), len(sample))] {
 		x, whole := sample[j], m.squares
 		if member {
-			m.remove(x)
+			m = m.without(x)
 		}
 		mean, squares := m.summary()
 		varies := squares > constantFeature*whole && squares > constantFeature*constantFeature*m.count*mean*mean

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"workbench/internal/kernel"
+	"workbench/internal/solver/indices"
 	"workbench/internal/solver/system"
 	"workbench/internal/solver/work"
 )
@@ -98,12 +99,7 @@ func (s *Scaling) Combine(w *work.Worker, coefficients kernel.Matrix, rows [][]f
 
 // Select returns the rows with only some features, and the scaling of those, in scratch memory.
 func (s *Scaling) Select(w *work.Worker, rows [][]float64, features []int) (*Scaling, [][]float64) {
-	pick := func(dst, values []float64) []float64 {
-		for k, j := range features {
-			dst[k] = values[j]
-		}
-		return dst
-	}
+	pick := func(dst, values []float64) []float64 { return indices.PickInto(dst, values, features) }
 	values, selected := w.Matrix(len(rows), len(features)), make([][]float64, len(rows))
 	for i, row := range rows {
 		selected[i] = pick(values.Row(i), row)

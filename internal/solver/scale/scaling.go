@@ -74,34 +74,53 @@ func (f *Features) Without(w *work.Worker, heldOut []int, centred bool) *Scaling
 	if !centred {
 		s.Shift, s.centredSquares = w.Floats(count), w.Floats(count)
 	}
-	out := indices.Pick(f.samples, heldOut)
-	training := indices.Pick(f.samples, indices.Without(indices.Sequence(len(f.samples)), heldOut))
+	squares := s.Factor // until they become the factors
+	f.summariseWithout(heldOut, s.Mean, squares)
 	n := float64(s.samples)
-	for j, m := range f.moments {
-		for _, sample := range out {
-			m.remove(sample[j])
-		}
-		mean, squares := m.summary()
-		if squares < cancelledSquares*f.moments[j].squares {
-			var fresh [1]moment
-			measure(fresh[:], training, j)
-			mean, squares = fresh[0].summary()
-		}
-		uncentred := squares + n*mean*mean
+	for j, mean := range s.Mean {
+		square, uncentred := squares[j], squares[j]+n*mean*mean
 		if !centred {
-			s.centredSquares[j] = squares
-			squares = uncentred
+			s.centredSquares[j], square = square, uncentred
 		}
-		s.Mean[j] = mean
-		if squares > constantFeature*constantFeature*uncentred {
-			s.Factor[j] = 1 / math.Sqrt(squares)
+		s.Factor[j] = 0
+		if square > constantFeature*constantFeature*uncentred {
+			s.Factor[j] = square
 			s.Used++
-			offset := s.Shift[j] * s.Factor[j]
-			s.Noise += offset * offset
 		}
 	}
-	s.Noise = kernel.Epsilon * math.Sqrt(s.Noise)
+	invertRoots(s.Factor)
+	mark := w.Mark()
+	s.Noise = kernel.Epsilon * kernel.Norm(w.Times(s.Shift, s.Factor))
+	w.Release(mark)
 	return s
+}
+
+// summariseWithout fills in each feature's mean and its sum of squares about that, over all samples but heldOut.
+func (f *Features) summariseWithout(heldOut []int, means, squares []float64) {
+	out := indices.Pick(f.samples, heldOut)
+	for j, m := range f.moments {
+		for _, sample := range out {
+			m = m.without(sample[j])
+		}
+		means[j], squares[j] = m.summary()
+	}
+	training := indices.Pick(f.samples, indices.Without(indices.Sequence(len(f.samples)), heldOut))
+	for j, left := range squares {
+		if left < cancelledSquares*f.moments[j].squares {
+			var fresh [1]moment
+			measure(fresh[:], training, j)
+			means[j], squares[j] = fresh[0].summary()
+		}
+	}
+}
+
+// invertRoots replaces each x above 0 with 1/√x. In a loop of their own, the slow operations overlap.
+func invertRoots(values []float64) {
+	for j, x := range values {
+		if x > 0 {
+			values[j] = 1 / math.Sqrt(x)
+		}
+	}
 }
 
 // Scaled returns feature j of a sample after preprocessing.

@@ -151,14 +151,11 @@ func (p Products) Select(w *work.Worker, rows, columns []int) Products {
 func (p Products) gather(w *work.Worker, samples []int, fit Fit) (kernel.Matrix, []float64) {
 	n := len(fit.Rows)
 	m, means := w.Matrix(len(samples), n), w.Floats(len(samples))
+	ones := w.Ones(n)
 	for k, i := range samples {
-		from, to, sum := p.Cross.Row(i), m.Row(k)[:n], 0.0
-		for l, j := range fit.Rows {
-			to[l] = from[j]
-			sum += from[j]
-		}
+		indices.PickInto(m.Row(k), p.Cross.Row(i), fit.Rows)
 		if fit.Intercept {
-			means[k] = sum / float64(n)
+			means[k] = kernel.Dot(m.Row(k), ones) / float64(n)
 		}
 	}
 	return m, means

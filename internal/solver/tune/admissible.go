@@ -1,7 +1,6 @@
 package tune
 
 import (
-	"cmp"
 	"math"
 	"slices"
 )
@@ -31,11 +30,11 @@ func PAV(fit, bounds []float64) Validation { return newValidator(len(fit)).valid
 
 // validator is memory for validating one path after another.
 type validator struct {
-	order      []int
+	sorter     *sorter
 	admissible []bool
 }
 
-func newValidator(points int) validator { return validator{make([]int, points), make([]bool, points)} }
+func newValidator(points int) validator { return validator{newSorter(points), make([]bool, points)} }
 
 // validate returns a Validation whose Admissible lasts until the next call.
 func (r validator) validate(fit, bounds []float64) Validation {
@@ -43,11 +42,8 @@ func (r validator) validate(fit, bounds []float64) Validation {
 	if len(fit) == 0 {
 		return v
 	}
-	order := r.order
-	for i := range order {
-		order[i], v.Admissible[i] = i, false
-	}
-	slices.SortFunc(order, func(i, j int) int { return cmp.Or(cmp.Compare(bounds[i], bounds[j]), i-j) })
+	clear(v.Admissible)
+	order := r.sorter.sort(bounds)
 	floor, ceiling := order[len(order)-1], order[len(order)-1]
 	for _, i := range slices.Backward(order) {
 		for _, j := range [...]int{floor, ceiling} {

@@ -51,6 +51,15 @@ func (w *Worker) ScaleColumns(m kernel.Matrix, factors []float64) kernel.Matrix 
 	return dst
 }
 
+// Squares returns the square of each entry in scratch memory.
+func (w *Worker) Squares(m kernel.Matrix) kernel.Matrix {
+	dst := w.Zeros(m.Rows, m.Cols)
+	for i := range m.Rows {
+		kernel.MulAdd(m.Row(i), m.Row(i), dst.Row(i))
+	}
+	return dst
+}
+
 // Combine returns mᵀ·factors, a weighted sum of the rows, in scratch memory.
 func (w *Worker) Combine(factors []float64, m kernel.Matrix) []float64 {
 	sum := w.Floats(m.Cols)
