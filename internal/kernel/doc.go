@@ -4,8 +4,8 @@
 // overlap an operand.
 //
 //   - matrix.go, scratch.go: Matrix, and memory that is reused.
-//   - product.go, gram.go: blocked products, from the panels of pack.go and on
-//     the threads of parallel.go.
+//   - product.go, gram.go, weightedgrams.go: blocked products, from the panels
+//     of pack.go and on the threads of parallel.go.
 //   - vector.go, deviations.go, pivots.go, decay.go: elementwise loops.
 //   - sweep.go, reflect.go, secular.go: the inner loops of package eigen.
 //

@@ -75,13 +75,18 @@ func (g gramBlock) addInParallel(threads int) {
 
 // pack makes the panels of rows r0 ≤ i < r1.
 func (g gramBlock) pack(r0, r1 int) {
-	var rows [Lanes][]float64
 	for row := r0; row < r1; row += Lanes {
-		for i := range rows {
-			rows[i] = g.rows[min(row+i, r1-1)][g.from:][:g.depth]
-		}
-		packScaled(g.panel(row), &rows, g.shift, g.scale)
+		g.packPanel(g.panel(row), row, r1)
 	}
+}
+
+// packPanel fills a panel from the rows r0 ≤ i < r1, and repeats the last if they are too few.
+func (g gramBlock) packPanel(panel []float64, r0, r1 int) {
+	var rows [Lanes][]float64
+	for i := range rows {
+		rows[i] = g.rows[min(r0+i, r1-1)][g.from:][:g.depth]
+	}
+	packScaled(panel, &rows, g.shift, g.scale)
 }
 
 func (g gramBlock) panel(row int) []float64 { return g.panels[row*g.depth:][:Lanes*g.depth] }

@@ -1,5 +1,4 @@
 #include "textflag.h"
-#include "macros_amd64.h"
 
 // Four rows go at once, so that their sums do not wait for each other.
 //
@@ -19,6 +18,12 @@
 	VMOVUPD     (row)(AX*8), Y5;  \
 	VFMADD231PD Y4, multiple, Y5; \
 	VMOVUPD     Y5, (row)(AX*8)
+
+// ADD_HALVES leaves in a the sum of its own two halves, and then that of b's. Dot adds its lanes in this order too.
+#define ADD_HALVES(a, b) \
+	VPERM2F128 $0x21, b, a, Y5; \
+	VBLENDPD   $12, b, a, a;    \
+	VADDPD     Y5, a, a
 
 // OVER_COLUMNS applies a macro to each row, four columns at a time, with those entries of u in Y4.
 #define OVER_COLUMNS(label, DO) \
@@ -46,7 +51,9 @@ fourRows:
 	LEAQ    (R9)(DX*2), R11
 	EACH_ROW(CLEAR)
 	OVER_COLUMNS(sum, ADD_PRODUCTS)
-	SUM_EACH(Y0, Y1, Y2, Y3)
+	ADD_HALVES(Y0, Y2)
+	ADD_HALVES(Y1, Y3)
+	VHADDPD Y1, Y0, Y0
 	VMULPD  Y7, Y0, Y6
 	VPERMPD $0x00, Y6, Y0
 	VPERMPD $0x55, Y6, Y1

@@ -10,6 +10,7 @@
 //
 //	scale.Features   the scaling of every training set, from one pass over the data
 //	scaledData       the samples under one scaling, as XXᵀ (wide) or as X (tall)
+//	foldScaler       XXᵀ under the scaling of every outer fold, from one matrix product
 //	system.System    ridge on some of those rows, centred without going back to X
 //	system.Fit       unpenalised covariates, by projection
 //	system.Reduced   an inner fold at every t, from a tridiagonal form

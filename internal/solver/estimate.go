@@ -123,5 +123,9 @@ func (c costs) bytes() float64 {
 	if c.blends() {
 		perThread += blendBytes(n, c.features) / 8
 	}
-	return 8 * (results + 4*c.features + fit + sweeps + min(c.threads, c.folds)*perThread)
+	together := 0.0
+	if !c.once {
+		together = c.togetherBytes(c.folds)
+	}
+	return together + 8*(results+4*c.features+fit+sweeps+min(c.threads, c.folds)*perThread)
 }

@@ -56,10 +56,7 @@ func (p *problem) evaluate(w *work.Worker, costs costs) ([]Result, error) {
 	} else {
 		w.Clock.Restart(measuring)
 		w.Release(mark)
-		err = w.Each(len(p.outer), func(w *work.Worker, f int) error {
-			defer w.Meter.Advance(costs.fold())
-			return heldOut.refit(w, p.scaleWithout(w, p.outer[f].samples), f)
-		})
+		err = p.refitEachFold(w, heldOut, costs)
 	}
 	if err != nil {
 		return nil, err
@@ -75,6 +72,17 @@ func (p *problem) evaluate(w *work.Worker, costs costs) ([]Result, error) {
 	}
 	w.Meter.Finish()
 	return results, nil
+}
+
+func (p *problem) refitEachFold(w *work.Worker, heldOut sheet, costs costs) error {
+	scaler, err := p.newFoldScaler(w, costs)
+	if err != nil {
+		return err
+	}
+	return w.Each(len(p.outer), func(w *work.Worker, f int) error {
+		defer w.Meter.Advance(costs.fold())
+		return heldOut.refit(w, scaler.scaled(w, f), f)
+	})
 }
 
 // Predict trains on all analysed samples and predicts new patients, who have the study's features and covariates. The

@@ -12,7 +12,8 @@ import (
 // scaledData holds samples under one scaling, in the smaller of two forms. Its rows are the analysed samples followed
 // by any new patients. Fits on any subset of the samples are made from it without touching X again.
 type scaledData struct {
-	scaling *scale.Scaling
+	scaling *scale.Scaling   // nil if a foldScaler made the products
+	noise   float64          // the scaling's Noise
 	values  [][]float64      // by row, clipped but not scaled
 	clipped []scale.Clipping // by row
 
@@ -23,17 +24,21 @@ type scaledData struct {
 	products system.Products
 }
 
-// scaleWithout scales by all samples but heldOut, and clips those and the new patients.
-func (p *problem) scaleWithout(w *work.Worker, heldOut []int) *scaledData {
-	d := &scaledData{
-		scaling: p.features.Without(w, heldOut, p.Preprocess == Standard),
-		values:  slices.Concat(p.data.X, p.patients.X),
-	}
+// fitScaling scales by all samples but heldOut, and clips those and the new patients. It leaves out both forms.
+func (p *problem) fitScaling(w *work.Worker, heldOut []int) *scaledData {
+	scaling := p.features.Without(w, heldOut, p.Preprocess == Standard)
+	d := &scaledData{scaling: scaling, noise: scaling.Noise, values: slices.Concat(p.data.X, p.patients.X)}
 	d.clipped = make([]scale.Clipping, len(d.values))
 	for _, i := range slices.Concat(heldOut, p.newRows()) {
 		d.values[i], d.clipped[i] = d.scaling.Clip(d.values[i], p.Clip)
 	}
 	d.tall = d.scaling.Used < p.samples()-len(heldOut)
+	return d
+}
+
+// scaleWithout is fitScaling with the smaller form filled in.
+func (p *problem) scaleWithout(w *work.Worker, heldOut []int) *scaledData {
+	d := p.fitScaling(w, heldOut)
 	if d.tall {
 		d.features = scaledFeatures(w, d.scaling, d.values)
 	} else {

@@ -146,7 +146,7 @@ func (s *spectrum) ownProjections(w *work.Worker) projections {
 func (s *spectrum) dropRounding(z projections) {
 	sigma := math.Sqrt(s.largest)
 	for i, length := range z.norms {
-		a, level := z.a.Row(i), sigma*(roundingInProjection*(sigma+length)+s.data.scaling.Noise)
+		a, level := z.a.Row(i), sigma*(roundingInProjection*(sigma+length)+s.data.noise)
 		if kernel.Norm(a) <= level && !math.IsInf(length, 0) {
 			clear(a)
 		}

@@ -1,0 +1,36 @@
+package kernel
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"gonum.org/v1/gonum/mat"
+)
+
+func TestWeightedGramsMatchGonum(t *testing.T) {
+	const depth = blockDepth + 7
+	onEveryPath(t, func(t *testing.T, rng *rand.Rand) {
+		for _, size := range []struct{ rows, weightings int }{{1, 1}, {Lanes, 5}, {13, tileCols + 3}, {45, 70}} {
+			x, weights := randomMatrix(rng, size.rows, depth), randomMatrix(rng, size.weightings, depth)
+			shift, scale := randomVector(rng, depth), randomVector(rng, depth)
+			z, want := scaledCopy(x, shift, scale), mat.NewDense(Pair(size.rows, 0), size.weightings, nil)
+			for k := range size.weightings {
+				var gram mat.Dense
+				gram.Product(z, mat.NewDiagDense(depth, weights.Row(k)), z.T())
+				for i := range size.rows {
+					for j := range i + 1 {
+						want.Set(Pair(i, j), k, gram.At(i, j))
+					}
+				}
+			}
+			got, frame := framed(rng, Pair(size.rows, 0), size.weightings)
+			WeightedGrams(got, rowsOf(x), shift, scale, weights, 1)
+			checkMatrix(t, "on one thread", got, want, tolerance(depth))
+
+			onOneThread := dense(got)
+			WeightedGrams(got, rowsOf(x), shift, scale, weights, 4)
+			checkMatrix(t, "on four threads", got, onOneThread, 0)
+			checkBorder(t, got, frame)
+		}
+	})
+}
