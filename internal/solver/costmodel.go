@@ -1,7 +1,6 @@
 package solver
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -16,7 +15,12 @@ const (
 )
 
 // perProduct is a multiply-add in a matrix product.
-var perProduct = cmp.Or(map[string]float64{"AVX-512": 3e-11, "AVX2": 5e-11}[kernel.Instructions()], 3e-10)
+var perProduct = map[string]float64{
+	"AVX-512":  3e-11,
+	"AVX2":     6e-11,
+	"NEON":     8e-11, // not measured: between the published peaks of Apple's cores and those of ARM servers
+	"portable": 3e-10,
+}[kernel.Instructions()]
 
 // costModel gives the expected seconds of what a method may ask of a fitted.
 type costModel interface {

@@ -141,7 +141,7 @@ func (s innerScores) addFold(w *work.Worker, sums foldSums, fold int) error {
 		if !sys.Exhausted() {
 			penalties := w.Floats(len(relativePenalties))
 			kernel.Scale(sys.Matrix.Trace()/float64(len(rows)), relativePenalties, penalties)
-			scores := sys.Reduce(w).Sweep(w, penalties)(e.Rest)
+			scores := sys.Predict(w, e.Rest, penalties)
 			for k, i := range test {
 				copy(s.byView[v].Row(i), scores.Row(k))
 			}
@@ -175,7 +175,7 @@ func (f *Fit) fitView(w *work.Worker, view int, linear weighted, rest []float64)
 	if !sys.Exhausted() {
 		penalty := weight.G * sys.Matrix.Trace() / float64(set.size)
 		// The solution has no part along the intercept or the covariates, but for rounding, which K would magnify.
-		alpha := f.whole.Split(w, sys.Reduce(w).Solve(w, rest, penalty)).Rest
+		alpha := f.whole.Split(w, sys.Solve(w, rest, []float64{penalty}).Row(0)).Rest
 		kernel.Scale(weight.Weight, alpha, p.alpha)
 	}
 	w.Release(mark)

@@ -50,14 +50,29 @@ func (r Reduced) Sweep(w *work.Worker, penalties []float64) Sweep {
 	}
 }
 
-// Solve returns (Matrix + tI)⁻¹y for a wide system, in scratch memory.
-func (r Reduced) Solve(w *work.Worker, y []float64, t float64) []float64 {
-	x := w.Clone(kernel.RowVector(y))
-	r.reduction.ToBasis(x)
-	solved := r.t.factor(w, []float64{t})(x.Row(0))
+// Solve returns (Matrix + tI)⁻¹y with a row for each penalty, in scratch memory. It overwrites the matrix of the system,
+// which must be wide.
+func (s System) Solve(w *work.Worker, y, penalties []float64) kernel.Matrix {
+	s.Targets.Rows = 0
+	r, rotated := s.Reduce(w), w.Clone(kernel.RowVector(y))
+	r.reduction.ToBasis(rotated)
+	byColumn, solutions := r.t.factor(w, penalties)(rotated.Row(0)), w.Matrix(len(penalties), len(y))
 	for i := range y {
-		x.Set(0, i, solved.At(i, 0))
+		for k, x := range byColumn.Row(i) {
+			solutions.Set(k, i, x)
+		}
 	}
-	r.reduction.FromBasis(x)
-	return x.Row(0)
+	r.reduction.FromBasis(solutions)
+	return solutions
+}
+
+// Predict is one Sweep of a wide system, which it overwrites. It applies Q to the targets or to the solutions, whichever
+// are fewer.
+func (s System) Predict(w *work.Worker, y, penalties []float64) kernel.Matrix {
+	if s.Targets.Rows <= len(penalties) {
+		return s.Reduce(w).Sweep(w, penalties)(y)
+	}
+	fitted := w.Matrix(s.Targets.Rows, len(penalties))
+	kernel.MulT(fitted, s.Targets, s.Solve(w, y, penalties), w.Threads())
+	return fitted
 }
