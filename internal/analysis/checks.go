@@ -18,7 +18,6 @@ import (
 const (
 	topicCensoring = "censoring"
 	topicYesNo     = "yes/no outcome"
-	topicLeak      = "outcome among features"
 )
 
 func warningf(topic, format string, args ...any) record.Warning {
@@ -57,8 +56,8 @@ func (p *planner) checkAnnotations(plan *planned) []record.Warning {
 			phrase.Count(column.NotNumbers, "sample"), column.Name, phrase.Few(column.Texts))
 	}
 	if slices.ContainsFunc(p.usedFeatures(), func(id string) bool { return strings.EqualFold(id, t.endpoint.Column.Name) }) {
-		add(topicLeak, "a feature is also named %s; if it is the outcome itself, the errors are far too good, "+
-			"so leave it out with --features", t.endpoint.Column.Name)
+		add(quality.TopicOutcomeAsFeature, "a feature is also named %s; if it is the outcome itself, "+
+			"the errors are far too good, so leave it out with --features", t.endpoint.Column.Name)
 	}
 	if unknown := t.leftOutAs(endpoint.EventMissing); len(unknown) > 0 {
 		add("outcome", "left out %s with a time but no %s: %s",

@@ -18,7 +18,10 @@ import (
 )
 
 // misleading are the topics of an analysis's warnings that carry over to its predictions.
-var misleading = []string{quality.TopicRepeats, quality.TopicCopies, quality.TopicMissingCode, topicCensoring, topicYesNo, topicLeak}
+var misleading = []string{
+	quality.TopicRepeats, quality.TopicCopies, quality.TopicMissingCode, quality.TopicOutcomeAsFeature,
+	topicCensoring, topicYesNo,
+}
 
 // warnings says why a forecast, or one patient's, may not deserve trust.
 func (f *forecast) warnings() []record.Warning {

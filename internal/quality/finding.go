@@ -17,13 +17,14 @@ import (
 
 // The topics of findings. They are stored with runs, so they never change.
 const (
-	TopicCopies      = "identical samples"
-	TopicAlike       = "alike samples" // near copies, too few to move the errors much
-	TopicRepeats     = "repeated subjects"
-	TopicScale       = "scale" // of all the data
-	TopicSampleScale = "sample scale"
-	TopicMissingCode = "missing code"
-	TopicConflict    = "conflicting values"
+	TopicCopies           = "identical samples"
+	TopicAlike            = "alike samples" // near copies, too few to move the errors much
+	TopicRepeats          = "repeated subjects"
+	TopicScale            = "scale" // of all the data
+	TopicSampleScale      = "sample scale"
+	TopicMissingCode      = "missing code"
+	TopicOutcomeAsFeature = "outcome among features" // the one leak that also flatters the errors on another cohort
+	TopicConflict         = "conflicting values"
 )
 
 // IsLeak reports whether a topic means that held-out samples were not new, so that the errors are too good.

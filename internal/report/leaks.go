@@ -5,16 +5,13 @@ import (
 	"workbench/internal/record"
 )
 
-// topicOutcomeAsFeature is the one leak that also flatters the errors on another cohort.
-const topicOutcomeAsFeature = "outcome among features"
-
 // leaksAmong lists the topics of the warnings that bear on an evaluation, and say that a patient's outcome can reach
 // the fit that predicts them.
 func leaksAmong(warnings []record.Warning, evaluation record.Evaluation) []string {
 	var topics []string
 	for _, w := range warnings {
 		inHeldOut := evaluation.IsHeldOut() && quality.IsLeak(w.Topic)
-		anywhere := w.Topic == topicOutcomeAsFeature && (evaluation.IsHeldOut() || evaluation == record.New)
+		anywhere := w.Topic == quality.TopicOutcomeAsFeature && (evaluation.IsHeldOut() || evaluation == record.New)
 		if inHeldOut || anywhere {
 			topics = append(topics, w.Topic)
 		}
@@ -29,7 +26,7 @@ func causeOf(topic string) string {
 		return "some samples are copies of others, and were not held out together"
 	case quality.TopicRepeats:
 		return "some patients seem to have several samples, not held out together"
-	case topicOutcomeAsFeature:
+	case quality.TopicOutcomeAsFeature:
 		return "the outcome itself seems to be among the features"
 	}
 	return "the run warned of " + topic

@@ -177,7 +177,7 @@ func TestNewPatientsAreGuessedByTheTrainingMedian(t *testing.T) {
 func TestALeakReplacesTheVerdict(t *testing.T) {
 	for topic, cause := range map[string]string{
 		quality.TopicCopies: "some samples are copies", quality.TopicRepeats: "some patients seem to have several samples",
-		topicOutcomeAsFeature: "the outcome itself",
+		quality.TopicOutcomeAsFeature: "the outcome itself",
 	} {
 		m := spread().misses(PAV, high...).misses("cv5", low...).misses(Mean, high...)
 		m.Warnings = []record.Warning{{Topic: "scale"}, {Topic: topic}}
