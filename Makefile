@@ -26,4 +26,4 @@ ci: ## all of the checks
 	.ci/run
 
 bench:
-	go run ./bench
+	CGO_ENABLED=0 go run ./bench

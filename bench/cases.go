@@ -1,6 +1,9 @@
 package main
 
-import "context"
+import (
+	"context"
+	"strings"
+)
 
 // benchCase gives one or more rows of a table.
 type benchCase struct {
@@ -10,16 +13,6 @@ type benchCase struct {
 }
 
 type measurement func(context.Context, *lab) ([]result, error)
-
-// table is the heading, in docs/performance.md, of the table that a row belongs to.
-type table string
-
-const (
-	peersTable   table = "Against other tools"
-	growthTable  table = "Growth"
-	largestTable table = "The largest practical study"
-	diskTable    table = "Disk"
-)
 
 // Four of these have the shapes of real studies: Gravier's, Lenz's, E-GEOD-33070 and part of GDSC2.
 var (
@@ -38,16 +31,18 @@ type variant struct {
 }
 
 var (
-	byDefault  = variant{"default methods", nil}
-	withLOOCV  = variant{"pav,loocv,mean", []string{"--methods", "pav,loocv,mean"}}
-	onlyCV5    = variant{"cv5", []string{"--methods", "cv5"}}
-	scaledOnce = variant{"scaling once, default methods", []string{"--scaling", "once"}}
-	pavOnce    = variant{"scaling once, pav,mean", []string{"--scaling", "once", "--methods", "pav,mean"}}
-	tenFolds   = variant{"10 folds, default methods", []string{"--folds", "10"}}
-	screening  = variant{"5 folds, cv5, no paths", []string{"--folds", "5", "--methods", "cv5", "--paths", "none"}}
+	byDefault  = variant{"defaults", nil}
+	withLOOCV  = withFlags("--methods pav,loocv,mean")
+	onlyCV5    = withFlags("--methods cv5")
+	scaledOnce = withFlags("--scaling once")
+	pavOnce    = withFlags("--scaling once --methods pav,mean")
+	tenFolds   = withFlags("--folds 10")
+	screening  = withFlags("--folds 5 --methods cv5 --paths none")
 )
 
-// cases run in this order. The Gram case is last because it alone makes this
+func withFlags(flags string) variant { return variant{"`" + flags + "`", strings.Fields(flags)} }
+
+// cases run in this order. The last two come last because they make this
 // process large, which would show in the peak memory of later commands.
 var cases = []benchCase{
 	{peersTable, "yes-no", race(breast, byDefault, 0, rival{ridgePeer, faster(10, 25)}, rival{lassoPeer, faster(2, 5)})},
@@ -70,9 +65,10 @@ var cases = []benchCase{
 	{growthTable, "survival-features", moreFeatures(lymphoma, byDefault)},
 	{growthTable, "survival-samples", moreSamples(synthetic(500, 50, survival), onlyCV5, nearlyLinear)},
 	{growthTable, "history", timeHistory},
-	{growthTable, "paper", timePaper},
+	{largestTable, "paper", timePaper},
 	{largestTable, "largest", timeLargest},
 	{diskTable, "disk", measureDisk},
+	{gonumTable, "routines", timeRoutines},
 	{peersTable, "gram", timeGram},
 }
 

@@ -34,7 +34,7 @@ func measureDisk(ctx context.Context, l *lab) ([]result, error) {
 
 // growthPerRun returns megabytes. It takes the mean of a few runs, as the file grows by whole pages.
 func (l *lab) growthPerRun(ctx context.Context, s study, args []string) (float64, error) {
-	const runs = 5
+	const runs = 4
 	if err := l.resetTrial(s.database()); err != nil {
 		return 0, err
 	}

@@ -52,8 +52,8 @@ func manyOutcomes(s study, v variant, t target) measurement {
 
 func timePaper(ctx context.Context, l *lab) ([]result, error) {
 	spent, err := l.measure(ctx, "", "simulate", "--paper")
-	ours := result{work: "simulate --paper", unit: seconds, ours: spent.seconds, megabytes: spent.megabytes}
-	return []result{ours.versus("a minute", time.Minute.Seconds(), within(1, 0))}, err
+	ours := result{work: "`simulate --paper`", unit: seconds, ours: spent.seconds, megabytes: spent.megabytes}
+	return []result{ours, ours.atMost(time.Minute.Seconds())}, err
 }
 
 // timeLargest times, once each, a large study under either scaling.
@@ -89,7 +89,7 @@ func timeHistory(ctx context.Context, l *lab) ([]result, error) {
 			if err != nil {
 				return nil, err
 			}
-			work := fmt.Sprintf("%s, %d runs stored", strings.Join(args, " "), runs)
+			work := fmt.Sprintf("`%s`, %d runs stored", strings.Join(args, " "), runs)
 			timed = append(timed, result{work: work, unit: seconds, ours: spent.seconds, megabytes: spent.megabytes})
 		}
 	}

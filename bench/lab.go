@@ -65,12 +65,15 @@ func (l *lab) workbench(ctx context.Context, stdout io.Writer, database string, 
 // trialDatabase holds what the command timed last has stored.
 const trialDatabase = "trial.db"
 
+// enoughTime ends the repeats of long work early, here and in peers.py.
+const enoughTime = 10 * time.Second
+
 // measure returns the least time and the most memory of a repeated command.
 // Each repeat gets a fresh copy of the database, or none if the name is empty,
 // so that it cannot profit from an earlier one.
 func (l *lab) measure(ctx context.Context, database string, args ...string) (cost, error) {
 	var best cost
-	for repeat := range l.repeats {
+	for repeat, start := 0, time.Now(); repeat < l.repeats && time.Since(start) < enoughTime; repeat++ {
 		if err := l.resetTrial(database); err != nil {
 			return cost{}, err
 		}

@@ -1,5 +1,6 @@
-// Bench times whole workbench commands beside glmnet, scikit-learn, NumPy and pandas,
-// and says which speed targets are met. Run it in the project's folder:
+// Bench times whole workbench commands beside glmnet, scikit-learn, NumPy and pandas.
+// It prints the last section of docs/performance.md, and on standard error which speed
+// targets are met. Run it in the project's folder:
 //
 //	go run ./bench [-cases leukaemia,gram] [-repeats 3]
 //
@@ -16,11 +17,12 @@ import (
 	"slices"
 	"strings"
 	"syscall"
+	"time"
 )
 
 func main() {
 	names := flag.String("cases", strings.Join(caseNames(), ","), "the cases to run, separated by commas")
-	repeats := flag.Int("repeats", 3, "how often to time each command; the best time counts")
+	repeats := flag.Int("repeats", 3, "how often to time each command, unless it is long; the best time counts")
 	python := flag.String("python", "/usr/bin/python3", "the interpreter that runs the peers")
 	flag.Parse()
 	if err := run(strings.Split(*names, ","), *repeats, *python); err != nil {
@@ -50,24 +52,26 @@ func run(names []string, repeats int, python string) error {
 
 // runCases prints the results of every case that works, and returns the failures of the others.
 func (l *lab) runCases(ctx context.Context, names []string) error {
+	start := time.Now()
 	if err := l.build(ctx); err != nil {
 		return err
 	}
-	peak := measurePeak()
-	results := map[table][]result{}
+	found := findings{peakFlops: measurePeak(), repeats: l.repeats}
 	var failures []error
 	for _, c := range cases {
 		if !slices.Contains(names, c.name) || ctx.Err() != nil {
 			continue
 		}
-		fmt.Fprintln(os.Stderr, "timing", c.name)
+		fmt.Fprintf(os.Stderr, "%4.0f s: timing %s\n", time.Since(start).Seconds(), c.name)
 		rows, err := c.run(ctx, l)
 		if err != nil {
 			failures = append(failures, fmt.Errorf("%s: %w", c.name, err))
 			continue
 		}
-		results[c.table] = append(results[c.table], rows...)
+		found.tables[c.table] = append(found.tables[c.table], rows...)
 	}
 	// A second look at the peak, in case the machine was busy during the first.
-	return errors.Join(append(failures, printResults(os.Stdout, results, max(peak, measurePeak()), l.repeats))...)
+	found.peakFlops = max(found.peakFlops, measurePeak())
+	_, err := fmt.Print(found.markdown())
+	return errors.Join(append(failures, err, found.printVerdicts(os.Stderr))...)
 }

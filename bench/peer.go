@@ -20,11 +20,11 @@ const pythonScript, rScript = "peers.py", "peers.R"
 type peer struct{ script, job, label string }
 
 var (
-	refitPeer   = peer{pythonScript, "refit", "RidgeCV refitted"}
-	singlePeer  = peer{pythonScript, "single", "one RidgeCV fit"}
-	nestedPeer  = peer{pythonScript, "nested", "NumPy with eigh"}
-	readCSVPeer = peer{pythonScript, "read", "pandas.read_csv"}
-	syrkPeer    = peer{pythonScript, "syrk", "OpenBLAS dsyrk"}
+	refitPeer   = peer{pythonScript, "refit", "scikit-learn, refitted"}
+	singlePeer  = peer{pythonScript, "single", "scikit-learn, one fit"}
+	nestedPeer  = peer{pythonScript, "nested", "NumPy"}
+	readCSVPeer = peer{pythonScript, "read", "`pandas.read_csv`"}
+	syrkPeer    = peer{pythonScript, "syrk", "OpenBLAS's `dsyrk`"}
 	ridgePeer   = peer{rScript, "ridge", "glmnet's ridge, halved"}
 	lassoPeer   = peer{rScript, "lasso", "glmnet's lasso, halved"}
 )

@@ -25,6 +25,7 @@ Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
 Errors = dict[str, float]
 
+ENOUGH_SECONDS = 10  # on one number of threads, to end the repeats early
 GRID = np.logspace(-5, 5, 300)
 
 
@@ -155,10 +156,13 @@ def main(job: str, expression: str, outcomes: str, repeats: str) -> None:
     times = []
     for threads in 1, 2:
         with threadpool_limits(threads):
+            deadline = time.perf_counter() + ENOUGH_SECONDS
             for _ in range(int(repeats)):
                 start = time.perf_counter()
                 errors = JOBS[job](study)
                 times.append(time.perf_counter() - start)
+                if time.perf_counter() > deadline:
+                    break
     json.dump({"seconds": min(times), "errors": errors}, sys.stdout)
 
 

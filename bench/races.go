@@ -34,7 +34,7 @@ func race(s study, v variant, mostMegabytes float64, rivals ...rival) measuremen
 			results = append(results, ours.versus(r.peer.label, theirs.Seconds, r.target))
 		}
 		if mostMegabytes > 0 {
-			results = append(results, ours.memory().versus("the limit", mostMegabytes, within(1, 0)))
+			results = append(results, ours.memory().atMost(mostMegabytes))
 		}
 		return results, nil
 	}
@@ -53,7 +53,7 @@ func timeIngest(ctx context.Context, l *lab) ([]result, error) {
 	matrixMegabytes := 8 * float64(large.samples*large.features) / 1e6
 	return []result{
 		ours.versus(readCSVPeer.label, theirs.Seconds, within(1.5, 1)),
-		ours.memory().versus("3 × matrix + 150 MB", 3*matrixMegabytes+150, within(1, 0)),
+		ours.memory().atMost(3*matrixMegabytes + 150),
 	}, err
 }
 

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"io"
 	"slices"
+
+	"github.com/dustin/go-humanize"
 )
 
 // study is a dataset, both as text files and ingested into a database of its own.
@@ -19,7 +21,11 @@ func (s study) expressionFile() string { return s.name + "-expression.tsv" }
 func (s study) outcomeFile() string    { return s.name + "-outcomes.tsv" }
 
 func (s study) label() string {
-	return fmt.Sprintf("%s, %d × %d", s.outcomes.name, s.samples, s.features)
+	return s.outcomes.name + ", " + dimensions(s.samples, s.features)
+}
+
+func dimensions(rows, cols int) string {
+	return humanize.Comma(int64(rows)) + " × " + humanize.Comma(int64(cols))
 }
 
 func (s study) ingestArgs() []string {
