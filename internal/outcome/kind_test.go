@@ -132,7 +132,7 @@ func TestWords(t *testing.T) {
 	for _, test := range [][2]string{
 		{Number.Meaning(testSource, 0), "the value of months"},
 		{YesNo.Meaning(response, 0), "the probability that response is good"},
-		{Survival.Meaning(testSource, 2.5), "the probability of an event (status is dead) by months 2.5"},
+		{Survival.Meaning(testSource, 2.5), "the probability of an event (status is dead) by time 2.5 (months)"},
 		{Number.Tally(sequential(30, 12, 0), testSource), "30 samples"},
 		{YesNo.Tally(y, response), "30 samples of 15 patients; response is good in 12 samples"},
 		{Survival.Tally(y, testSource),

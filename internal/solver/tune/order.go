@@ -34,8 +34,8 @@ func (s *sorter) findStretches(bounds []float64) {
 		s.order[i] = i
 	}
 	s.ends = s.ends[:0]
-	for start, end := 0, 0; start < len(s.order); start = end {
-		end = start + 1
+	for start := 0; start < len(s.order); {
+		end := start + 1
 		falling := end < len(s.order) && bounds[end] < bounds[start]
 		for end < len(s.order) && (bounds[end] < bounds[end-1]) == falling {
 			end++
@@ -43,7 +43,7 @@ func (s *sorter) findStretches(bounds []float64) {
 		if falling {
 			slices.Reverse(s.order[start:end])
 		}
-		s.ends = append(s.ends, end)
+		s.ends, start = append(s.ends, end), end
 	}
 }
 
