@@ -65,9 +65,8 @@ func (s *Store) followFile() error {
 	if err != nil {
 		return err
 	}
-	const defaultIdleConnections = 2
 	s.pool.SetMaxIdleConns(0)
-	s.pool.SetMaxIdleConns(defaultIdleConnections)
+	s.pool.SetMaxIdleConns(idleConnections)
 	s.known.mutex.Lock()
 	defer s.known.mutex.Unlock()
 	s.known.file = now

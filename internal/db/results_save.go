@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"workbench/internal/record"
 )
@@ -32,12 +33,14 @@ func (s *Store) FinishRun(ctx context.Context, run record.Run, results record.Re
 func (s *Store) EndRuns(ctx context.Context, endings ...Ending) error {
 	stores := make([]func(*writer) error, len(endings))
 	for i, ending := range endings {
-		paths := encodePaths(ending.Results) // before the lock is taken
+		paths := sync.OnceValue(func() encodedPaths { return encodePaths(ending.Results) })
+		go paths() // while the lock is taken and the other rows are written
 		stores[i] = func(w *writer) error {
 			w.endRun(ending.Run, ending.Status(), ending.Failure)
 			w.saveWorker(ending.Run.ID, ending.Results.Worker)
 			if ending.Status() == record.Done {
-				w.saveResults(ending.Run, ending.Results, paths)
+				w.saveResults(ending.Run, ending.Results)
+				w.savePaths(ending.Run.ID, paths())
 			}
 			return nil
 		}
@@ -53,7 +56,7 @@ func (e Ending) Status() record.Status {
 	return record.Done
 }
 
-func (w *writer) saveResults(run record.Run, results record.Results, paths encodedPaths) {
+func (w *writer) saveResults(run record.Run, results record.Results) {
 	insertPrediction := w.intoLater("predictions",
 		"run_id, evaluation, method, sample, group_id, observed, predicted, t, r, at_grid_edge, lower, upper, level")
 	// Rows that arrive in the order of their key are appended, which is quickest and fills their pages.
@@ -64,7 +67,6 @@ func (w *writer) saveResults(run record.Run, results record.Results, paths encod
 		insertPrediction(run.ID, string(p.Evaluation), p.Method, p.Sample, p.Group, p.Observed, p.Predicted, p.T, p.R,
 			sql.NullBool{Bool: p.AtGridEdge, Valid: !math.IsNaN(p.T)}, p.Lower, p.Upper, p.Level)
 	}
-	w.savePaths(run.ID, paths)
 	insertComparison := w.into("comparisons",
 		"run_id, evaluation, method, position, n_samples, n_groups, mean_abs_error, sd_abs_error, rmse, seconds")
 	for position, c := range results.Comparisons {

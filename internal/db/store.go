@@ -24,6 +24,8 @@ import (
 const (
 	lockWait = time.Minute
 	fileMode = 0o660 // before the umask: the owner and their group
+	// idleConnections is how many database/sql keeps open. Each further one would have to read the schema again.
+	idleConnections = 2
 )
 
 // ErrNoDatabase means that the file does not exist.

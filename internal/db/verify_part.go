@@ -1,6 +1,7 @@
 package db
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"encoding/json"
@@ -8,6 +9,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"golang.org/x/sync/errgroup"
 
 	"workbench/internal/record"
 )
@@ -85,23 +88,34 @@ func (s *Store) verifySelection(ctx context.Context, picked selection) error {
 	if err := s.verifyDigests(ctx, events); err != nil {
 		return err
 	}
-	for _, kind := range picked.kinds {
-		found, err := s.hashByEvent(ctx, kind, picked)
-		if err != nil {
-			return err
-		}
-		for _, event := range events {
-			if !found[event.Seq].matches(findKind(event.Records, kind.name)) {
-				return fmt.Errorf("%w (what %s stored in table %s was altered)", altered(event.Subject), event,
-					kind.name)
-			}
-			delete(found, event.Seq)
-		}
-		if err := s.verifyAddedSince(ctx, head, kind, picked, found); err != nil {
-			return err
-		}
+	// The first fault in the order of the kinds is reported, whichever is found first.
+	faults := make([]error, len(picked.kinds))
+	var checks errgroup.Group
+	checks.SetLimit(idleConnections)
+	for i, kind := range picked.kinds {
+		checks.Go(func() error {
+			faults[i] = s.verifyKind(ctx, head, events, kind, picked)
+			return nil
+		})
 	}
-	return nil
+	return cmp.Or(checks.Wait(), cmp.Or(faults...))
+}
+
+// verifyKind checks the picked rows of one kind against the picked events.
+func (s *Store) verifyKind(
+	ctx context.Context, head record.Head, events []storedEvent, kind recordKind, picked selection,
+) error {
+	found, err := s.hashByEvent(ctx, kind, picked)
+	if err != nil {
+		return err
+	}
+	for _, event := range events {
+		if !found[event.Seq].matches(findKind(event.Records, kind.name)) {
+			return fmt.Errorf("%w (what %s stored in table %s was altered)", altered(event.Subject), event, kind.name)
+		}
+		delete(found, event.Seq)
+	}
+	return s.verifyAddedSince(ctx, head, kind, picked, found)
 }
 
 // verifyDigests checks each event against its own digest, which covers that of the event before it.

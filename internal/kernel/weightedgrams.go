@@ -20,8 +20,9 @@ func WeightedGrams(dst Matrix, rows [][]float64, shift, scale []float64, weights
 		return
 	}
 	threads = usefulThreads(threads, dst.Rows*dst.Cols*weights.Cols)
-	edge := func(part int) int { return int(float64(n) * math.Sqrt(float64(part)/float64(threads))) } // equal areas
-	parallel(threads, threads, func(part int) {
+	parts := 4 * threads // of equal area, and more than the threads in case some are slower
+	edge := func(part int) int { return int(float64(n) * math.Sqrt(float64(part)/float64(parts))) }
+	parallel(parts, threads, func(part int) {
 		weightedGrams{dst, rows, shift, scale, weights}.addRows(edge(part), edge(part+1))
 	})
 }
