@@ -64,7 +64,7 @@ func timeLargest(ctx context.Context, l *lab) ([]result, error) {
 	if err != nil {
 		return nil, err
 	}
-	once, err := single.timeRun(ctx, synthetic(3000, 20000, numbers), 1, scaledOnce)
+	once, err := single.timeRun(ctx, synthetic(2000, 20000, numbers), 1, scaledOnce)
 	return []result{perFold, once}, err
 }
 
