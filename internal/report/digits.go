@@ -56,14 +56,6 @@ func (d decimals) cell(x float64) table.Cell {
 	return table.Number(x).Shown(unsignedZero(d.within(12, x)))
 }
 
-// significant writes some digits of x, trailing zeros included, and all of a longer whole number.
-func significant(digits int, x float64) string {
-	if size := math.Abs(x); size >= 1e-3 && size < 1e9 {
-		return strconv.FormatFloat(x, 'f', max(0, digits-1-int(math.Floor(math.Log10(size)))), 64)
-	}
-	return strconv.FormatFloat(x, 'e', min(digits, 4)-1, 64)
-}
-
 func unsignedZero(number string) string {
 	if strings.Trim(number, "-0.") == "" {
 		return strings.TrimPrefix(number, "-")

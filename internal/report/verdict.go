@@ -113,7 +113,7 @@ func (c Comparison) losses(a, b Row) string {
 	first, second := a.Loss.Value, b.Loss.Value
 	write := c.lossWriter()
 	for digits := 4; digits <= levelDigits && !level(a, b) && write(first) == write(second); digits++ {
-		write = func(x float64) string { return significant(digits, x) }
+		write = func(x float64) string { return table.Significant(digits, x) }
 	}
 	return fmt.Sprintf("%s %s against %s", c.LossLabel(), write(first), write(second))
 }
@@ -122,7 +122,7 @@ func (c Comparison) losses(a, b Row) string {
 const levelDigits = 5
 
 func level(a, b Row) bool {
-	return significant(levelDigits, a.Loss.Value) == significant(levelDigits, b.Loss.Value)
+	return table.Significant(levelDigits, a.Loss.Value) == table.Significant(levelDigits, b.Loss.Value)
 }
 
 func beats(a, b Row) bool { return a.Loss.Value < b.Loss.Value && !level(a, b) }

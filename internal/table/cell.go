@@ -107,19 +107,23 @@ func Exact(x float64) string {
 
 // Rounded writes x to four significant digits, or in fewer if those are all that it has: 6 is "6", and 6.00001 "6.000".
 func Rounded(x float64) string {
-	const digits = 4
-	size := math.Abs(x)
-	if size == 0 {
+	if x == 0 {
 		return "0"
 	}
-	rounded := strconv.FormatFloat(x, 'e', digits-1, 64)
-	if size >= 1e-3 && size < 1e9 {
-		rounded = strconv.FormatFloat(x, 'f', max(0, digits-1-int(math.Floor(math.Log10(size)))), 64)
-	}
+	rounded := Significant(4, x)
 	if exact := Exact(x); len(exact) < len(rounded) {
 		return exact
 	}
 	return rounded
+}
+
+// Significant writes some digits of x, trailing zeros included, and all of a longer whole number.
+// With an exponent it writes at most four.
+func Significant(digits int, x float64) string {
+	if size := math.Abs(x); size >= 1e-3 && size < 1e9 {
+		return strconv.FormatFloat(x, 'f', max(0, digits-1-int(math.Floor(math.Log10(size)))), 64)
+	}
+	return strconv.FormatFloat(x, 'e', min(digits, 4)-1, 64)
 }
 
 // Brief writes x to three significant digits, without trailing zeros.
