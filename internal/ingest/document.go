@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"workbench/internal/ingest/heading"
 	"workbench/internal/ingest/input"
@@ -125,8 +124,7 @@ func (r *reader) probeAll(ctx context.Context, files []*input.File, forMatrix bo
 			r.log.Warn("files not used", "%s: %s", file.Name, reason)
 			fallthrough
 		default:
-			cause, _, _ := strings.Cut(string(reason), ";")
-			r.ignore(doc, cause)
+			r.ignore(doc, reason.cause())
 			r.refused = append(r.refused, doc)
 		}
 	}

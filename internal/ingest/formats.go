@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"context"
+	"strings"
 
 	"workbench/internal/ingest/join"
 )
@@ -81,6 +82,12 @@ type explainer interface {
 type refusal string
 
 func (refusal) holdsMatrix() bool { return false }
+
+// cause leaves out the remedy.
+func (r refusal) cause() string {
+	cause, _, _ := strings.Cut(string(r), ";")
+	return cause
+}
 
 // binaryFormat finds the format that claims a file by its first bytes.
 func binaryFormat(head []byte) (format, bool) {

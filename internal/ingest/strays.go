@@ -23,7 +23,7 @@ func (r *reader) straysOf(set candidate, docs []*document) []string {
 		}
 		fault := "its first rows are not as " + set.tool.name + " writes them"
 		if reason, ok := doc.content.(refusal); ok {
-			fault, _, _ = strings.Cut(string(reason), ";")
+			fault = reason.cause()
 		}
 		strays = append(strays, fmt.Sprintf("%s (%s)", doc.Name, fault))
 	}
