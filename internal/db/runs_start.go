@@ -17,8 +17,8 @@ type Start struct {
 
 // StartRun records a run as unfinished, with an optional note, and returns its id.
 func (s *Store) StartRun(ctx context.Context, run record.Run, setup record.Setup, note string) (int64, error) {
-	err := s.write(ctx, func(w *writer) error { return w.startRun(&run, setup, note) })
-	return run.ID, err
+	ids, err := s.StartRuns(ctx, []Start{{run, setup}}, note)
+	return ids[0], err
 }
 
 // StartRuns is StartRun for several runs, all or none.

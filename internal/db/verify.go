@@ -87,20 +87,6 @@ func (s *Store) verifyEvent(ctx context.Context, event storedEvent, previous rec
 	return s.verifyRecords(ctx, event)
 }
 
-// VerifyRun checks one run's records against its events, as Verify would.
-func (s *Store) VerifyRun(ctx context.Context, id int64) error {
-	events, err := s.storedEvents(ctx, EventFilter{RunID: id})
-	if err != nil {
-		return err
-	}
-	for _, event := range events {
-		if err := s.verifyRecords(ctx, event); err != nil {
-			return fmt.Errorf("%w (%w)", altered(fmt.Sprintf("run %d", id)), err)
-		}
-	}
-	return nil
-}
-
 func (s *Store) verifyRecords(ctx context.Context, event storedEvent) error {
 	found, err := listRecords(ctx, s.pool, recordKinds, event.Seq)
 	if err != nil || found == event.Records {
