@@ -80,13 +80,18 @@ func (g gramBlock) pack(r0, r1 int) {
 	}
 }
 
-// packPanel fills a panel from the rows r0 ≤ i < r1, and repeats the last if they are too few.
+// packPanel fills a panel from the rows r0 ≤ i < r1.
 func (g gramBlock) packPanel(panel []float64, r0, r1 int) {
-	var rows [Lanes][]float64
-	for i := range rows {
-		rows[i] = g.rows[min(r0+i, r1-1)][g.from:][:g.depth]
+	lanes := lanesOf(g.rows[r0:r1], g.from, g.depth)
+	packScaled(panel, &lanes, g.shift, g.scale)
+}
+
+// lanesOf returns depth entries of each of the first rows, and repeats the last if they are too few.
+func lanesOf(rows [][]float64, from, depth int) (lanes [Lanes][]float64) {
+	for i := range lanes {
+		lanes[i] = rows[min(i, len(rows)-1)][from:][:depth]
 	}
-	packScaled(panel, &rows, g.shift, g.scale)
+	return lanes
 }
 
 func (g gramBlock) panel(row int) []float64 { return g.panels[row*g.depth:][:Lanes*g.depth] }

@@ -1,15 +1,13 @@
 package solver
 
 import (
-	"slices"
-
 	"workbench/internal/solver/scale"
 	"workbench/internal/solver/work"
 )
 
 const (
 	// Scaling the outer folds together repays its setting up from this many on,
-	fewestTogether = 48
+	fewestTogether = 20
 	// and may take this many bytes. In a larger study it would gain little.
 	mostTogetherBytes = 64 << 20
 )
@@ -24,7 +22,7 @@ func (s shape) togetherBytes(folds float64) float64 {
 }
 
 // foldScaler gives the scaled data of each outer fold. The inner products of most come from one matrix product, which
-// [scale.Scaling.WeightsFor] explains. A fold that it cannot serve is scaled alone.
+// [scale.Weigher] explains. A fold that it cannot serve is scaled alone.
 type foldScaler struct {
 	problem    *problem
 	served     []*scaledData // by fold, still without products; nil if the fold is scaled alone
@@ -39,29 +37,26 @@ func (p *problem) newFoldScaler(w *work.Worker, costs costs) (*foldScaler, error
 	if costs.togetherBytes(costs.folds) == 0 || p.features.HasMissing() {
 		return s, nil
 	}
-	whole := p.features.Without(w, nil, p.Preprocess == Standard)
-	weights := w.Matrix(folds, len(whole.Factor))
+	weigher := p.features.Weigher(w, p.Preprocess == Standard)
+	weights, unclipped := w.Matrix(folds, len(p.data.X[0])), make([]scale.Clipping, p.samples())
 	err := w.Each(folds, func(w *work.Worker, f int) error {
-		d := p.fitScaling(w, p.outer[f].samples)
-		isClipped := slices.ContainsFunc(d.clipped, func(c scale.Clipping) bool { return c.Count > 0 })
-		if !d.tall && !isClipped && whole.WeightsFor(d.scaling, weights.Row(f)) {
-			d.scaling = nil // It is in scratch memory, and only blend would read it.
-			s.served[f] = d
+		heldOut := p.outer[f].samples
+		weighting, usable := weigher.Weigh(w, heldOut, p.Clip, weights.Row(f))
+		if usable && !p.isTall(weighting.Used, heldOut) {
+			s.served[f] = &scaledData{noise: weighting.Noise, values: p.data.X, clipped: unclipped}
 		}
 		return nil
 	})
 	if err != nil {
 		return nil, err
 	}
-	count := 0
+	var served [][]float64
 	for f, d := range s.served {
 		if d != nil {
-			copy(weights.Row(count), weights.Row(f))
-			s.weighting[f] = count
-			count++
+			s.weighting[f], served = len(served), append(served, weights.Row(f))
 		}
 	}
-	s.reweighted = whole.Reweight(w, p.data.X, weights.Slice(0, count, 0, weights.Cols))
+	s.reweighted = weigher.Whole.Reweight(w, p.data.X, served)
 	return s, nil
 }
 

@@ -24,27 +24,25 @@ type scaledData struct {
 	products system.Products
 }
 
-// fitScaling scales by all samples but heldOut, and clips those and the new patients. It leaves out both forms.
-func (p *problem) fitScaling(w *work.Worker, heldOut []int) *scaledData {
+// scaleWithout scales by all samples but heldOut, and clips those and the new patients.
+func (p *problem) scaleWithout(w *work.Worker, heldOut []int) *scaledData {
 	scaling := p.features.Without(w, heldOut, p.Preprocess == Standard)
 	d := &scaledData{scaling: scaling, noise: scaling.Noise, values: slices.Concat(p.data.X, p.patients.X)}
 	d.clipped = make([]scale.Clipping, len(d.values))
 	for _, i := range slices.Concat(heldOut, p.newRows()) {
 		d.values[i], d.clipped[i] = d.scaling.Clip(d.values[i], p.Clip)
 	}
-	d.tall = d.scaling.Used < p.samples()-len(heldOut)
-	return d
-}
-
-// scaleWithout is fitScaling with the smaller form filled in.
-func (p *problem) scaleWithout(w *work.Worker, heldOut []int) *scaledData {
-	d := p.fitScaling(w, heldOut)
+	d.tall = p.isTall(scaling.Used, heldOut)
 	if d.tall {
 		d.features = scaledFeatures(w, d.scaling, d.values)
 	} else {
 		d.products = d.scaling.Products(w, d.values, p.samples())
 	}
 	return d
+}
+
+func (p *problem) isTall(usedFeatures int, heldOut []int) bool {
+	return usedFeatures < p.samples()-len(heldOut)
 }
 
 func (d *scaledData) system(w *work.Worker, fit system.Fit) system.System {

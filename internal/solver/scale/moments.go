@@ -40,6 +40,16 @@ func (m moment) summary() (mean, squares float64) {
 	return m.centre + offset, m.squares - offset*m.sum
 }
 
+// toScaleBy returns the sum of squares whose root a feature is divided by, and the uncentred one.
+func (m moment) toScaleBy(centred bool) (square, uncentred float64) {
+	mean, square := m.summary()
+	uncentred = square + m.count*mean*mean
+	if !centred {
+		square = uncentred
+	}
+	return square, uncentred
+}
+
 // measure fills moments with those of the features from first on. Its first
 // pass is about a feature's first value, and its second about the mean so
 // found, which makes a large offset harmless.
@@ -57,6 +67,13 @@ func measure(moments []moment, rows [][]float64, first int) {
 			centres[j], _ = moments[j].summary()
 		}
 	}
+}
+
+// measureOne returns the moments of feature j.
+func measureOne(rows [][]float64, j int) moment {
+	var one [1]moment
+	measure(one[:], rows, j)
+	return one[0]
 }
 
 // firstObserved returns a value for each of count features from first on, or 0 if it has none.

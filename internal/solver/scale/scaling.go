@@ -83,7 +83,7 @@ func (f *Features) Without(w *work.Worker, heldOut []int, centred bool) *Scaling
 			s.centredSquares[j], square = square, uncentred
 		}
 		s.Factor[j] = 0
-		if square > constantFeature*constantFeature*uncentred {
+		if varies(square, uncentred) {
 			s.Factor[j] = square
 			s.Used++
 		}
@@ -93,6 +93,11 @@ func (f *Features) Without(w *work.Worker, heldOut []int, centred bool) *Scaling
 	s.Noise = kernel.Epsilon * kernel.Norm(w.Times(s.Shift, s.Factor))
 	w.Release(mark)
 	return s
+}
+
+// varies reports whether a feature with these sums of squares is used.
+func varies(square, uncentred float64) bool {
+	return square > constantFeature*constantFeature*uncentred
 }
 
 // summariseWithout fills in each feature's mean and its sum of squares about that, over all samples but heldOut.
@@ -107,9 +112,7 @@ func (f *Features) summariseWithout(heldOut []int, means, squares []float64) {
 	training := indices.Pick(f.samples, indices.Without(indices.Sequence(len(f.samples)), heldOut))
 	for j, left := range squares {
 		if left < cancelledSquares*f.moments[j].squares {
-			var fresh [1]moment
-			measure(fresh[:], training, j)
-			means[j], squares[j] = fresh[0].summary()
+			means[j], squares[j] = measureOne(training, j).summary()
 		}
 	}
 }
