@@ -1,10 +1,12 @@
 package analysis
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 
 	"workbench/internal/analysis/compute"
 	"workbench/internal/db"
@@ -129,16 +131,23 @@ func (s *screen) unfinished() []record.Run {
 	return runs
 }
 
+// startAndFinish begins to compute while the runs' start is still on its way to the disk.
 func (e Engine) startAndFinish(ctx context.Context, s *screen, note string) error {
-	if err := e.start(ctx, s, note); err != nil {
-		return err
-	}
-	f := &finisher{Engine: e, screen: s}
+	f := &finisher{Engine: e, screen: s, started: sync.OnceValue(func() error { return e.start(ctx, s, note) })}
 	defer func() { e.announce(f.warnings) }()
+	finish := f.storeMeanwhile
 	if s.plans[0].run.Settings.StoresPaths() {
-		return f.storeInTurn(ctx)
+		finish = f.storeInTurn
 	}
-	return f.storeMeanwhile(ctx)
+	computing, stop := context.WithCancel(ctx)
+	defer stop()
+	go func() {
+		if f.started() != nil {
+			stop()
+		}
+	}()
+	err := finish(computing)
+	return cmp.Or(f.started(), err)
 }
 
 // jobFor joins the jobs of a batch.

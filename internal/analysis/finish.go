@@ -2,12 +2,12 @@ package analysis
 
 import (
 	"context"
-	"runtime"
 
 	"golang.org/x/sync/errgroup"
 
 	"workbench/internal/analysis/compute"
 	"workbench/internal/db"
+	"workbench/internal/heap"
 	"workbench/internal/record"
 )
 
@@ -32,10 +32,11 @@ func (e Engine) storeAnswers(ctx context.Context, answers ...answered) error {
 	return nil
 }
 
-// finisher computes and stores the runs of a screen that has started.
+// finisher computes and stores the runs of a screen.
 type finisher struct {
 	Engine
 	screen   *screen
+	started  func() error     // waits until the runs are recorded as unfinished
 	warnings []record.Warning // of the runs that are stored
 }
 
@@ -61,6 +62,9 @@ func (f *finisher) computeEach(ctx context.Context, use func([]answered) error) 
 }
 
 func (f *finisher) store(ctx context.Context, answers ...answered) error {
+	if err := f.started(); err != nil {
+		return err
+	}
 	if err := f.storeAnswers(ctx, answers...); err != nil {
 		return err
 	}
@@ -73,7 +77,7 @@ func (f *finisher) store(ctx context.Context, answers ...answered) error {
 // storeInTurn holds as little as it can in memory, since paths are large.
 func (f *finisher) storeInTurn(ctx context.Context) error {
 	return f.computeEach(ctx, func(answers []answered) error {
-		runtime.GC() // Storing then reuses the solver's memory, which costs less than fresh pages.
+		heap.Reclaim() // Storing then reuses the solver's memory.
 		for _, a := range answers {
 			if err := f.store(ctx, a); err != nil {
 				return err

@@ -60,7 +60,7 @@ func (e Engine) loadMatrix(ctx context.Context, content *db.Content, transform s
 	if err := e.checkMemory(bytes + featureBytes*int64(len(content.Features))); err != nil {
 		return nil, err
 	}
-	heap.Expect(2*bytes + 64<<20) // the values, and about as much again to work in
+	expectMatrix(len(content.Samples), len(content.Features))
 	if err := e.Store.LoadValues(ctx, content); err != nil {
 		return nil, err
 	}
@@ -81,6 +81,9 @@ func (e Engine) loadMatrix(ctx context.Context, content *db.Content, transform s
 	}
 	return m, nil
 }
+
+// expectMatrix prepares the heap for the values, and for about as much again to work in.
+func expectMatrix(samples, features int) { heap.Expect(2*8*int64(samples)*int64(features) + 64<<20) }
 
 // rows prepares the samples at the given positions.
 func (m *matrix) rows(samples []int) ([][]float64, error) {

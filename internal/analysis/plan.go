@@ -113,6 +113,7 @@ func (e Engine) newPlanner(ctx context.Context, request Request) (p *planner, er
 	if p.version, err = e.Store.Version(ctx, request.Dataset); err != nil {
 		return nil, err
 	}
+	expectMatrix(p.version.Samples, p.version.Features)
 	if p.content, err = e.Store.Content(ctx, p.version); err != nil {
 		return nil, err
 	}

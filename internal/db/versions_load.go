@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
@@ -17,10 +18,13 @@ import (
 // against the version's digest.
 func (s *Store) Content(ctx context.Context, v record.Version) (*Content, error) {
 	content := &Content{Cohort: cohort.Cohort{Title: v.Title}, missing: v.Missing}
+	var readers errgroup.Group
+	readers.SetLimit(idleConnections)
 	for _, read := range []func(context.Context, record.Version, *Content) error{s.readIDs, s.readAnnotations, s.readOrigin} {
-		if err := read(ctx, v, content); err != nil {
-			return nil, s.explain(err)
-		}
+		readers.Go(func() error { return read(ctx, v, content) })
+	}
+	if err := readers.Wait(); err != nil {
+		return nil, s.explain(err)
 	}
 	if content.Digest() != v.ContentDigest {
 		return nil, altered("dataset " + v.String())
@@ -42,10 +46,10 @@ func (s *Store) ContentOf(ctx context.Context, reference string) (*Content, erro
 func (s *Store) LoadValues(ctx context.Context, content *Content) error {
 	values := make([][]float64, len(content.Samples))
 	group, ctx := errgroup.WithContext(ctx)
-	workers := min(runtime.GOMAXPROCS(0), 4)
-	for first := range workers {
+	var next atomic.Int64
+	for range min(runtime.GOMAXPROCS(0), 4) {
 		group.Go(func() error {
-			for i := first; i < len(values); i += workers {
+			for i := int(next.Add(1)) - 1; i < len(values); i = int(next.Add(1)) - 1 {
 				err := s.visitValues(ctx, content.valuesDigests[i], func(blob []byte) { values[i] = valuesOf(blob) })
 				if errors.Is(err, errWrongDigest) {
 					return altered(fmt.Sprintf("the expression of sample %q", content.Samples[i]))

@@ -32,8 +32,13 @@ func (s Suggestion) Flags() []string {
 
 // YesNoColumns lists the columns that have exactly two values.
 func YesNoColumns(c *cohort.Cohort) []Suggestion {
+	const glance = 8
 	var all []Suggestion
 	for _, column := range c.Annotations {
+		// Most columns show a third value at once, which spares sorting all of theirs.
+		if len(LevelsOf(column, c.Samples[:min(len(c.Samples), glance)]).Values) > 2 {
+			continue
+		}
 		classes := LevelsOf(column, c.Samples)
 		if len(classes.Values) != 2 {
 			continue
