@@ -7,10 +7,12 @@ import (
 	"encoding/json"
 	"fmt"
 	"maps"
+	"runtime"
 	"slices"
 	"strconv"
+	"sync"
+	"sync/atomic"
 
-	"workbench/internal/parallel"
 	"workbench/internal/record"
 )
 
@@ -26,10 +28,12 @@ type fit struct {
 // encodedPaths are a run's paths as they are stored.
 type encodedPaths struct {
 	paths   []record.Path
-	points  []string // by path
+	points  []func() string // by path; each encodes it, unless another goroutine has
+	begun   *atomic.Int64   // how many of those have been called
 	sharedR map[fit][]float64
 }
 
+// encodePaths starts to encode, in order, on the processors that the writer leaves free.
 func encodePaths(results record.Results) encodedPaths {
 	folds := map[string]int{}
 	for _, p := range results.Predictions {
@@ -43,15 +47,26 @@ func encodePaths(results record.Results) encodedPaths {
 		}
 		return fit{path.Evaluation, record.NoFold}
 	}
-	e := encodedPaths{results.Paths, make([]string, len(results.Paths)), findSharedR(results.Paths, fitOf)}
-	parallel.Ranges(len(e.paths), func(from, to int) {
-		var buffer []byte
-		for i := from; i < to; i++ {
-			buffer = appendPoints(buffer[:0], e.paths[i], e.sharedR[fitOf(e.paths[i])] == nil)
-			e.points[i] = string(buffer)
-		}
-	})
+	e := encodedPaths{
+		paths: results.Paths, points: make([]func() string, len(results.Paths)), begun: new(atomic.Int64),
+		sharedR: findSharedR(results.Paths, fitOf),
+	}
+	for i, path := range e.paths {
+		e.points[i] = sync.OnceValue(func() string { return encodePoints(path, e.sharedR[fitOf(path)] == nil) })
+	}
+	for range min(runtime.GOMAXPROCS(0)-1, len(e.paths)) {
+		go e.beginFirst(len(e.paths))
+	}
 	return e
+}
+
+// beginFirst encodes the next path that nobody has begun, until the first so many have been.
+func (e encodedPaths) beginFirst(count int) {
+	for int(e.begun.Load()) < min(count, len(e.points)) {
+		if i := int(e.begun.Add(1)) - 1; i < len(e.points) {
+			e.points[i]()
+		}
+	}
 }
 
 // findSharedR returns the r of each fit whose paths are enough, and agree on it to the last bit.
@@ -70,9 +85,9 @@ func findSharedR(paths []record.Path, fitOf func(record.Path) fit) map[fit][]flo
 	return shared
 }
 
-// appendPoints writes [[fit,r,admissible],…] or [[fit,admissible],…], with the shortest digits that read back exactly.
-func appendPoints(text []byte, path record.Path, withR bool) []byte {
-	text = append(text, '[')
+// encodePoints writes [[fit,r,admissible],…] or [[fit,admissible],…], with the shortest digits that read back exactly.
+func encodePoints(path record.Path, withR bool) string {
+	text := append(make([]byte, 0, 16<<10), '[') // enough for the usual grid, and small enough for the stack
 	for k := range path.Fit {
 		if k > 0 {
 			text = append(text, ',')
@@ -87,13 +102,14 @@ func appendPoints(text []byte, path record.Path, withR bool) []byte {
 			text = append(text, ",0]"...)
 		}
 	}
-	return append(text, ']')
+	return string(append(text, ']'))
 }
 
 func (w *writer) savePaths(id int64, e encodedPaths) {
 	insertPath := w.into("paths", "run_id, evaluation, sample, intercept, norm, selected, points")
 	for i, p := range e.paths {
-		insertPath(id, p.Evaluation, p.Sample, p.Intercept, p.Norm, p.Selected, e.points[i])
+		e.beginFirst(i + 2*runtime.GOMAXPROCS(0)) // The writer helps ahead, where it would otherwise wait.
+		insertPath(id, p.Evaluation, p.Sample, p.Intercept, p.Norm, p.Selected, e.points[i]())
 	}
 	// Rows that arrive in the order of their key fill their pages.
 	inKeyOrder := func(a, b fit) int { return cmp.Or(cmp.Compare(a.evaluation, b.evaluation), a.fold-b.fold) }
@@ -149,7 +165,7 @@ func (s *Store) sharedR(ctx context.Context, id int64, evaluation record.Evaluat
 	}, `SELECT fold, r FROM shared_r WHERE run_id = ? AND evaluation = ? ORDER BY fold, position`, id, evaluation)
 }
 
-// decodePoints undoes appendPoints. The points have an r of their own unless their fit has one.
+// decodePoints undoes encodePoints. The points have an r of their own unless their fit has one.
 func decodePoints(encoded []byte, sharedR []float64, path *record.Path) error {
 	var points [][3]float64
 	err := json.Unmarshal(encoded, &points)

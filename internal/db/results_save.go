@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"sync"
 
 	"workbench/internal/record"
 )
@@ -33,14 +32,13 @@ func (s *Store) FinishRun(ctx context.Context, run record.Run, results record.Re
 func (s *Store) EndRuns(ctx context.Context, endings ...Ending) error {
 	stores := make([]func(*writer) error, len(endings))
 	for i, ending := range endings {
-		paths := sync.OnceValue(func() encodedPaths { return encodePaths(ending.Results) })
-		go paths() // while the lock is taken and the other rows are written
+		paths := encodePaths(ending.Results) // while the lock is taken and the other rows are written
 		stores[i] = func(w *writer) error {
 			w.endRun(ending.Run, ending.Status(), ending.Failure)
 			w.saveWorker(ending.Run.ID, ending.Results.Worker)
 			if ending.Status() == record.Done {
 				w.saveResults(ending.Run, ending.Results)
-				w.savePaths(ending.Run.ID, paths())
+				w.savePaths(ending.Run.ID, paths)
 			}
 			return nil
 		}

@@ -36,6 +36,9 @@ func Gram(dst Matrix, rows [][]float64, shift, scale []float64, threads int) {
 	MirrorLower(dst)
 }
 
+// gramCols is fewer than blockCols, to suit a small second-level cache. That costs nothing here, as all rows are packed once.
+const gramCols = 4 * tileCols
+
 var noShift, noScale = make([]float64, blockDepth), slices.Repeat([]float64{1}, blockDepth)
 
 func partOr(values []float64, from, to int, fallback []float64) []float64 {
@@ -56,18 +59,18 @@ type gramBlock struct {
 func (g gramBlock) add() {
 	n := len(g.rows)
 	g.pack(0, n)
-	for col := 0; col < n; col += blockCols {
+	for col := 0; col < n; col += gramCols {
 		g.addPart(col, n, col)
 	}
 }
 
 func (g gramBlock) addInParallel(threads int) {
-	const band = blockCols / 5
+	const band = 2 * tileCols
 	n := len(g.rows)
 	bands := ceilDiv(n, band)
 	parallel(bands, threads, func(i int) { g.pack(i*band, min((i+1)*band, n)) })
-	parallel(bands*ceilDiv(n, blockCols), threads, func(i int) {
-		if row, col := i%bands*band, i/bands*blockCols; row >= col {
+	parallel(bands*ceilDiv(n, gramCols), threads, func(i int) {
+		if row, col := i%bands*band, i/bands*gramCols; row >= col {
 			g.addPart(row, min(row+band, n), col)
 		}
 	})
@@ -96,11 +99,11 @@ func lanesOf(rows [][]float64, from, depth int) (lanes [Lanes][]float64) {
 
 func (g gramBlock) panel(row int) []float64 { return g.panels[row*g.depth:][:Lanes*g.depth] }
 
-// addPart does rows r0 ≤ i < r1 of the blockCols columns from col on, as far as the diagonal.
+// addPart does rows r0 ≤ i < r1 of the gramCols columns from col on, as far as the diagonal.
 func (g gramBlock) addPart(r0, r1, col int) {
 	for row := r0; row < r1; row += Lanes {
 		end := min(row+Lanes, r1)
-		addStrip(g.dst.Slice(row, end, col, min(col+blockCols, end)), g.panel(row), g.panels[col*g.depth:], 1)
+		addStrip(g.dst.Slice(row, end, col, min(col+gramCols, end)), g.panel(row), g.panels[col*g.depth:], 1)
 	}
 }
 

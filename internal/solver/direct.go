@@ -37,8 +37,7 @@ func (d *directFit) ridgeCases(w *work.Worker) [][]patientCase {
 	fitWeights, normWeights := d.resolvents(w), d.normWeights(w)
 	w.EachOutcome(len(d.outcomes), func(o int) {
 		r := d.response(w, o)
-		fits := kernel.New(count, len(d.grid))
-		kernel.Mul(fits, w.ScaleColumns(d.projected.a, r.w), fitWeights, w.Threads())
+		fits := w.ScaledProduct(kernel.New(count, len(d.grid)), d.projected.a, r.w, fitWeights)
 		penalties := slices.Clone(w.Combine(w.Times(r.w, r.w), normWeights))
 		for k, t := range d.grid {
 			penalties[k] = d.penalty(t, penalties[k])

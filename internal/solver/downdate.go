@@ -122,8 +122,7 @@ func (f *downdateFit) cases(w *work.Worker) ([][]patientCase, error) {
 	unset := Path{Fit: make([]float64, m), R: make([]float64, m)}
 	w.EachOutcome(len(f.outcomes), func(o int) {
 		r := f.response(w, o)
-		fits := kernel.New(n, m)
-		kernel.Mul(fits, w.ScaleColumns(f.basis, r.w), f.omega, w.Threads())
+		fits := w.ScaledProduct(kernel.New(n, m), f.basis, r.w, f.omega)
 		whole, overlap := w.Combine(w.Times(r.w, r.w), normWeights), f.apply(w, normWeights, r)
 		cases[o] = slices.Repeat([]patientCase{{Path: unset}}, n)
 		for _, out := range f.blocks {

@@ -191,7 +191,7 @@ func (b *leaveGroupOut) factor(w *work.Worker, m triangle, f block) bool {
 
 // apply returns U·diag(weights)·Uᵀy, by sample and t.
 func (b *leaveGroupOut) apply(w *work.Worker, weights kernel.Matrix, r response) kernel.Matrix {
-	return w.Product(w.ScaleColumns(b.basis, r.w), weights)
+	return w.ScaledProduct(w.Matrix(b.basis.Rows, weights.Cols), b.basis, r.w, weights)
 }
 
 // residuals returns My, by sample and t.

@@ -10,6 +10,7 @@ import (
 
 	"workbench/internal/cohort"
 	"workbench/internal/outcome"
+	"workbench/internal/parallel"
 	"workbench/internal/phrase"
 	"workbench/internal/record"
 	"workbench/internal/solver"
@@ -48,13 +49,18 @@ func (w writer) addEvaluation(name record.Evaluation, evaluation solver.Evaluati
 // addPaths marks on each path what PAV made of it.
 func (w writer) addPaths(name record.Evaluation, paths []solver.Path) {
 	pav, _ := tune.Find("pav") // It is always in the list.
-	for i, path := range paths {
-		validation := tune.PAV(path.Fit, pav.Bounds(w.job.Grid, path))
-		w.results.Paths = append(w.results.Paths, record.Path{
-			Evaluation: name, Sample: w.samples.IDs[i], Intercept: path.Intercept, Norm: path.Norm, Fit: path.Fit, R: path.R,
-			Admissible: validation.Admissible, Selected: validation.Selected,
-		})
-	}
+	marked := make([]record.Path, len(paths))
+	parallel.Ranges(len(paths), func(from, to int) {
+		for i := from; i < to; i++ {
+			path := paths[i]
+			validation := tune.PAV(path.Fit, pav.Bounds(w.job.Grid, path))
+			marked[i] = record.Path{
+				Evaluation: name, Sample: w.samples.IDs[i], Intercept: path.Intercept, Norm: path.Norm,
+				Fit: path.Fit, R: path.R, Admissible: validation.Admissible, Selected: validation.Selected,
+			}
+		}
+	})
+	w.results.Paths = append(w.results.Paths, marked...)
 }
 
 func (w writer) predictions(name record.Evaluation, method solver.MethodResult, paths []solver.Path) []record.Prediction {

@@ -51,6 +51,21 @@ func (w *Worker) ScaleColumns(m kernel.Matrix, factors []float64) kernel.Matrix 
 	return dst
 }
 
+// ScaledProduct sets dst = a·diag(factors)·b and returns it. It scales a copy of the smaller matrix.
+func (w *Worker) ScaledProduct(dst, a kernel.Matrix, factors []float64, b kernel.Matrix) kernel.Matrix {
+	defer w.Release(w.Mark())
+	if a.Rows <= b.Cols {
+		kernel.Mul(dst, w.ScaleColumns(a, factors), b, w.threads)
+		return dst
+	}
+	scaled := w.Matrix(b.Rows, b.Cols)
+	for k := range b.Rows {
+		kernel.Scale(factors[k], b.Row(k), scaled.Row(k))
+	}
+	kernel.Mul(dst, a, scaled, w.threads)
+	return dst
+}
+
 // Squares returns the square of each entry in scratch memory.
 func (w *Worker) Squares(m kernel.Matrix) kernel.Matrix {
 	dst := w.Zeros(m.Rows, m.Cols)
