@@ -16,6 +16,9 @@ func packRowsSIMD(panel *float64, rows *[Lanes][]float64, depth int)
 func packScaledSIMD(panel *float64, rows *[Lanes][]float64, depth int, shift, scale *float64)
 
 //go:noescape
+func scalePanelSIMD(panel, src, factors *float64, depth int)
+
+//go:noescape
 func dotSIMD(x, y []float64) float64
 
 //go:noescape

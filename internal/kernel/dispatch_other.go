@@ -8,6 +8,8 @@ func addTile(dst Matrix, left, right []float64, sign float64) { addTileGo(dst, l
 
 func packColumns(panel []float64, src Matrix) { packColumnsGo(panel, src) }
 
+func scalePanel(panel, src, factors []float64) { scalePanelGo(panel, src, factors) }
+
 func packRows(panel []float64, rows *[Lanes][]float64) { packRowsGo(panel, rows, 0) }
 
 func packScaled(panel []float64, rows *[Lanes][]float64, shift, scale []float64) {

@@ -30,6 +30,14 @@ func packScaled(panel []float64, rows *[Lanes][]float64, shift, scale []float64)
 	}
 }
 
+func scalePanel(panel, src, factors []float64) {
+	if active == portable {
+		scalePanelGo(panel, src, factors)
+		return
+	}
+	scalePanelSIMD(&panel[0], &src[0], &factors[0], len(panel)/Lanes)
+}
+
 func dot(x, y []float64) float64 {
 	if active == portable {
 		return dotGo(x, y)

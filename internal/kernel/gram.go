@@ -79,14 +79,9 @@ func (g gramBlock) addInParallel(threads int) {
 // pack makes the panels of rows r0 ≤ i < r1.
 func (g gramBlock) pack(r0, r1 int) {
 	for row := r0; row < r1; row += Lanes {
-		g.packPanel(g.panel(row), row, r1)
+		lanes := lanesOf(g.rows[row:r1], g.from, g.depth)
+		packScaled(g.panel(row), &lanes, g.shift, g.scale)
 	}
-}
-
-// packPanel fills a panel from the rows r0 ≤ i < r1.
-func (g gramBlock) packPanel(panel []float64, r0, r1 int) {
-	lanes := lanesOf(g.rows[r0:r1], g.from, g.depth)
-	packScaled(panel, &lanes, g.shift, g.scale)
 }
 
 // lanesOf returns depth entries of each of the first rows, and repeats the last if they are too few.

@@ -63,3 +63,11 @@ func packScaledGo(panel []float64, rows *[Lanes][]float64, shift, scale []float6
 		}
 	}
 }
+
+// scalePanelGo sets each step of a panel to that of src times one factor. The factors lie Lanes apart, as one lane
+// of another panel does.
+func scalePanelGo(panel, src, factors []float64) {
+	for k := 0; k < len(panel); k += Lanes {
+		scaleGo(factors[k], src[k:k+Lanes], panel[k:k+Lanes])
+	}
+}

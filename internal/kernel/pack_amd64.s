@@ -121,3 +121,23 @@ test:
 	JLT  step
 	VZEROUPPER
 	RET
+
+// func scalePanelSIMD(panel, src, factors *float64, depth int)
+TEXT ·scalePanelSIMD(SB), NOSPLIT, $0-32
+	MOVQ panel+0(FP), DI
+	MOVQ src+8(FP), SI
+	MOVQ factors+16(FP), DX
+	MOVQ depth+24(FP), CX
+	XORQ AX, AX
+
+step:
+	VBROADCASTSD (DX)(AX*1), Y0
+	VMULPD       (SI)(AX*1), Y0, Y1
+	VMULPD       32(SI)(AX*1), Y0, Y2
+	VMOVUPD      Y1, (DI)(AX*1)
+	VMOVUPD      Y2, 32(DI)(AX*1)
+	ADDQ         $64, AX
+	DECQ         CX
+	JNZ          step
+	VZEROUPPER
+	RET

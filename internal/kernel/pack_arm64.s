@@ -115,3 +115,29 @@ steps:
 	TWO_STEPS(LOAD_SCALED)
 	REPEAT(steps, R2)
 	RET
+
+#define FACTOR 0
+#define PAIR   1
+
+#define SCALE_PAIR \
+	LOAD_NEXT(R1, PAIR);      \
+	FMUL(FACTOR, PAIR, PAIR); \
+	STORE_NEXT(PAIR, R0)
+
+// func scalePanelSIMD(panel, src, factors *float64, depth int)
+TEXT ·scalePanelSIMD(SB), NOSPLIT, $0-32
+	MOVD panel+0(FP), R0
+	MOVD src+8(FP), R1
+	MOVD factors+16(FP), R2
+	MOVD depth+24(FP), R3
+
+step:
+	BROADCAST((R2), FACTOR)
+	SCALE_PAIR
+	SCALE_PAIR
+	SCALE_PAIR
+	SCALE_PAIR
+	ADD  $64, R2
+	SUBS $1, R3
+	BGT  step
+	RET

@@ -86,6 +86,11 @@ func TestMatrixLoopsMatchThePortableOnes(t *testing.T) {
 		shift, scale := randomVector(newRand(), depth), slices.Repeat([]float64{0.3}, depth)
 		matchPortable(t, "Gram", n, n, tolerance(depth), func(m Matrix) { Gram(m, rowsOf(a), shift, scale, 1) })
 
+		weights := [][]float64{shift, scale}
+		matchPortable(t, "WeightedGrams", Pair(n, 0), len(weights), tolerance(depth), func(m Matrix) {
+			WeightedGrams(m, rowsOf(a), shift, scale, weights, 1)
+		})
+
 		u := randomVector(newRand(), Padded(n))
 		matchPortable(t, "Reflect", n, len(u), tolerance(len(u)), func(m Matrix) { Reflect(0.3, u, m) })
 

@@ -69,12 +69,9 @@ func (b *weightedBlock) packInto(space []float64, weights [][]float64) {
 
 // addPairsOf does the pairs i, j with j ≤ i.
 func (b *weightedBlock) addPairsOf(i int, scratch *Scratch) {
-	space := scratch.Floats(2 * Lanes * b.depth)
-	repeated, left := space[:Lanes*b.depth], space[Lanes*b.depth:]
-	b.packPanel(repeated, i, i+1)
+	left, own := scratch.Floats(Lanes*b.depth), b.panel(i-i%Lanes)
 	for j := 0; j <= i; j += Lanes {
-		clear(left)
-		mulAdd(repeated, b.panel(j), left)
+		scalePanel(left, b.panel(j), own[i%Lanes:])
 		addStrip(b.dst.Slice(Pair(i, j), Pair(i, min(j+Lanes, i+1)), 0, b.dst.Cols), left, b.weights, 1)
 	}
 }

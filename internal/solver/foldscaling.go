@@ -38,10 +38,11 @@ func (p *problem) newFoldScaler(w *work.Worker, costs costs) (*foldScaler, error
 		return s, nil
 	}
 	weigher := p.features.Weigher(w, p.Preprocess == Standard)
-	weights, unclipped := w.Matrix(folds, len(p.data.X[0])), make([]scale.Clipping, p.samples())
+	weights, unclipped := make([][]float64, folds), make([]scale.Clipping, p.samples())
 	err := w.Each(folds, func(w *work.Worker, f int) error {
 		heldOut := p.outer[f].samples
-		weighting, usable := weigher.Weigh(w, heldOut, p.Clip, weights.Row(f))
+		weights[f] = make([]float64, len(p.data.X[0])) // here, so that the threads share the cost of fresh memory
+		weighting, usable := weigher.Weigh(w, heldOut, p.Clip, weights[f])
 		if usable && !p.isTall(weighting.Used, heldOut) {
 			s.served[f] = &scaledData{noise: weighting.Noise, values: p.data.X, clipped: unclipped}
 		}
@@ -53,7 +54,7 @@ func (p *problem) newFoldScaler(w *work.Worker, costs costs) (*foldScaler, error
 	var served [][]float64
 	for f, d := range s.served {
 		if d != nil {
-			s.weighting[f], served = len(served), append(served, weights.Row(f))
+			s.weighting[f], served = len(served), append(served, weights[f])
 		}
 	}
 	s.reweighted = weigher.Whole.Reweight(w, p.data.X, served)
