@@ -9,6 +9,7 @@ import (
 	"workbench/internal/db"
 	"workbench/internal/heap"
 	"workbench/internal/quality"
+	"workbench/internal/record"
 )
 
 // The transforms.
@@ -56,8 +57,7 @@ func (e Engine) loadMatrix(ctx context.Context, content *db.Content, transform s
 	if e.loaded != nil && e.loaded.matrices[content] != nil {
 		return e.loaded.matrices[content], nil
 	}
-	bytes := 8 * int64(len(content.Samples)) * int64(len(content.Features))
-	if err := e.checkMemory(bytes + featureBytes*int64(len(content.Features))); err != nil {
+	if err := e.checkMatrix(len(content.Samples), len(content.Features)); err != nil {
 		return nil, err
 	}
 	expectMatrix(len(content.Samples), len(content.Features))
@@ -80,6 +80,19 @@ func (e Engine) loadMatrix(ctx context.Context, content *db.Content, transform s
 		}
 	}
 	return m, nil
+}
+
+// contentAhead reads a version without its values, and begins on those if there is room for them.
+func (e Engine) contentAhead(ctx context.Context, v record.Version) (*db.Content, error) {
+	if fits := e.checkMatrix(v.Samples, v.Features) == nil; !fits { // loadMatrix will say so.
+		return e.Store.Content(ctx, v)
+	}
+	expectMatrix(v.Samples, v.Features)
+	return e.Store.ContentAhead(ctx, v)
+}
+
+func (e Engine) checkMatrix(samples, features int) error {
+	return e.checkMemory((8*int64(samples) + featureBytes) * int64(features))
 }
 
 // expectMatrix prepares the heap for the values, and for about as much again to work in.

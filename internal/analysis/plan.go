@@ -53,6 +53,8 @@ type planner struct {
 // plan checks a request in full, so that bad input stores nothing, and announces its warnings.
 // Of several outcomes, one that exists but cannot be analysed is skipped.
 func (e Engine) plan(ctx context.Context, request Request) (*screen, error) {
+	ctx, stopReadingAhead := context.WithCancel(ctx)
+	defer stopReadingAhead()
 	p, err := e.newPlanner(ctx, request)
 	if err != nil {
 		return nil, err
@@ -113,8 +115,7 @@ func (e Engine) newPlanner(ctx context.Context, request Request) (p *planner, er
 	if p.version, err = e.Store.Version(ctx, request.Dataset); err != nil {
 		return nil, err
 	}
-	expectMatrix(p.version.Samples, p.version.Features)
-	if p.content, err = e.Store.Content(ctx, p.version); err != nil {
+	if p.content, err = e.contentAhead(ctx, p.version); err != nil {
 		return nil, err
 	}
 	if p.barred, err = e.barred(ctx, p.version.Dataset, &p.content.Cohort, p.Settings.Where); err != nil {

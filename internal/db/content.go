@@ -17,6 +17,7 @@ type Content struct {
 	featuresDigest string
 	valuesDigests  []string // by sample
 	missing        int
+	begun          *valuesLoader // by ContentAhead
 }
 
 // NewContent takes over a cohort that was read from files.

@@ -4,11 +4,6 @@ import (
 	"context"
 	"database/sql"
 	"errors"
-	"fmt"
-	"runtime"
-	"sync/atomic"
-
-	"golang.org/x/sync/errgroup"
 
 	"workbench/internal/cohort"
 	"workbench/internal/record"
@@ -17,14 +12,28 @@ import (
 // Content reads all of a version but its expression values, and checks it
 // against the version's digest.
 func (s *Store) Content(ctx context.Context, v record.Version) (*Content, error) {
-	content := &Content{Cohort: cohort.Cohort{Title: v.Title}, missing: v.Missing}
-	var readers errgroup.Group
-	readers.SetLimit(idleConnections)
-	for _, read := range []func(context.Context, record.Version, *Content) error{s.readIDs, s.readAnnotations, s.readOrigin} {
-		readers.Go(func() error { return read(ctx, v, content) })
+	return s.readContent(ctx, v, s.readSamples, s.readFeatures, s.readAnnotations, s.readOrigin)
+}
+
+// ContentAhead is Content for a caller that will go on to LoadValues, or else cancel ctx.
+// It begins to read the values on another thread.
+func (s *Store) ContentAhead(ctx context.Context, v record.Version) (*Content, error) {
+	beginValues := func(ctx context.Context, _ record.Version, content *Content) error {
+		content.begun = s.newValuesLoader(ctx, content)
+		content.begun.addReader()
+		return nil
 	}
-	if err := readers.Wait(); err != nil {
-		return nil, s.explain(err)
+	return s.readContent(ctx, v, s.readSamples, beginValues, s.readFeatures, s.readAnnotations, s.readOrigin)
+}
+
+func (s *Store) readContent(
+	ctx context.Context, v record.Version, steps ...func(context.Context, record.Version, *Content) error,
+) (*Content, error) {
+	content := &Content{Cohort: cohort.Cohort{Title: v.Title}, missing: v.Missing}
+	for _, step := range steps {
+		if err := step(ctx, v, content); err != nil {
+			return nil, s.explain(err)
+		}
 	}
 	if content.Digest() != v.ContentDigest {
 		return nil, altered("dataset " + v.String())
@@ -41,52 +50,6 @@ func (s *Store) ContentOf(ctx context.Context, reference string) (*Content, erro
 	return s.Content(ctx, version)
 }
 
-// LoadValues reads the expression values of stored content, and checks them
-// against their digests. Each sample is a query of its own, so no lock is held for long.
-func (s *Store) LoadValues(ctx context.Context, content *Content) error {
-	values := make([][]float64, len(content.Samples))
-	group, ctx := errgroup.WithContext(ctx)
-	var next atomic.Int64
-	for range min(runtime.GOMAXPROCS(0), 4) {
-		group.Go(func() error {
-			for i := int(next.Add(1)) - 1; i < len(values); i = int(next.Add(1)) - 1 {
-				err := s.visitValues(ctx, content.valuesDigests[i], func(blob []byte) { values[i] = valuesOf(blob) })
-				if errors.Is(err, errWrongDigest) {
-					return altered(fmt.Sprintf("the expression of sample %q", content.Samples[i]))
-				} else if err != nil {
-					return err
-				}
-			}
-			return nil
-		})
-	}
-	if err := group.Wait(); err != nil {
-		return s.explain(err)
-	}
-	content.Values = values
-	return nil
-}
-
-var errWrongDigest = errors.New("the content is absent or does not match its digest")
-
-func (s *Store) visitValues(ctx context.Context, digest string, visit func(blob []byte)) error {
-	intact := false
-	err := forEach(ctx, s.pool, func(rows *sql.Rows) error {
-		var blob sql.RawBytes // this driver allocates each blob anew, so it outlives the row
-		if err := rows.Scan(&blob); err != nil {
-			return err
-		}
-		if intact = digestOf(blob) == digest; intact {
-			visit(blob)
-		}
-		return nil
-	}, `SELECT data FROM sample_values WHERE digest = ?`, digest)
-	if err == nil && !intact {
-		return errWrongDigest
-	}
-	return err
-}
-
 func (s *Store) featureList(ctx context.Context, digest string) ([]string, error) {
 	var encoded []byte
 	err := s.pool.QueryRowContext(ctx, `SELECT ids FROM feature_lists WHERE digest = ?`, digest).Scan(&encoded)
@@ -99,15 +62,17 @@ func (s *Store) featureList(ctx context.Context, digest string) ([]string, error
 	return decodeIDs(encoded)
 }
 
-func (s *Store) readIDs(ctx context.Context, v record.Version, content *Content) error {
+func (s *Store) readFeatures(ctx context.Context, v record.Version, content *Content) error {
 	err := s.pool.QueryRowContext(ctx, `SELECT features_digest FROM versions WHERE dataset = ? AND version = ?`,
 		v.Dataset, v.Number).Scan(&content.featuresDigest)
 	if err != nil {
 		return err
 	}
-	if content.Features, err = s.featureList(ctx, content.featuresDigest); err != nil {
-		return err
-	}
+	content.Features, err = s.featureList(ctx, content.featuresDigest)
+	return err
+}
+
+func (s *Store) readSamples(ctx context.Context, v record.Version, content *Content) error {
 	return forEach(ctx, s.pool, func(rows *sql.Rows) error {
 		var sample, digest string
 		err := rows.Scan(&sample, &digest)
