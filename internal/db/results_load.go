@@ -2,19 +2,55 @@ package db
 
 import (
 	"context"
+	"database/sql"
+	"encoding/json"
 
 	"workbench/internal/record"
 )
 
-// Comparisons returns a run's errors, in the order of its methods.
-func (s *Store) Comparisons(ctx context.Context, id int64, evaluation record.Evaluation) ([]record.Comparison, error) {
-	return collect(ctx, s.pool, func(c *record.Comparison) []any {
-		return []any{
-			&c.Evaluation, &c.Method, &c.Samples, &c.Groups,
-			nanIfNull{&c.MeanAbsError}, nanIfNull{&c.SDAbsError}, nanIfNull{&c.RMSE}, &c.Seconds,
-		}
-	}, `SELECT evaluation, method, n_samples, n_groups, mean_abs_error, sd_abs_error, rmse, seconds
-		FROM comparisons WHERE run_id = ? AND evaluation = ? ORDER BY position`, id, evaluation)
+// ofRuns picks the rows of the runs in a runList.
+const ofRuns = `run_id IN (SELECT value FROM json_each(?))`
+
+func runList(ids []int64) string {
+	list, _ := json.Marshal(ids) // whole numbers always encode
+	return string(list)
+}
+
+// Summary is how each method did in one evaluation of a run.
+type Summary struct {
+	Comparisons []record.Comparison // in the order of the methods
+	Measures    []record.Measure    // by method and then by name; format 1 stored none
+}
+
+// Summaries returns those of some runs, by run. It makes two queries, however many runs there are.
+func (s *Store) Summaries(ctx context.Context, ids []int64, evaluation record.Evaluation) (map[int64]Summary, error) {
+	byRun := map[int64]Summary{}
+	var id int64
+	err := forEach(ctx, s.pool, func(rows *sql.Rows) error {
+		c := record.Comparison{Evaluation: evaluation}
+		err := rows.Scan(&id, &c.Method, &c.Samples, &c.Groups,
+			nanIfNull{&c.MeanAbsError}, nanIfNull{&c.SDAbsError}, nanIfNull{&c.RMSE}, &c.Seconds)
+		byRun[id] = Summary{Comparisons: append(byRun[id].Comparisons, c)}
+		return err
+	}, `SELECT run_id, method, n_samples, n_groups, mean_abs_error, sd_abs_error, rmse, seconds
+		FROM comparisons WHERE `+ofRuns+` AND evaluation = ? ORDER BY run_id, position`, runList(ids), evaluation)
+	if err != nil {
+		return nil, err
+	}
+	return byRun, forEach(ctx, s.pool, func(rows *sql.Rows) error {
+		m := record.Measure{Evaluation: evaluation}
+		err := rows.Scan(&id, &m.Method, &m.Name, &m.Value, nanIfNull{&m.Lower}, nanIfNull{&m.Upper})
+		byRun[id] = Summary{byRun[id].Comparisons, append(byRun[id].Measures, m)}
+		return err
+	}, `SELECT run_id, method, measure, value, lower, upper
+		FROM measures JOIN comparisons USING (run_id, evaluation, method)
+		WHERE `+ofRuns+` AND evaluation = ? ORDER BY run_id, position, measure`, runList(ids), evaluation)
+}
+
+// Summary returns that of one run.
+func (s *Store) Summary(ctx context.Context, id int64, evaluation record.Evaluation) (Summary, error) {
+	byRun, err := s.Summaries(ctx, []int64{id}, evaluation)
+	return byRun[id], err
 }
 
 // Predictions returns a run's predictions, by method and then by sample.
@@ -29,15 +65,6 @@ func (s *Store) Predictions(ctx context.Context, id int64, evaluation record.Eva
 			coalesce(CASE WHEN evaluation = 'kfold' THEN fold END, ?), time
 		FROM predictions p JOIN comparisons USING (run_id, evaluation, method) LEFT JOIN run_samples USING (run_id, sample)
 		WHERE run_id = ? AND evaluation = ? ORDER BY position, sample`, record.NoFold, id, evaluation)
-}
-
-// Measures returns those that a run stored, by method and then by name.
-func (s *Store) Measures(ctx context.Context, id int64, evaluation record.Evaluation) ([]record.Measure, error) {
-	return collect(ctx, s.pool, func(m *record.Measure) []any {
-		return []any{&m.Evaluation, &m.Method, &m.Name, &m.Value, nanIfNull{&m.Lower}, nanIfNull{&m.Upper}}
-	}, `SELECT evaluation, method, measure, value, lower, upper
-		FROM measures JOIN comparisons USING (run_id, evaluation, method)
-		WHERE run_id = ? AND evaluation = ? ORDER BY position, measure`, id, evaluation)
 }
 
 // BlendWeights returns those of all of a run's training sets, each in the order of the views.
@@ -68,7 +95,7 @@ func (s *Store) Guarantee(ctx context.Context, id int64) (*record.Guarantee, err
 func (s *Store) Results(ctx context.Context, run record.Run) (record.Results, error) {
 	var results record.Results
 	for _, evaluation := range run.Evaluations() {
-		comparisons, err := s.Comparisons(ctx, run.ID, evaluation)
+		summary, err := s.Summary(ctx, run.ID, evaluation)
 		if err != nil {
 			return record.Results{}, err
 		}
@@ -80,12 +107,8 @@ func (s *Store) Results(ctx context.Context, run record.Run) (record.Results, er
 		if err != nil {
 			return record.Results{}, err
 		}
-		measures, err := s.Measures(ctx, run.ID, evaluation)
-		if err != nil {
-			return record.Results{}, err
-		}
-		results.Measures = append(results.Measures, measures...)
-		results.Comparisons = append(results.Comparisons, comparisons...)
+		results.Measures = append(results.Measures, summary.Measures...)
+		results.Comparisons = append(results.Comparisons, summary.Comparisons...)
 		results.Predictions = append(results.Predictions, predictions...)
 		results.Paths = append(results.Paths, paths...)
 	}

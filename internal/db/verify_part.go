@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"database/sql"
-	"encoding/json"
 	"fmt"
 	"slices"
 	"strconv"
@@ -50,9 +49,7 @@ func (s *Store) VerifyParts(ctx context.Context, ids []int64, parts ...Part) err
 			kinds = append(kinds, kind)
 		}
 	}
-	list, _ := json.Marshal(ids) // whole numbers always encode
-	const ofRuns = `run_id IN (SELECT value FROM json_each(?))`
-	return s.explain(s.verifySelection(ctx, selection{kinds: kinds, rows: ofRuns, events: ofRuns, key: string(list)}))
+	return s.explain(s.verifySelection(ctx, selection{kinds: kinds, rows: ofRuns, events: ofRuns, key: runList(ids)}))
 }
 
 // VerifyOrigin checks a version's description, source files and notes against the event that stored them.

@@ -2,6 +2,8 @@ package load
 
 import (
 	"context"
+	"maps"
+	"slices"
 
 	"workbench/internal/db"
 	"workbench/internal/record"
@@ -23,30 +25,34 @@ func History(ctx context.Context, store *db.Store, runs []record.Run) ([]report.
 	if err := store.VerifyParts(ctx, idsOf(runs), db.Listing, db.Summaries); err != nil {
 		return nil, err
 	}
-	var history []report.PastRun
+	isOther := func(run record.Run) bool { return run.Kind != record.KindAnalysis }
+	return pastRuns(ctx, store, slices.DeleteFunc(slices.Clone(runs), isOther))
+}
+
+// pastRuns reads the summary of each run's main evaluation.
+func pastRuns(ctx context.Context, store *db.Store, runs []record.Run) ([]report.PastRun, error) {
+	ids := map[record.Evaluation][]int64{}
 	for _, run := range runs {
-		if run.Kind != record.KindAnalysis {
-			continue
-		}
-		past, err := pastRun(ctx, store, run)
+		ids[run.MainEvaluation()] = append(ids[run.MainEvaluation()], run.ID)
+	}
+	summaries := map[int64]db.Summary{}
+	for evaluation, some := range ids {
+		found, err := store.Summaries(ctx, some, evaluation)
 		if err != nil {
 			return nil, err
 		}
-		history = append(history, past)
+		maps.Copy(summaries, found)
 	}
-	return history, nil
-}
-
-func pastRun(ctx context.Context, store *db.Store, run record.Run) (past report.PastRun, err error) {
-	past.Run = run
-	if past.Errors, err = store.Comparisons(ctx, run.ID, run.MainEvaluation()); err != nil {
-		return past, err
+	lackingMeasures := slices.DeleteFunc(idsOf(runs), func(id int64) bool { return summaries[id].Measures != nil })
+	inSample, err := store.Summaries(ctx, lackingMeasures, record.InSample)
+	var past []report.PastRun
+	for _, run := range runs {
+		summary := summaries[run.ID]
+		if summary.Measures == nil {
+			summary.Measures = report.MeasuresFromErrors(summary.Comparisons, inSample[run.ID].Comparisons)
+		}
+		past = append(past, report.PastRun{Run: run, Errors: summary.Comparisons, Measures: summary.Measures})
 	}
-	if past.Measures, err = store.Measures(ctx, run.ID, run.MainEvaluation()); err != nil || len(past.Measures) > 0 {
-		return past, err
-	}
-	inSample, err := store.Comparisons(ctx, run.ID, record.InSample)
-	past.Measures = report.MeasuresFromErrors(past.Errors, inSample)
 	return past, err
 }
 

@@ -75,35 +75,30 @@ func screenRow(
 func addEvaluation(
 	ctx context.Context, store *db.Store, run record.Run, evaluation record.Evaluation, results *record.Results,
 ) error {
-	comparisons, err := store.Comparisons(ctx, run.ID, evaluation)
-	if err != nil {
-		return err
-	}
-	measures, err := store.Measures(ctx, run.ID, evaluation)
+	summary, err := store.Summary(ctx, run.ID, evaluation)
 	if err != nil {
 		return err
 	}
 	predictions, err := store.Predictions(ctx, run.ID, evaluation)
-	results.Comparisons = append(results.Comparisons, comparisons...)
-	results.Measures = append(results.Measures, measures...)
+	results.Comparisons = append(results.Comparisons, summary.Comparisons...)
+	results.Measures = append(results.Measures, summary.Measures...)
 	results.Predictions = append(results.Predictions, predictions...)
 	return err
 }
 
 // RunLines adds to each line's runs the measures that it shows.
 func RunLines(ctx context.Context, store *db.Store, grouped [][]record.Run) ([]report.RunLine, error) {
-	if err := store.VerifyParts(ctx, idsOf(slices.Concat(grouped...)), db.Summaries); err != nil {
+	all := slices.Concat(grouped...)
+	if err := store.VerifyParts(ctx, idsOf(all), db.Summaries); err != nil {
+		return nil, err
+	}
+	past, err := pastRuns(ctx, store, all)
+	if err != nil {
 		return nil, err
 	}
 	lines := make([]report.RunLine, len(grouped))
 	for i, runs := range grouped {
-		for _, run := range runs {
-			past, err := pastRun(ctx, store, run)
-			if err != nil {
-				return nil, err
-			}
-			lines[i] = append(lines[i], past)
-		}
+		lines[i], past = past[:len(runs):len(runs)], past[len(runs):]
 	}
 	return lines, nil
 }
