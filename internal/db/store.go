@@ -13,6 +13,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 	"time"
 
 	_ "modernc.org/sqlite" // the driver
@@ -45,6 +46,7 @@ type Store struct {
 
 	upgraded *upgradedCopy // what pool reads, if the file has an older format
 	known    knownState
+	loading  sync.WaitGroup // readers of values, which may outlive the call that began them
 }
 
 // Open opens an existing database for reading, and never changes it.
@@ -140,6 +142,7 @@ func dsn(file, options string) string {
 
 // Close releases the database.
 func (s *Store) Close() error {
+	s.loading.Wait()
 	err := s.pool.Close()
 	if s.upgraded != nil {
 		err = errors.Join(err, disk.RemoveTemporary(s.upgraded.folder))

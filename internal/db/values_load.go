@@ -21,7 +21,7 @@ func (s *Store) LoadValues(ctx context.Context, content *Content) error {
 	}
 	content.begun = nil
 	for loader.readers < min(runtime.GOMAXPROCS(0), mostReaders) {
-		loader.addReader()
+		s.addReader(loader)
 	}
 	if err := loader.group.Wait(); err != nil {
 		return s.explain(err)
@@ -57,9 +57,13 @@ func (s *Store) newValuesLoader(ctx context.Context, content *Content) *valuesLo
 	return loader
 }
 
-func (l *valuesLoader) addReader() {
-	l.readers++
-	l.group.Go(l.read)
+func (s *Store) addReader(loader *valuesLoader) {
+	loader.readers++
+	s.loading.Add(1)
+	loader.group.Go(func() error {
+		defer s.loading.Done()
+		return loader.read()
+	})
 }
 
 var errWrongDigest = errors.New("the content is absent or does not match its digest")

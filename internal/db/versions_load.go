@@ -20,7 +20,7 @@ func (s *Store) Content(ctx context.Context, v record.Version) (*Content, error)
 func (s *Store) ContentAhead(ctx context.Context, v record.Version) (*Content, error) {
 	beginValues := func(ctx context.Context, _ record.Version, content *Content) error {
 		content.begun = s.newValuesLoader(ctx, content)
-		content.begun.addReader()
+		s.addReader(content.begun)
 		return nil
 	}
 	return s.readContent(ctx, v, s.readSamples, beginValues, s.readFeatures, s.readAnnotations, s.readOrigin)
