@@ -58,6 +58,7 @@ var cases = []benchCase{
 	{peersTable, "ingest", timeIngest},
 	{growthTable, "outcomes", manyOutcomes(wide, byDefault, within(6, 3))},
 	{growthTable, "screen", manyOutcomes(drugScreen, screening, within(100, 40))},
+	{growthTable, "short", fewFeatures(kidney, withLOOCV)},
 	{growthTable, "features", moreFeatures(wide, byDefault)},
 	{growthTable, "samples", moreSamples(synthetic(500, 50, numbers), pavOnce, linear)},
 	{growthTable, "blend-features", moreFeatures(breast, byDefault)},

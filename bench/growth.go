@@ -23,6 +23,11 @@ func moreSamples(s study, v variant, t target) measurement {
 	return growth(s, synthetic(10*s.samples, s.features, s.outcomes), v, t)
 }
 
+// fewFeatures shows how much of a short run does not depend on the size of its matrix.
+func fewFeatures(s study, v variant) measurement {
+	return growth(synthetic(s.samples, 100, s.outcomes), s, v, linear)
+}
+
 // growth compares an analysis with the same one of a smaller study.
 func growth(small, big study, v variant, t target) measurement {
 	return func(ctx context.Context, l *lab) ([]result, error) {

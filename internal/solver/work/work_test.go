@@ -52,3 +52,15 @@ func TestSumAddsInTheOrderOfTheJobs(t *testing.T) {
 		}
 	}
 }
+
+func TestScaledProductScalesEitherSide(t *testing.T) {
+	w := New(t.Context(), 1)
+	for _, rows := range []int{1, 3} {
+		a := kernel.Matrix{Rows: rows, Cols: 2, Stride: 2, Data: []float64{1, 2, 3, 4, 5, 6}}
+		b := kernel.Matrix{Rows: 2, Cols: 2, Stride: 2, Data: []float64{1, 2, 3, 4}}
+		got := w.ScaledProduct(kernel.New(rows, 2), a, []float64{10, -1}, b)
+		if want := []float64{4, 12, 18, 44, 32, 76}[:2*rows]; !slices.Equal(got.Data, want) {
+			t.Errorf("%d rows: got %v, want %v", rows, got.Data, want)
+		}
+	}
+}
