@@ -7,7 +7,7 @@ import (
 )
 
 // A new block is as large as all before it together, within these numbers of values, or larger if a request needs that.
-const smallestBlock, largestBlock = 1 << 13, 1 << 19
+const smallestBlock, largestBlock = 1 << 13, 1 << 22
 
 // stack hands out scratch memory from a few large blocks, and takes it back in the reverse order. Requests of any sizes
 // then reuse the same memory, so the blocks hold little more than was ever in use at once.
