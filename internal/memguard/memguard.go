@@ -129,12 +129,20 @@ func (w watcher) waitUntilOver(level int64, enough <-chan struct{}) bool {
 // used returns the process's resident memory. Where the system does not tell, it
 // returns what Go has taken, which leaves out SQLite's share.
 func used() int64 {
-	var total, resident int64
 	pages, _ := os.ReadFile("/proc/self/statm") // only Linux has it
-	if _, err := fmt.Sscan(string(pages), &total, &resident); err == nil {
-		return resident * int64(os.Getpagesize())
+	if bytes, err := residentBytes(string(pages), int64(os.Getpagesize())); err == nil {
+		return bytes
 	}
 	samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
 	metrics.Read(samples)
 	return int64(samples[0].Value.Uint64() - samples[1].Value.Uint64())
+}
+
+// residentBytes reads Linux's counts of pages. The system maps more of the program's file than it runs, by an amount
+// that depends on how the file was cached, and can drop those pages at will. So they count only up to a fixed size.
+func residentBytes(statm string, pageSize int64) (int64, error) {
+	const runningCode = 16e6
+	var total, resident, ofFiles int64
+	_, err := fmt.Sscan(statm, &total, &resident, &ofFiles)
+	return (resident-ofFiles)*pageSize + min(ofFiles*pageSize, runningCode), err
 }

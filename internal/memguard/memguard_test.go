@@ -39,3 +39,18 @@ func TestGrowingWorkIsCancelledAndThenEnded(t *testing.T) {
 	}
 	runtime.KeepAlive(held)
 }
+
+func TestHowTheProgramWasCachedDoesNotCount(t *testing.T) {
+	for statm, want := range map[string]int64{
+		"900000 42000 22000 1 0 1 0\n": 36e6,
+		"900000 48000 28000 1 0 1 0\n": 36e6,
+		"900000 25000 5000 1 0 1 0\n":  25e6,
+	} {
+		if got, err := residentBytes(statm, 1000); err != nil || got != want {
+			t.Errorf("%q gave %d, want %d: %v", statm, got, want, err)
+		}
+	}
+	if _, err := residentBytes("", 1000); err == nil {
+		t.Error("a system without the counts seems to use nothing")
+	}
+}
