@@ -20,13 +20,9 @@ func Gram(dst Matrix, rows [][]float64, shift, scale []float64, threads int) {
 	scratch := borrowScratch()
 	defer scratchPool.Put(scratch)
 	threads = usefulThreads(threads, n*n/2*blockDepth)
-	for from, total := 0, len(rows[0]); from < total; from += blockDepth {
-		to := min(from+blockDepth, total)
-		block := gramBlock{
-			dst: dst, rows: rows, from: from, depth: to - from,
-			shift: partOr(shift, from, to, noShift), scale: partOr(scale, from, to, noScale),
-			panels: scratch.Floats(Padded(n) * (to - from)),
-		}
+	for from := 0; from < len(rows[0]); from += blockDepth {
+		block := newGramBlock(dst, rows, shift, scale, from, blockDepth)
+		block.panels = scratch.Floats(Padded(n) * block.depth)
 		if threads > 1 {
 			block.addInParallel(threads)
 		} else {
@@ -54,6 +50,15 @@ type gramBlock struct {
 	rows                 [][]float64
 	from, depth          int
 	shift, scale, panels []float64
+}
+
+// newGramBlock takes up to depth columns from the given one on. Its panels are for the caller to supply.
+func newGramBlock(dst Matrix, rows [][]float64, shift, scale []float64, from, depth int) gramBlock {
+	to := min(from+depth, len(rows[0]))
+	return gramBlock{
+		dst: dst, rows: rows, from: from, depth: to - from,
+		shift: partOr(shift, from, to, noShift), scale: partOr(scale, from, to, noScale),
+	}
 }
 
 func (g gramBlock) add() {

@@ -33,12 +33,7 @@ func WeightedGrams(dst Matrix, rows [][]float64, shift, scale []float64, weights
 	for first := 0; first < total; first += atOnce * weightedDepth {
 		blocks = blocks[:min(atOnce, ceilDiv(total-first, weightedDepth))]
 		parallel(len(blocks), threads, func(b int) {
-			from := first + b*weightedDepth
-			to := min(from+weightedDepth, total)
-			blocks[b].gramBlock = gramBlock{
-				dst: dst, rows: rows, from: from, depth: to - from,
-				shift: partOr(shift, from, to, noShift), scale: partOr(scale, from, to, noScale),
-			}
+			blocks[b].gramBlock = newGramBlock(dst, rows, shift, scale, first+b*weightedDepth, weightedDepth)
 			blocks[b].packInto(space[b*blockSize:], weights)
 		})
 		parallel(n, threads, func(task int) {

@@ -109,12 +109,16 @@ func (f *Features) summariseWithout(heldOut []int, means, squares []float64) {
 		}
 		means[j], squares[j] = m.summary()
 	}
-	training := indices.Pick(f.samples, indices.Without(indices.Sequence(len(f.samples)), heldOut))
+	training := f.samplesWithout(heldOut)
 	for j, left := range squares {
 		if left < cancelledSquares*f.moments[j].squares {
 			means[j], squares[j] = measureOne(training, j).summary()
 		}
 	}
+}
+
+func (f *Features) samplesWithout(heldOut []int) [][]float64 {
+	return indices.Pick(f.samples, indices.Without(indices.Sequence(len(f.samples)), heldOut))
 }
 
 // invertRoots replaces each x above 0 with 1/√x. In a loop of their own, the slow operations overlap.

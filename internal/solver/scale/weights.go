@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"workbench/internal/kernel"
-	"workbench/internal/solver/indices"
 	"workbench/internal/solver/work"
 )
 
@@ -25,8 +24,8 @@ func (f *Features) HasMissing() bool { return f.missing }
 // If no value is missing, the two scalings differ only by those weights and by their means. A fit with an intercept
 // centres its rows again, so the difference of the means does not reach it, and one without has no mean.
 type Weigher struct {
-	Whole   *Scaling
-	samples [][]float64
+	Whole    *Scaling
+	features *Features
 
 	// The rest is by feature. The sums are negated, so that adding the terms of a sample takes it out.
 	centres       []float64
@@ -39,7 +38,7 @@ type Weigher struct {
 func (f *Features) Weigher(w *work.Worker, centred bool) *Weigher {
 	whole, count := f.Without(w, nil, centred), len(f.moments)
 	g := &Weigher{
-		Whole: whole, samples: f.samples, centres: w.Floats(count), sums: w.Floats(count), squares: w.Floats(count),
+		Whole: whole, features: f, centres: w.Floats(count), sums: w.Floats(count), squares: w.Floats(count),
 		wholeSquares: w.Floats(count), offsets: w.Floats(count),
 	}
 	for j, m := range f.moments {
@@ -73,12 +72,12 @@ type Weighting struct {
 // a held-out value might have to be clipped to the limit.
 func (g *Weigher) Weigh(w *work.Worker, heldOut []int, limit float64, weights []float64) (Weighting, bool) {
 	defer w.Release(w.Mark())
-	kept, sums := len(g.samples)-len(heldOut), w.Zeros(3, Chunk)
+	sums := w.Zeros(3, Chunk)
 	for first := 0; first < len(weights); first += Chunk {
 		g.weighChunk(weights[first:min(first+Chunk, len(weights))], first, heldOut, sums)
 	}
-	training := indices.Pick(g.samples, indices.Without(indices.Sequence(len(g.samples)), heldOut))
-	used, most := g.Whole.Used, largestUnclippedWeight(limit, kept)
+	training := g.features.samplesWithout(heldOut)
+	used, most := g.Whole.Used, largestUnclippedWeight(limit, len(training))
 	for j, weight := range weights {
 		if weight >= 0 && weight <= most {
 			continue
@@ -107,10 +106,10 @@ func (g *Weigher) weighChunk(weights []float64, first int, heldOut []int, scratc
 	copy(sums, g.sums[first:end])
 	copy(squares, g.squares[first:end])
 	for _, i := range heldOut {
-		kernel.AddDeviations(g.samples[i][first:end], g.centres[first:end], counts, sums, squares)
+		kernel.AddDeviations(g.features.samples[i][first:end], g.centres[first:end], counts, sums, squares)
 	}
 	if g.Whole.centred {
-		kernel.ScaledMulAdd(1/float64(len(g.samples)-len(heldOut)), sums, sums, squares)
+		kernel.ScaledMulAdd(1/float64(len(g.features.samples)-len(heldOut)), sums, sums, squares)
 	}
 	kernel.DivideByGaps(squares, g.wholeSquares[first:end], kernel.Root{}, weights)
 }
